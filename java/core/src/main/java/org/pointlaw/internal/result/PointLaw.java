@@ -1,0 +1,25 @@
+package org.pointlaw.internal.result;
+
+/**
+ * The law of one component at one time and place.
+ *
+ * @param cdf {@code P(u <= level)} at each level
+ * @param pdf the density at each level; times the level spacing, it sums to the mass in the range
+ * @param mean the expected value
+ * @param variance the second central moment
+ * @param skewness the third standardised moment; NaN where the variance is 0
+ * @param kurtosis the fourth standardised moment, 3 for a normal law; NaN where the variance is 0
+ * @param meanStderr the standard error of the mean; meaningful only for a sampled component
+ * @param quantiles one for each of {@link Axes#probabilities}
+ * @param exceedance {@code P(u > threshold)} for each of {@link Axes#thresholds}
+ */
+public record PointLaw(
+    double[] cdf,
+    double[] pdf,
+    double mean,
+    double variance,
+    double skewness,
+    double kurtosis,
+    double meanStderr,
+    double[] quantiles,
+    double[] exceedance) {}

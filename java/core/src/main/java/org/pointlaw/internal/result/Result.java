@@ -1,0 +1,28 @@
+package org.pointlaw.internal.result;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Everything that a run found. The arrays of a result are large, so they are shared and never
+ * copied: nobody may change them.
+ *
+ * @param axes the coordinates
+ * @param components the law of each unknown
+ * @param shockProbability for each time, the chance that a shock has formed; NaN if unknown
+ * @param attributes text that describes the run, in order
+ */
+public record Result(
+    Axes axes,
+    List<ComponentLaw> components,
+    double[] shockProbability,
+    Map<String, String> attributes) {
+
+  /** Copies the collections, keeping their order. */
+  public Result {
+    components = List.copyOf(components);
+    attributes = Collections.unmodifiableMap(new LinkedHashMap<>(attributes));
+  }
+}
