@@ -1,0 +1,118 @@
+package org.pointlaw.internal.result;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.io.Decimals;
+
+/**
+ * The points at which values on two equally spaced axes are compared: those of the coarser axis
+ * that lie within the finer, which is the one that interpolates with the smaller error.
+ */
+final class SharedAxis {
+  /** Points closer than this fraction of the spacing differ only by rounding. */
+  private static final double ROUNDING = 1e-9;
+
+  /** A place on an axis, at {@code fraction} of the way from one index to the next. */
+  record Place(int index, double fraction) {
+    double interpolate(IntToDoubleFunction valueAt) {
+      double below = valueAt.applyAsDouble(index);
+      return fraction == 0 ? below : below + fraction * (valueAt.applyAsDouble(index + 1) - below);
+    }
+  }
+
+  /** A shared point, and where it lies on each axis. */
+  record Point(double value, Place inFirst, Place inSecond) {}
+
+  private final String description;
+  private final double[] first;
+  private final double[] second;
+  private final Point[] points;
+  private final double spacing;
+
+  /**
+   * Finds what two increasing axes share; {@code description} is a plural, such as "cell centres".
+   */
+  SharedAxis(String description, double[] first, double[] second) {
+    this.description = description;
+    this.first = first;
+    this.second = second;
+    if (first.length < 2 || second.length < 2) {
+      throw new InvalidInputException("can't compare results with fewer than two " + description);
+    }
+    boolean firstIsCoarser = isCoarser(first, second);
+    double[] coarse = firstIsCoarser ? first : second;
+    double[] fine = firstIsCoarser ? second : first;
+    // A narrow axis can fall between the points of a coarse one.
+    double[] chosen = within(coarse, fine).length >= 2 ? coarse : fine;
+    this.spacing = spacing(chosen);
+    this.points =
+        Arrays.stream(within(within(chosen, first), second))
+            .mapToObj(value -> new Point(value, locate(value, first), locate(value, second)))
+            .toArray(Point[]::new);
+    if (points.length < 2) {
+      throw new InvalidInputException(
+          "the " + description + " don't overlap: " + extent(first) + " against " + extent(second));
+    }
+  }
+
+  Point[] points() {
+    return points;
+  }
+
+  /** Returns the length that each point stands for in an integral. */
+  double spacing() {
+    return spacing;
+  }
+
+  /** Says how the axes were reconciled, unless they are the same. */
+  Optional<String> note() {
+    boolean same =
+        points.length == first.length
+            && points.length == second.length
+            && Arrays.stream(points)
+                .allMatch(p -> p.inFirst.fraction == 0 && p.inSecond.fraction == 0);
+    if (same) {
+      return Optional.empty();
+    }
+    double[] shared = Arrays.stream(points).mapToDouble(Point::value).toArray();
+    return Optional.of(
+        "The %s differ (%s against %s): compared by linear interpolation on %s."
+            .formatted(description, extent(first), extent(second), extent(shared)));
+  }
+
+  /** Breaks a tie by position, so that the order of the two results doesn't matter. */
+  private static boolean isCoarser(double[] a, double[] b) {
+    return spacing(a) == spacing(b) ? Arrays.compare(a, b) < 0 : spacing(a) > spacing(b);
+  }
+
+  private static double[] within(double[] values, double[] axis) {
+    double slack = ROUNDING * spacing(axis);
+    double low = axis[0] - slack;
+    double high = axis[axis.length - 1] + slack;
+    return Arrays.stream(values).filter(value -> value >= low && value <= high).toArray();
+  }
+
+  private static Place locate(double value, double[] axis) {
+    int found = Arrays.binarySearch(axis, value);
+    int below = Math.max(0, Math.min(found >= 0 ? found : -found - 2, axis.length - 2));
+    double fraction = (value - axis[below]) / (axis[below + 1] - axis[below]);
+    if (fraction >= 1 - ROUNDING) {
+      return new Place(below + 1, 0);
+    }
+    return new Place(below, fraction <= ROUNDING ? 0 : fraction);
+  }
+
+  private static double spacing(double[] axis) {
+    return (axis[axis.length - 1] - axis[0]) / (axis.length - 1);
+  }
+
+  private static String extent(double[] axis) {
+    return axis.length
+        + " from "
+        + Decimals.rounded(axis[0], 10)
+        + " to "
+        + Decimals.rounded(axis[axis.length - 1], 10);
+  }
+}
