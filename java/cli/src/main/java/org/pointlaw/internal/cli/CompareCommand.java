@@ -1,0 +1,142 @@
+package org.pointlaw.internal.cli;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.result.Comparison;
+import org.pointlaw.internal.result.Distances;
+import org.pointlaw.internal.result.Distances.OverX;
+import org.pointlaw.internal.result.Distances.Peak;
+import org.pointlaw.internal.result.ResultFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "compare",
+    description = {
+      "Measure how far apart two results are.",
+      "For each output time and component that both have, prints the L1, Kolmogorov and"
+          + " Wasserstein-1 distances between the CDFs, and the differences of the mean and the"
+          + " variance. Different cells or levels are interpolated where they overlap."
+    })
+final class CompareCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "A.nc", description = "A result of 'pointlaw run'.")
+  Path first;
+
+  @Parameters(index = "1", paramLabel = "B.nc", description = "Another.")
+  Path second;
+
+  @Option(names = "--json", description = "Print JSON, with all digits.")
+  boolean json;
+
+  @Override
+  public void run() {
+    Comparison comparison = Comparison.of(ResultFile.read(first), ResultFile.read(second));
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      out.println(toJson(comparison));
+    } else {
+      print(comparison, out);
+    }
+  }
+
+  private void print(Comparison comparison, PrintWriter out) {
+    out.println(first + " against " + second);
+    comparison.notes().forEach(out::println);
+    comparison.distances().stream()
+        .collect(groupingBy(Distances::component, LinkedHashMap::new, toList()))
+        .forEach(
+            (component, rows) -> {
+              out.println();
+              out.println("Distances between the CDFs of " + component + " (W1 is Wasserstein-1)");
+              cdfTable(rows).print(out);
+              out.println();
+              out.println("Differences in the moments of " + component);
+              momentTable(rows).print(out);
+            });
+  }
+
+  private static TextTable cdfTable(List<Distances> rows) {
+    TextTable table =
+        new TextTable("time", "L1", "Kolmogorov", "at x", "at level", "W1 mean", "W1 max", "at x");
+    for (Distances row : rows) {
+      Peak peak = row.kolmogorov();
+      OverX wasserstein = row.wasserstein();
+      table.row(
+          Decimals.exact(row.time()),
+          size(row.cdfL1()),
+          size(peak.value()),
+          place(peak.x(), peak.value()),
+          place(peak.level(), peak.value()),
+          size(wasserstein.average()),
+          size(wasserstein.largest()),
+          place(wasserstein.largestAt(), wasserstein.largest()));
+    }
+    return table;
+  }
+
+  private static TextTable momentTable(List<Distances> rows) {
+    TextTable table =
+        new TextTable("time", "mean L1", "mean max", "at x", "variance L1", "variance max", "at x");
+    for (Distances row : rows) {
+      table.row(
+          Decimals.exact(row.time()),
+          size(row.mean().l1()),
+          size(row.mean().largest()),
+          place(row.mean().largestAt(), row.mean().largest()),
+          size(row.variance().l1()),
+          size(row.variance().largest()),
+          place(row.variance().largestAt(), row.variance().largest()));
+    }
+    return table;
+  }
+
+  private static String size(double distance) {
+    return Decimals.rounded(distance, 3);
+  }
+
+  /** A distance of 0 has no place to point to. */
+  private static String place(double coordinate, double distance) {
+    return distance == 0 ? "-" : Decimals.rounded(coordinate, 6);
+  }
+
+  private Json toJson(Comparison comparison) {
+    return new Json()
+        .text("first", first.toString())
+        .text("second", second.toString())
+        .texts("notes", comparison.notes())
+        .objects("distances", comparison.distances().stream().map(d -> toJson(d)).toList());
+  }
+
+  private static Json toJson(Distances row) {
+    Peak peak = row.kolmogorov();
+    return new Json()
+        .text("component", row.component())
+        .number("time", row.time())
+        .number("cdf_l1", row.cdfL1())
+        .object(
+            "kolmogorov",
+            new Json()
+                .number("max", peak.value())
+                .number("x", peak.x())
+                .number("level", peak.level()))
+        .object(
+            "wasserstein", largest(row.wasserstein()).number("mean", row.wasserstein().average()))
+        .object("mean", largest(row.mean()).number("l1", row.mean().l1()))
+        .object("variance", largest(row.variance()).number("l1", row.variance().l1()));
+  }
+
+  private static Json largest(OverX summary) {
+    return new Json().number("max", summary.largest()).number("x", summary.largestAt());
+  }
+}

@@ -1,0 +1,69 @@
+package org.pointlaw.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Explains a mistake on the command line in two lines, where picocli would print all the help. */
+final class UsageErrors {
+  private UsageErrors() {}
+
+  /** Prints the message, and returns the exit status. */
+  static int report(ParameterException mistake, PrintWriter err) {
+    CommandLine command = mistake.getCommandLine();
+    err.println("error: " + message(mistake, command));
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return Failures.BAD_INPUT;
+  }
+
+  private static String message(ParameterException mistake, CommandLine command) {
+    CommandSpec spec = command.getCommandSpec();
+    Collection<String> commands = spec.subcommands().keySet();
+    // An unknown word comes first, since it is often why something else seems to be missing.
+    if (!command.getUnmatchedArguments().isEmpty()) {
+      String word = command.getUnmatchedArguments().get(0);
+      if (word.startsWith("-")) {
+        return unknown("option", word.split("=", 2)[0], spec.optionsMap().keySet());
+      }
+      return commands.isEmpty()
+          ? "unexpected argument '" + word + "'"
+          : unknown("command", word, commands);
+    }
+    if ("Missing required subcommand".equals(mistake.getMessage())) {
+      return "name a command: " + String.join(", ", commands);
+    }
+    return String.valueOf(mistake.getMessage());
+  }
+
+  private static String unknown(String kind, String word, Collection<String> known) {
+    return "unknown %s '%s'".formatted(kind, word)
+        + nearest(word, known).map(near -> "; did you mean '" + near + "'?").orElse("");
+  }
+
+  private static Optional<String> nearest(String word, Collection<String> known) {
+    return known.stream()
+        .filter(name -> name.startsWith(word) || edits(word, name) <= name.length() / 3)
+        .min(Comparator.comparingInt(name -> edits(word, name)));
+  }
+
+  /** Counts the insertions, deletions and changes of a letter that turn one word into the other. */
+  private static int edits(String from, String to) {
+    int[] previous = new int[to.length() + 1];
+    Arrays.setAll(previous, j -> j);
+    for (int i = 0; i < from.length(); i++) {
+      int[] current = new int[previous.length];
+      current[0] = i + 1;
+      for (int j = 0; j < to.length(); j++) {
+        int change = previous[j] + (from.charAt(i) == to.charAt(j) ? 0 : 1);
+        current[j + 1] = Math.min(change, 1 + Math.min(current[j], previous[j + 1]));
+      }
+      previous = current;
+    }
+    return previous[to.length()];
+  }
+}
