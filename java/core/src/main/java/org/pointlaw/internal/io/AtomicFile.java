@@ -97,7 +97,10 @@ public final class AtomicFile {
     }
     Path folder = destination.getParent();
     if (folder != null && !Files.isDirectory(folder)) {
-      throw new IOException("the folder " + folder + " does not exist");
+      throw new IOException(
+          Files.exists(folder)
+              ? folder + " is not a directory"
+              : "the folder " + folder + " does not exist");
     }
     return destination;
   }

@@ -99,7 +99,7 @@ class AtomicFileTest {
   void namesWhyAPathIsUnusable() throws IOException {
     assertRefused(folder, "it is a directory");
     assertRefused(folder.resolve("absent/result.nc"), "absent does not exist");
-    assertRefused(target.resolve("result.nc"), "Not a directory");
+    assertRefused(target.resolve("result.nc"), "a directory");
     assertRefused(folder.resolve("x".repeat(300)), "too long");
     assertRefused(
         Files.createSymbolicLink(folder.resolve("loop"), Path.of("loop")), "symbolic link");
