@@ -1,0 +1,96 @@
+// The shared memory of a block, with a detector for unwritten reads and for races.
+//
+// A logical clock ticks at every barrier and __syncwarp. Each cell remembers who last read and
+// wrote it, and when. Two threads race if they touch a cell, at least one writes, and nothing that
+// both took part in came between. This holds whatever order the warps happen to run in.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "machine/access.h"
+#include "machine/kernel.h"
+
+namespace emulator {
+
+class SharedMemory {
+ public:
+  SharedMemory(const Kernel& kernel, uint64_t dynamicBytes, unsigned threads);
+
+  // Makes every byte unwritten.
+  void startBlock() { blockStart_ = lastBarrier_ = ++now_; }
+  void synchronizeBlock() { lastBarrier_ = ++now_; }
+  void synchronizeLanes(unsigned firstThread, Mask lanes);
+
+  // Checks and records the access, and returns the host bytes behind it.
+  uint8_t* locate(const Access& access, unsigned thread, unsigned line) {
+    const uint64_t slot = kSharedWindow.slotOf(access.address);
+    if (slot >= regions_.size()) access.failStray();
+    const Region& region = regions_[slot];
+    const uint64_t offset = kSharedWindow.offsetOf(access.address);
+    if (!fits(offset, access.size, region.size)) failOutside(access);
+
+    const uint64_t start = region.start + offset;
+    const Touch touch{now_, line, uint16_t(thread), access.isAtomic};
+    Cell* const end = cells_.data() + ((start + access.size) >> cellBits_);
+    for (Cell* cell = cells_.data() + (start >> cellBits_); cell != end; ++cell) {
+      if (access.reads() && cell->writes[0].time < blockStart_) failUnwritten(access);
+      check(cell->writes, touch, access, &bytes_[start]);
+      if (access.writes()) check(cell->reads, touch, access, nullptr);
+      remember(access.writes() ? cell->writes : cell->reads, touch);
+    }
+    return &bytes_[start];
+  }
+
+ private:
+  struct Touch {
+    uint32_t time;
+    uint32_t line;
+    uint16_t thread;
+    bool isAtomic;
+  };
+
+  // Two are enough: whichever thread comes next differs from at least one of them.
+  using Witnesses = std::array<Touch, 2>;
+
+  struct Cell {
+    Witnesses writes, reads;
+  };
+
+  // For each lane of a thread's warp, the time before which its accesses are visible to the thread.
+  using LaneClock = std::array<uint32_t, kWarpSize>;
+
+  bool precedes(const Touch& earlier, const Touch& later) const {
+    if (earlier.time < lastBarrier_ || earlier.thread == later.thread) return true;
+    return earlier.thread / kWarpSize == later.thread / kWarpSize &&
+           earlier.time < laneClocks_[later.thread][earlier.thread % kWarpSize];
+  }
+
+  void check(const Witnesses& witnesses, const Touch& touch, const Access& access,
+             const uint8_t* written) const {
+    for (const Touch& earlier : witnesses) {
+      if (!precedes(earlier, touch)) checkUnordered(earlier, access, written);
+    }
+  }
+
+  void remember(Witnesses& witnesses, const Touch& touch) const {
+    witnesses[precedes(witnesses[0], touch) ? 0 : 1] = touch;
+  }
+
+  // `written` is what the earlier access stored, or null if it was a read.
+  void checkUnordered(const Touch& earlier, const Access& access, const uint8_t* written) const;
+  [[noreturn]] void failOutside(const Access& access) const;
+  [[noreturn]] void failUnwritten(const Access& access) const;
+  const Region& regionOf(const Access& access) const;
+
+  std::vector<Region> regions_;
+  unsigned cellBits_;
+  std::vector<uint8_t> bytes_;
+  std::vector<Cell> cells_;
+  std::vector<LaneClock> laneClocks_;  // By thread.
+  uint32_t now_ = 0;
+  uint32_t blockStart_ = 0;
+  uint32_t lastBarrier_ = 0;
+};
+
+}  // namespace emulator
