@@ -46,7 +46,9 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) throws InterruptedException {
-    // Each of these takes tens of milliseconds, so they overlap.
+    // No option has these types, and picocli is slow to set up their converters.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    // The module and the command model each take tens of milliseconds to load, so they overlap.
     Thread loading = new Thread(VectorModule::load, "load vector module");
     loading.start();
     CommandLine commandLine = commandLine();

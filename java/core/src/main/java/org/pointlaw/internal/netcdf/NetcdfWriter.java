@@ -132,7 +132,9 @@ public final class NetcdfWriter {
   }
 
   private static void writeName(DataOutputStream out, String name) throws IOException {
-    writeText(out, Normalizer.normalize(name, Normalizer.Form.NFC));
+    // The format wants NFC. ASCII is so already, which saves loading the Unicode tables.
+    boolean ascii = name.getBytes(UTF_8).length == name.length();
+    writeText(out, ascii ? name : Normalizer.normalize(name, Normalizer.Form.NFC));
   }
 
   private static void writeText(DataOutputStream out, String text) throws IOException {
