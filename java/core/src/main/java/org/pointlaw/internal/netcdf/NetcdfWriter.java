@@ -58,7 +58,7 @@ public final class NetcdfWriter {
   public void variable(
       String name, List<Dimension> shape, Map<String, String> attributes, Values values) {
     require(variables().stream().noneMatch(v -> v.name.equals(name)), "is declared twice", name);
-    require(dimensions.containsAll(shape), "has an undeclared dimension", name);
+    require(shape.stream().allMatch(d -> indexOf(d) >= 0), "has an undeclared dimension", name);
     require(shape.stream().skip(1).noneMatch(Dimension::isRecord), "has a late record axis", name);
     require(Variable.slabSize(shape) <= MAX_SLAB_VALUES, "is too large for the format", name);
     (Variable.isRecord(shape) ? recordVariables : fixedVariables)
@@ -104,7 +104,7 @@ public final class NetcdfWriter {
       writeName(out, variable.name);
       out.writeInt(variable.shape.size());
       for (Dimension dimension : variable.shape) {
-        out.writeInt(dimensions.indexOf(dimension));
+        out.writeInt(indexOf(dimension));
       }
       writeAttributes(out, variable.attributes);
       out.writeInt(DataType.DOUBLE.code);
@@ -145,10 +145,14 @@ public final class NetcdfWriter {
   }
 
   private Dimension declare(Dimension dimension) {
-    String name = dimension.name();
-    require(dimensions.stream().noneMatch(d -> d.name().equals(name)), "is declared twice", name);
+    require(indexOf(dimension) < 0, "is declared twice", dimension.name());
     dimensions.add(dimension);
     return dimension;
+  }
+
+  /** Searches by name: the first call of a record's equals costs more than writing a large file. */
+  private int indexOf(Dimension dimension) {
+    return dimensions.stream().map(Dimension::name).toList().indexOf(dimension.name());
   }
 
   /** Lists the variables in the order of their data. */
