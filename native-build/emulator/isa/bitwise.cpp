@@ -127,7 +127,10 @@ void emitFunnelShift(Instruction& instruction) {
 
 bool translateBitwise(Instruction& instruction) {
   ptx::Opcode& opcode = instruction.opcode;
-  if (opcode.is("shf")) return emitFunnelShift(instruction), true;
+  if (opcode.is("shf")) {
+    emitFunnelShift(instruction);
+    return true;
+  }
   Operation operation = logic(opcode);
   if (!operation) {
     operation =

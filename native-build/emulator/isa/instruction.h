@@ -12,6 +12,7 @@ namespace emulator::isa {
 struct Instruction {
   ptx::Opcode opcode;
   const std::vector<ptx::Term>& terms;
+  uint32_t usedBytes;
   ptx::Assembler& out;
 
   const ptx::Term& term(size_t index) const {

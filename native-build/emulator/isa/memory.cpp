@@ -8,7 +8,7 @@ constexpr unsigned kMaxElements = 4;
 
 bool reaches(Space space, Space wanted) { return space == wanted || space == Space::Generic; }
 
-inline uint8_t* locate(Warp& warp, const Step& step, unsigned lane, const Access& access) {
+uint8_t* locate(Warp& warp, const Step& step, unsigned lane, const Access& access) {
   Launch& launch = warp.launch;
   const unsigned thread = warp.firstThread + lane;
   if (access.address & (access.size - 1)) access.failMisaligned();
@@ -40,15 +40,37 @@ uint64_t addressOf(const Warp& warp, const Step& step, unsigned lane) {
 }
 
 template <class T>
+T valueAt(const uint8_t* bytes) {
+  T value;
+  std::memcpy(&value, bytes, sizeof value);
+  return value;
+}
+
+template <class T>
 void load(Warp& warp, const Step& step, Mask active) {
   warp.forEachThread(step, active, [&](unsigned lane) {
     const Access access{addressOf(warp, step, lane), sizeof(T) * step.elements, Use::Read,
                         step.isAtomic};
     const uint8_t* bytes = locate(warp, step, lane, access);
     for (unsigned i = 0; i < step.elements; ++i) {
-      T value;
-      std::memcpy(&value, bytes + i * sizeof(T), sizeof(T));
-      warp.write(step.operands[1 + i])[lane] = toBits(value);
+      warp.write(step.operands[1 + i])[lane] = toBits(valueAt<T>(bytes + i * sizeof(T)));
+    }
+  });
+}
+
+// The compiler joins nearby loads into a vector, gaps and all. A gap may be unwritten, or another
+// thread's, or past the end, and that is no fault of the program.
+template <class T>
+void loadWidened(Warp& warp, const Step& step, Mask active) {
+  warp.forEachThread(step, active, [&](unsigned lane) {
+    const Access whole{addressOf(warp, step, lane), sizeof(T) * step.elements, Use::Read};
+    if (whole.address % whole.size) whole.failMisaligned();
+    for (unsigned i = 0; i < step.elements; ++i) {
+      const unsigned used = step.usedBytes >> i * sizeof(T) & ((1 << sizeof(T)) - 1);
+      if (!used) continue;
+      const Access element{whole.address + i * sizeof(T), sizeof(T), Use::Read};
+      warp.write(step.operands[1 + i])[lane] =
+          toBits(valueAt<T>(locate(warp, step, lane, element)));
     }
   });
 }
@@ -76,8 +98,7 @@ Handler atomically(Change change) {
     warp.forEachThread(step, active, [&](unsigned lane) {
       uint8_t* bytes =
           locate(warp, step, lane, {addressOf(warp, step, lane), sizeof(T), Use::Update, true});
-      T old;
-      std::memcpy(&old, bytes, sizeof(T));
+      const T old = valueAt<T>(bytes);
       const T changed = stateless(old, fromBits<T>(warp.read(step.operands[2])[lane]),
                                   fromBits<T>(warp.read(step.operands[3])[lane]));
       std::memcpy(bytes, &changed, sizeof(T));
@@ -135,11 +156,12 @@ void emitAccess(Instruction& instruction, Handler run, const ptx::Term& address,
   Step& step = out.emit(Flow::Next, run, operands);
   step.immediate = address.value;
   step.elements = elements;
+  step.usedBytes = instruction.usedBytes;
   step.space = takeSpace(instruction.opcode);
   step.isAtomic = takeOrdering(instruction.opcode);
   if (reaches(step.space, Space::Shared)) {
     unsigned& narrowest = out.kernel.narrowestSharedAccess;
-    narrowest = std::min(narrowest, instruction.opcode.type.size * elements);
+    narrowest = std::min(narrowest, instruction.opcode.type.size * (step.usedBytes ? 1 : elements));
   }
 }
 
@@ -155,7 +177,8 @@ void emitLoadOrStore(Instruction& instruction) {
   if (values.size() != elements) throw ptx::Unsupported("unsupported vector");
   const Handler run = withIntegerOrByte(opcode.type, [&](auto zero) -> Handler {
     using T = decltype(zero);
-    return stores ? store<std::make_unsigned_t<T>> : load<T>;
+    if (stores) return store<std::make_unsigned_t<T>>;
+    return instruction.usedBytes ? loadWidened<T> : load<T>;
   });
   emitAccess(instruction, run, instruction.term(stores ? 0 : 1), values, elements);
 }

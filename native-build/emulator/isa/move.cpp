@@ -44,7 +44,11 @@ void pack(Instruction& instruction) {
   }
 }
 
-Operation move(const ptx::Opcode& opcode) {
+Operation move(ptx::Opcode& opcode) {
+  if (opcode.is("selp")) {
+    return lanewise([](uint64_t a, uint64_t b, Flag first) { return first ? a : b; });
+  }
+  if (opcode.is("cvta")) opcode.takeAny({"to", "global", "shared", "local", "const", "param"});
   if (opcode.type.kind != ptx::Type::Predicate) return copyBits();
   return lanewise([](uint64_t a) { return a & 1; });  // True is written as 1 or as -1.
 }
@@ -53,20 +57,14 @@ Operation move(const ptx::Opcode& opcode) {
 
 bool translateMove(Instruction& instruction) {
   ptx::Opcode& opcode = instruction.opcode;
-  Operation operation;
-  if (opcode.is("mov")) {
-    if (instruction.term(0).kind == ptx::Term::List) return unpack(instruction), true;
-    if (instruction.term(1).kind == ptx::Term::List) return pack(instruction), true;
-    operation = move(opcode);
-  } else if (opcode.is("selp")) {
-    operation = lanewise([](uint64_t a, uint64_t b, Flag first) { return first ? a : b; });
-  } else if (opcode.is("cvta")) {
-    opcode.takeAny({"to", "global", "shared", "local", "const", "param"});
-    operation = copyBits();
+  if (!opcode.isAnyOf({"mov", "selp", "cvta"})) return false;
+  if (instruction.term(0).kind == ptx::Term::List) {
+    unpack(instruction);
+  } else if (instruction.term(1).kind == ptx::Term::List) {
+    pack(instruction);
   } else {
-    return false;
+    instruction.emit(move(opcode), instruction.destination(), instruction.sources());
   }
-  instruction.emit(operation, instruction.destination(), instruction.sources());
   return true;
 }
 

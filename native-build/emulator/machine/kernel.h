@@ -50,8 +50,9 @@ struct Step {
   Handler run = nullptr;
   Flow flow = Flow::Next;
   Space space = Space::Generic;
-  uint8_t elements = 1;   // Of a vector access.
-  bool isAtomic = false;  // Also set for volatile accesses, which may race on purpose.
+  uint8_t elements = 1;    // Of a vector access.
+  bool isAtomic = false;   // Also set for volatile accesses, which may race on purpose.
+  uint32_t usedBytes = 0;  // One bit a byte, for a load that the compiler has widened.
   uint32_t target = 0;
   uint64_t immediate = 0;  // The offset of an address, or a rounding mode.
   std::array<Operand, 6> operands{};

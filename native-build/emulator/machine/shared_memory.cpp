@@ -35,17 +35,17 @@ const Region& SharedMemory::regionOf(const Access& access) const {
   return regions_[kSharedWindow.slotOf(access.address)];
 }
 
-void SharedMemory::checkUnordered(const Touch& earlier, const Access& access,
+void SharedMemory::checkUnordered(Touch earlier, const Access& access,
                                   const uint8_t* written) const {
-  if (earlier.isAtomic && access.isAtomic) return;
+  if (earlier.isAtomic() && access.isAtomic) return;
   // Many threads may raise one flag: CUDA promises that one of the equal writes succeeds.
-  const bool bothStore = written && access.value && !earlier.isAtomic;
+  const bool bothStore = written && access.value && !earlier.isAtomic();
   if (bothStore && std::memcmp(written, access.value, access.size) == 0) return;
   throw Fault(Result::LaunchFailed,
               text("race: ", access.describe(), " at offset ",
                    kSharedWindow.offsetOf(access.address), " of ", regionOf(access).name,
                    ", with no barrier since the ", written ? "write" : "read", " by thread ",
-                   earlier.thread, " at PTX line ", earlier.line));
+                   earlier.thread(), " at PTX line ", earlier.line()));
 }
 
 void SharedMemory::failOutside(const Access& access) const {

@@ -31,10 +31,10 @@ class SharedMemory {
     if (!fits(offset, access.size, region.size)) failOutside(access);
 
     const uint64_t start = region.start + offset;
-    const Touch touch{now_, line, uint16_t(thread), access.isAtomic};
+    const Touch touch{now_, thread, access.isAtomic, line};
     Cell* const end = cells_.data() + ((start + access.size) >> cellBits_);
     for (Cell* cell = cells_.data() + (start >> cellBits_); cell != end; ++cell) {
-      if (access.reads() && cell->writes[0].time < blockStart_) failUnwritten(access);
+      if (access.reads() && cell->writes[0].time() < blockStart_) failUnwritten(access);
       check(cell->writes, touch, access, &bytes_[start]);
       if (access.writes()) check(cell->reads, touch, access, nullptr);
       remember(access.writes() ? cell->writes : cell->reads, touch);
@@ -43,11 +43,20 @@ class SharedMemory {
   }
 
  private:
-  struct Touch {
-    uint32_t time;
-    uint32_t line;
-    uint16_t thread;
-    bool isAtomic;
+  // Packed by hand to stay in one register. As bit fields, it halves the emulator's speed.
+  class Touch {
+   public:
+    Touch() = default;
+    Touch(uint64_t time, uint64_t thread, uint64_t isAtomic, uint64_t line)
+        : bits_(time | thread << 32 | isAtomic << 42 | line << 43) {}
+
+    uint32_t time() const { return bits_; }
+    unsigned thread() const { return bits_ >> 32 & 1023; }
+    bool isAtomic() const { return bits_ >> 42 & 1; }
+    unsigned line() const { return bits_ >> 43; }
+
+   private:
+    uint64_t bits_ = 0;
   };
 
   // Two are enough: whichever thread comes next differs from at least one of them.
@@ -60,25 +69,28 @@ class SharedMemory {
   // For each lane of a thread's warp, the time before which its accesses are visible to the thread.
   using LaneClock = std::array<uint32_t, kWarpSize>;
 
-  bool precedes(const Touch& earlier, const Touch& later) const {
-    if (earlier.time < lastBarrier_ || earlier.thread == later.thread) return true;
-    return earlier.thread / kWarpSize == later.thread / kWarpSize &&
-           earlier.time < laneClocks_[later.thread][earlier.thread % kWarpSize];
+  bool precedes(Touch earlier, Touch later) const {
+    if (earlier.time() < lastBarrier_ || earlier.thread() == later.thread()) return true;
+    return earlier.thread() / kWarpSize == later.thread() / kWarpSize &&
+           earlier.time() < laneClocks_[later.thread()][earlier.thread() % kWarpSize];
   }
 
-  void check(const Witnesses& witnesses, const Touch& touch, const Access& access,
+  void check(const Witnesses& witnesses, Touch touch, const Access& access,
              const uint8_t* written) const {
-    for (const Touch& earlier : witnesses) {
+    for (Touch earlier : witnesses) {
       if (!precedes(earlier, touch)) checkUnordered(earlier, access, written);
     }
   }
 
-  void remember(Witnesses& witnesses, const Touch& touch) const {
-    witnesses[precedes(witnesses[0], touch) ? 0 : 1] = touch;
+  void remember(Witnesses& witnesses, Touch touch) const {
+    // An atomic access cannot stand in for a plain one, since it conflicts with fewer.
+    const Touch first = witnesses[0];
+    const bool standsIn = precedes(first, touch) && (first.isAtomic() || !touch.isAtomic());
+    witnesses[first.time() < lastBarrier_ || standsIn ? 0 : 1] = touch;
   }
 
   // `written` is what the earlier access stored, or null if it was a read.
-  void checkUnordered(const Touch& earlier, const Access& access, const uint8_t* written) const;
+  void checkUnordered(Touch earlier, const Access& access, const uint8_t* written) const;
   [[noreturn]] void failOutside(const Access& access) const;
   [[noreturn]] void failUnwritten(const Access& access) const;
   const Region& regionOf(const Access& access) const;

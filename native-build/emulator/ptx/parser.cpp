@@ -1,6 +1,7 @@
 // A recursive-descent parser for the PTX that NVRTC writes.
 #include <cstdio>
 #include <cstdlib>
+#include <utility>
 
 #include "ptx/lexer.h"
 #include "ptx/opcode.h"
@@ -47,7 +48,13 @@ class Parser : Lexer {
 
   // Hints and debug information, which do not change what a program computes.
   bool skipAnnotation() {
-    if (peek() == ".loc" || peek() == ".file" || peek() == ".pragma") {
+    if (accept(".pragma")) {
+      expect("\"");
+      if (accept("used_bytes_mask")) usedBytes_ = number();
+      while (!accept(";")) take();
+      return true;
+    }
+    if (peek() == ".loc" || peek() == ".file") {
       skipLine();
       return true;
     }
@@ -208,6 +215,7 @@ class Parser : Lexer {
   }
 
   void labelOrInstruction(Statement& statement) {
+    statement.usedBytes = std::exchange(usedBytes_, 0);
     if (accept("@")) statement.guard = term();
     statement.name = take();
     if (accept(":")) {
@@ -215,6 +223,8 @@ class Parser : Lexer {
     }
     if (statement.kind != Statement::Label) statement.operands = termsUntil(";");
   }
+
+  uint32_t usedBytes_ = 0;  // From a pragma, for the next instruction.
 };
 
 }  // namespace

@@ -37,6 +37,7 @@ struct Statement {
   std::string name;  // An opcode with its modifiers, or a label.
   std::optional<Term> guard;
   std::vector<Term> operands;
+  uint32_t usedBytes = 0;  // One bit a byte, for a load that the compiler has widened.
   Variable variable;
 };
 

@@ -208,7 +208,8 @@ class Translator {
   // A guard becomes a jump over the instruction, so that no other step has to test one.
   void translateGuarded(const Statement& statement) {
     out_.beginInstruction(statement.line);
-    isa::Instruction instruction{Opcode(statement.name), statement.operands, out_};
+    isa::Instruction instruction{Opcode(statement.name), statement.operands, statement.usedBytes,
+                                 out_};
     if (!statement.guard) return translateInstruction(instruction);
 
     const Operand predicate = out_.named(statement.guard->name);
