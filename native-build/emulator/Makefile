@@ -6,7 +6,8 @@ OUT := ../target/emulator
 # -ffp-contract=off: only PTX's own fma may fuse.
 # -fwrapv: integer overflow wraps, as on the device.
 # -fopenmp-simd: honours "omp simd" and links nothing.
-FLAGS := -std=c++17 -I. -fPIC -pthread -Wall -Wextra -Werror -MMD -MP \
+# -Wno-pass-failed: a few operations have no vector form, which clang would report.
+FLAGS := -std=c++17 -I. -fPIC -pthread -Wall -Wextra -Werror -Wno-pass-failed -MMD -MP \
          -march=native -ffp-contract=off -fno-math-errno -fno-trapping-math -fwrapv -fopenmp-simd \
          -fno-semantic-interposition -fvisibility-inlines-hidden
 SHARED := -shared -pthread -Wl,-z,defs,-z,nodelete,-Bsymbolic

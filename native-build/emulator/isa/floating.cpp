@@ -8,7 +8,8 @@ namespace {
 template <class T>
 T smaller(T a, T b) {
   const T either = fromBits<T>(toBits(a) | toBits(b));
-  return a == b ? either : (a < b) | (b != b) ? a : b;
+  const bool takesFirst = (a < b) | (b != b);
+  return a == b ? either : takesFirst ? a : b;
 }
 
 template <class T>
