@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
     name = "pointlaw",
     description = "Computes the probability law of solutions of 1-D hyperbolic equations.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {CompareCommand.class},
+    subcommands = {RunCommand.class, CheckCommand.class, CompareCommand.class},
     versionProvider = Main.BuildVersion.class,
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {

@@ -6,12 +6,13 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.parallel.Progress;
 
 /**
  * Shows a task's progress on standard error, if that is a terminal and the task is slow enough to
  * wait for. Workers only add to a counter; a thread of its own does the drawing. Thread-safe.
  */
-final class TerminalProgress implements AutoCloseable {
+final class TerminalProgress implements Progress {
   /** Set by the launcher when standard error is a terminal, which Java can't find out. */
   private static final String COLUMNS_PROPERTY = "pointlaw.terminal.columns";
 
@@ -42,7 +43,8 @@ final class TerminalProgress implements AutoCloseable {
   }
 
   /** Records that {@code units} more are done. */
-  void advance(long units) {
+  @Override
+  public void advance(long units) {
     done.add(units);
   }
 

@@ -1,0 +1,120 @@
+package org.pointlaw.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.pointlaw.internal.distribution.Moments;
+import org.pointlaw.internal.method.Applicability;
+import org.pointlaw.internal.method.Engine;
+import org.pointlaw.internal.method.Memory;
+import org.pointlaw.internal.method.Plan;
+import org.pointlaw.internal.method.Study;
+import org.pointlaw.internal.method.Verdict;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "check",
+    description = {
+      "Validate a problem without solving it.",
+      "Says which methods apply, when the first shock forms, and what a run with these options would"
+          + " do and need."
+    },
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    modelTransformer = ProblemArguments.class)
+final class CheckCommand implements Runnable {
+  private static final int MOST_SHOWN = 8;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "PROBLEM", description = "A problem file, in TOML.")
+  Path file;
+
+  @Override
+  public void run() {
+    Engine.check(ProblemArguments.read(file, spec), this::report);
+  }
+
+  private void report(Plan plan) {
+    PrintWriter out = spec.commandLine().getOut();
+    Fields.title(plan.problem().title(), out);
+    out.println(file + " is a valid problem.");
+    describe(plan.study(), out);
+    out.println();
+    out.println("Methods");
+    for (Method method : Method.values()) {
+      if (method != Method.AUTO) {
+        Fields.print(Text.keyword(method), standing(plan.study(), method), out);
+      }
+    }
+    out.println();
+    out.println(
+        "A run would use %s with scheme %s, and about %s of memory."
+            .formatted(
+                Text.keyword(plan.method()),
+                Text.keyword(plan.stepping().scheme()),
+                Text.bytes(Memory.needed(plan.problem(), plan.method()))));
+    plan.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+  }
+
+  private static void describe(Study study, PrintWriter out) {
+    Problem problem = study.problem();
+    for (RandomVariable variable : problem.variables().stream().limit(MOST_SHOWN).toList()) {
+      Moments moments = variable.distribution().moments();
+      Fields.print(
+          variable.name(),
+          "mean " + Text.number(moments.mean()) + ", sd " + Text.number(moments.sd()),
+          out);
+    }
+    Fields.print("values", "about " + study.survey().bulk(), out);
+    if (problem.equation().canShock()) {
+      var shape = study.survey().shape();
+      Fields.print(
+          "flux",
+          shape.isMixed() ? "neither convex nor concave" : Text.keyword(shape.curvature()),
+          out);
+    }
+    Fields.print("first breaking", firstBreaking(study), out);
+    if (study.shockProbability() > 0) {
+      Fields.print(
+          "P(shock)",
+          Arrays.stream(problem.output().times())
+              .skip(Math.max(0, problem.output().times().length - MOST_SHOWN))
+              .mapToObj(
+                  t ->
+                      Text.number(study.breaking().probability(t), 3) + " at t = " + Text.number(t))
+              .collect(Collectors.joining(", ")),
+          out);
+    }
+  }
+
+  private static String firstBreaking(Study study) {
+    double earliest = study.breaking().earliest();
+    if (!study.breaking().isKnown()) {
+      return "unknown, from a law at each place alone";
+    }
+    if (Double.isFinite(earliest)) {
+      return "t = " + Text.number(earliest, 4);
+    }
+    Problem problem = study.problem();
+    boolean bounded =
+        problem.equation().canShock()
+            && (problem.equation().hasSource() || problem.domain().hasInflow());
+    return bounded ? "not by the last output time" : "never";
+  }
+
+  private static String standing(Study study, Method method) {
+    return new Applicability(study)
+        .objection(method)
+        .map(objection -> "does not apply: " + objection)
+        .orElseGet(() -> Verdict.of(study, method).reason());
+  }
+}

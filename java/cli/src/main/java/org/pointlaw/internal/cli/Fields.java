@@ -1,0 +1,22 @@
+package org.pointlaw.internal.cli;
+
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Labelled lines of a report. */
+final class Fields {
+  private static final int LABEL_WIDTH = 17;
+
+  private Fields() {}
+
+  /** Prints a problem's title, if it has one, without anything that a terminal would act on. */
+  static void title(String title, PrintWriter out) {
+    if (!title.isEmpty()) {
+      out.println(title.replaceAll("\\p{Cc}", " "));
+    }
+  }
+
+  static void print(String label, @Nullable String text, PrintWriter out) {
+    out.println("  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + text);
+  }
+}

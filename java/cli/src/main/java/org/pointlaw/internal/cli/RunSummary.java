@@ -1,0 +1,85 @@
+package org.pointlaw.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.ComponentLaw;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Result;
+
+/** What a run did and found, on one screen. */
+final class RunSummary {
+  private static final int MOST_TIMES = 12;
+
+  private RunSummary() {}
+
+  static void print(Result result, Path file, double seconds, PrintWriter out) {
+    Map<String, String> about = result.attributes();
+    ComponentLaw u = result.components().get(0);
+    Fields.title(about.getOrDefault("title", ""), out);
+    Fields.print("method", about.get("method") + ": " + about.get("validity"), out);
+    Fields.print("scheme", scheme(about), out);
+    if (about.containsKey("samples")) {
+      Fields.print("samples", samples(about), out);
+    }
+    if (about.containsKey("initial_law")) {
+      Fields.print("initial law", about.get("initial_law"), out);
+    }
+    String fallback =
+        about.containsKey("backend_fallback") ? ". " + about.get("backend_fallback") : "";
+    Fields.print("backend", about.get("backend") + ", " + about.get("hardware") + fallback, out);
+    Interval range = new Interval(u.levels()[0], u.levels()[u.levels().length - 1]);
+    Fields.print(
+        "grid",
+        result.axes().x().length + " cells, " + u.levels().length + " levels in " + range,
+        out);
+    out.println();
+    table(result, u).print(out);
+    out.println();
+    out.println("Wrote " + file + " in " + Text.number(seconds, 2) + " s.");
+  }
+
+  private static String scheme(Map<String, String> about) {
+    String steps = about.containsKey("steps") ? ", " + about.get("steps") + " steps" : "";
+    String scheme = about.getOrDefault("scheme", "");
+    return scheme
+        + (scheme.equals("exact")
+            ? ", no time steps"
+            : ", " + about.get("precision") + " precision" + steps);
+  }
+
+  private static String samples(Map<String, String> about) {
+    return about.get("samples")
+        + (about.containsKey("sampler")
+            ? ", %s, seed %s; the CDF's sampling error is estimated at most %s"
+                .formatted(about.get("sampler"), about.get("seed"), about.get("cdf_error_estimate"))
+            : " equally spaced quantiles");
+  }
+
+  private static TextTable table(Result result, ComponentLaw u) {
+    TextTable table =
+        new TextTable("time", "P(shock)", "least mean", "greatest mean", "largest sd", "at x");
+    double[] times = result.axes().times();
+    int stride = (times.length + MOST_TIMES - 1) / MOST_TIMES;
+    for (int n = (times.length - 1) % stride; n < times.length; n += stride) {
+      PointLaw[] laws = u.laws()[n];
+      Interval means = Interval.EMPTY;
+      int widest = 0;
+      for (int cell = 0; cell < laws.length; cell++) {
+        means = means.including(laws[cell].mean());
+        widest = laws[cell].variance() > laws[widest].variance() * (1 + 1e-9) ? cell : widest;
+      }
+      double shock = result.shockProbability()[n];
+      table.row(
+          Text.number(times[n]),
+          Double.isNaN(shock) ? "unknown" : Text.number(shock, 3),
+          Text.number(means.low(), 4),
+          Text.number(means.high(), 4),
+          Text.number(Math.sqrt(laws[widest].variance()), 4),
+          Text.number(result.axes().x()[widest]));
+    }
+    return table;
+  }
+}

@@ -1,0 +1,14 @@
+package org.pointlaw.internal.backend;
+
+import org.pointlaw.internal.parallel.Workers;
+
+/** The service through which a GPU back end is found, if one is on the class path. */
+public interface GpuProvider {
+  /**
+   * Opens all the visible devices.
+   *
+   * @param workers for what the host must do
+   * @throws org.pointlaw.BackendUnavailableException with what is missing and what to do
+   */
+  Backend open(Workers workers);
+}

@@ -1,0 +1,19 @@
+package org.pointlaw.internal.backend;
+
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.statistics.Tallies;
+
+/**
+ * Solves samples of a {@link SampleJob}. A sample's solution depends on its index alone. Both
+ * methods throw a {@link SampleFault} for the first sample that fails.
+ */
+public interface SampleSolver extends AutoCloseable {
+  /** The solutions of a few samples, by point ({@code time * cells + cell}) and sample. */
+  double[][] solve(long first, int count, Progress progress);
+
+  /** Adds samples to the tallies, in memory that does not depend on their number. */
+  void accumulate(long first, long count, Tallies tallies, Progress progress);
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,66 @@
+package org.pointlaw.internal.backend;
+
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Settings.Precision;
+
+/**
+ * A scheme and its time steps.
+ *
+ * @param dt the longest step, or null to take steps from the Courant number {@code cfl}
+ */
+public record Stepping(
+    Scheme scheme, double theta, @Nullable Double dt, double cfl, Precision precision) {
+
+  /** The limit on the steps to one output time. */
+  public static final double MAX_STEPS = 1e8;
+
+  /** Rounding in a time or a speed neither adds a step nor makes one unstable. */
+  public static final double SLACK = 1 + 1e-9;
+
+  /** The fewest equal steps, of at most the given length, that cover a positive duration. */
+  public static double stepsFor(double duration, double longest) {
+    return Math.max(1, Math.ceil(duration / (longest * SLACK)));
+  }
+
+  /**
+   * The longest stable step.
+   *
+   * @param rate the cells that the fastest wave crosses in a unit of time
+   * @param stiffness the largest {@code |d source / du|}
+   */
+  public double stableStep(double rate, double stiffness) {
+    return Math.min(scheme.cflLimit() / rate, 1 / stiffness);
+  }
+
+  /** The longest step to take; infinite if nothing moves. */
+  public double longestStep(double rate, double stiffness) {
+    return dt != null ? dt : cfl / (rate + stiffness);
+  }
+
+  /** Whether the fastest wave can gain speed. */
+  public static boolean isForced(Equation equation, Domain domain) {
+    return equation.hasSource() || domain.hasInflow() || equation.dependsOn(Kind.TIME);
+  }
+
+  /**
+   * A bound on the steps to an output time, whatever the speeds. Forcing is resolved in time as the
+   * data are in space, even while nothing moves.
+   */
+  public double ceiling(Equation equation, Domain domain, double outputTime) {
+    return dt != null ? dt : isForced(equation, domain) ? outputTime / domain.cells() : outputTime;
+  }
+
+  /** Whether the user's dt, if there is one, is stable for as much of it as fits in a duration. */
+  public boolean isStable(double duration, double stableStep) {
+    return dt == null || Math.min(dt, duration) <= stableStep * SLACK;
+  }
+
+  /** The floor added to WENO's smoothness indicators, for values of the given scale. */
+  public double wenoFloor(double scale) {
+    return Math.max(1e-12 * scale * scale, precision.smallestNormal());
+  }
+}

@@ -1,0 +1,155 @@
+package org.pointlaw.internal.cpu;
+
+import java.util.Arrays;
+import org.pointlaw.internal.backend.FluxShape.Curvature;
+import org.pointlaw.internal.backend.SampleFault;
+import org.pointlaw.internal.backend.SampleFault.Kind;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Interval;
+
+/**
+ * One sample's initial data as a polyline along which both u and its speed are nearly linear.
+ *
+ * <p>Each cell is halved, and its halves again while they bend or rise too much. A jump so ends as
+ * a vertical run of nodes, from which a fan can open.
+ */
+final class InitialCurve {
+  /** The bend allowed in a piece before its last halving, relative to the spread of the values. */
+  private static final double TOLERANCE = 1e-4;
+
+  /** The rise allowed likewise. A jump at a piece's very middle shows no bend. */
+  private static final double MOST_RISE = 1.0 / 16;
+
+  /** Below this depth the data are taken to jump, and only the jump is divided further. */
+  private static final int JUMP_DEPTH = 24;
+
+  private static final int MOST_DEPTH = 48;
+
+  /** Noise, which bends at every scale, is cut off here. */
+  private static final int MOST_NODES_PER_CELL = 8192;
+
+  int size;
+  double[] y = new double[0];
+  double[] u = new double[0];
+  double[] speed = new double[0];
+
+  /** The integral of u from the first node. */
+  double[] primitive = new double[0];
+
+  /** {@code u a'(u) − a(u)}: how fast the primitive grows along the node's characteristic. */
+  double[] growth = new double[0];
+
+  private final Domain domain;
+  private final Interval interior;
+  private final Formula initial;
+  private final Formula flux;
+  private final Formula speedOf;
+  private final double scale;
+  private final int convexity;
+  private long sample;
+  private double[] w = Formula.NO_VARIABLES;
+  private int nodeLimit;
+
+  InitialCurve(SampleJob job) {
+    domain = job.model().domain();
+    interior = domain.interior();
+    initial = Formula.of(job.model().initial());
+    flux = Formula.of(job.model().equation().coefficient());
+    speedOf = Formula.of(job.model().equation().speed());
+    scale = job.scale();
+    convexity = job.shape().curvature() == Curvature.CONCAVE ? -1 : 1;
+  }
+
+  /** 1 for a convex flux, -1 for a concave one. */
+  int convexity() {
+    return convexity;
+  }
+
+  /** Covers the domain; a periodic one up to the first node's image. */
+  void trace(long index, double[] variables) {
+    sample = index;
+    w = variables;
+    size = 0;
+    double first = dataAt(interior.low());
+    append(interior.low(), first, speedAt(first));
+    double step = interior.width() / domain.cells();
+    for (int cell = 1; cell <= domain.cells(); cell++) {
+      double end = interior.low() + cell * step;
+      double value = dataAt(end);
+      nodeLimit = size + MOST_NODES_PER_CELL;
+      extendTo(end, value, speedAt(value), 0);
+    }
+    if (domain.periodic()) {
+      extendTo(y[0] + domain.length(), first, speed[0], JUMP_DEPTH);
+    }
+  }
+
+  double dataAt(double x) {
+    double value = initial.at(0, x, 0, w);
+    if (!Double.isFinite(value)) {
+      throw new SampleFault(Kind.INITIAL_DATA, sample, 0, x);
+    }
+    return value;
+  }
+
+  double speedAt(double value) {
+    return speedOf.at(value, 0, 0, w);
+  }
+
+  private void extendTo(double end, double endValue, double endSpeed, int depth) {
+    double startValue = u[size - 1];
+    double startSpeed = speed[size - 1];
+    double middle = (y[size - 1] + end) / 2;
+    double mean = (startValue + endValue) / 2;
+    double value = depth < JUMP_DEPTH ? dataAt(middle) : mean;
+    double valueSpeed = speedAt(value);
+    double rise = Math.abs(endValue - startValue);
+    double speedBend = Math.abs(valueSpeed - (startSpeed + endSpeed) / 2);
+    boolean coarse =
+        Math.abs(value - mean) > TOLERANCE * scale
+            || rise > MOST_RISE * scale
+            || speedBend * rise > TOLERANCE * scale * Math.abs(endSpeed - startSpeed);
+    if (coarse && depth < MOST_DEPTH && size < nodeLimit) {
+      extendTo(middle, value, valueSpeed, depth + 1);
+      extendTo(end, endValue, endSpeed, depth + 1);
+    } else {
+      append(middle, value, valueSpeed);
+      append(end, endValue, endSpeed);
+    }
+  }
+
+  private void append(double x, double value, double valueSpeed) {
+    if (size == y.length) {
+      grow();
+    }
+    int last = size - 1;
+    y[size] = x;
+    u[size] = value;
+    speed[size] = valueSpeed;
+    growth[size] = value * valueSpeed - flux.at(value, 0, 0, w);
+    primitive[size] = last < 0 ? 0 : primitive[last] + (x - y[last]) * (u[last] + value) / 2;
+    if (!Double.isFinite(growth[size])) {
+      throw new SampleFault(Kind.SOLUTION, sample, 0, x);
+    }
+    if (last >= 0) {
+      double gain = convexity * (valueSpeed - speed[last]);
+      if (gain * (value - u[last]) < 0
+          && Math.abs(gain) > 1e-9 * Math.abs(valueSpeed)
+          && Math.abs(value - u[last]) > 1e-9 * scale) {
+        throw new SampleFault(Kind.WRONG_CURVATURE, sample, 0, value);
+      }
+    }
+    size++;
+  }
+
+  private void grow() {
+    int capacity = 2 * size + 4 * domain.cells();
+    y = Arrays.copyOf(y, capacity);
+    u = Arrays.copyOf(u, capacity);
+    speed = Arrays.copyOf(speed, capacity);
+    primitive = Arrays.copyOf(primitive, capacity);
+    growth = Arrays.copyOf(growth, capacity);
+  }
+}

@@ -1,0 +1,92 @@
+package org.pointlaw.internal.cpu;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.pointlaw.internal.expression.Calculus;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.sweep.SweepBuilder;
+import org.pointlaw.internal.sweep.Value;
+
+/** The central-upwind flux between two states, up to a constant and times {@link #factor}. */
+final class VectorFlux {
+  private final Lines lines;
+  private final SweepBuilder builder;
+  private final LineCoefficients coefficients;
+  private final double curvature;
+
+  VectorFlux(Lines lines, SweepBuilder builder, LineCoefficients coefficients) {
+    this.lines = lines;
+    this.builder = builder;
+    this.coefficients = coefficients;
+    curvature = parabolaCurvature(lines);
+  }
+
+  /** The a'' of a parabola whose vertex is near enough to compute from; else 0. */
+  private static double parabolaCurvature(Lines lines) {
+    Expr speed = lines.equation.speed();
+    Expr curvature = Calculus.derivative(speed, Expr.U);
+    Expr speedAtZero = speed.substitute(Expr.U, Expr.ZERO);
+    boolean parabola =
+        Calculus.degree(lines.equation.coefficient(), Set.of(Expr.U)) == 2
+            && curvature.isConstant()
+            && speedAtZero.isConstant();
+    return parabola && Math.abs(speedAtZero.value() / curvature.value()) <= 16 * lines.scale
+        ? curvature.value()
+        : 0;
+  }
+
+  /** What differences of {@link #between} must be multiplied by. */
+  double factor() {
+    return curvature != 0 ? 0.5 / curvature : 1;
+  }
+
+  Value between(Value l, Value r) {
+    Value p = speed(l);
+    Value q = speed(r);
+    return curvature != 0 ? ofParabola(p, q) : general(l, r, p, q);
+  }
+
+  /**
+   * With speeds p and q a parabola is p² / 2a'' plus a constant, and the division cancels: the flux
+   * is p² or q² where both move one way, pq in a fan, and p² − pq + q² in a shock.
+   */
+  private static Value ofParabola(Value p, Value q) {
+    Value pPlus = p.positivePart();
+    Value qPlus = q.positivePart();
+    Value pMinus = p.minus(pPlus);
+    Value qMinus = q.minus(qPlus);
+    return pPlus.timesPlus(pPlus.minus(qMinus), qMinus.timesPlus(qMinus, pMinus.times(qPlus)));
+  }
+
+  private Value general(Value l, Value r, Value p, Value q) {
+    List<Value> speeds = new ArrayList<>(List.of(p, q));
+    for (double inflection : lines.shape.inflections()) {
+      Value at = builder.constant(inflection);
+      Value there =
+          coefficients.evaluate(lines.equation.speed().substitute(Expr.U, Expr.of(inflection)), at);
+      speeds.add(l.ifBelow(at, r.ifBelow(at, p, there), r.ifBelow(at, there, p)));
+    }
+    for (double fraction : lines.shape.probes()) {
+      speeds.add(speed(r.minus(l).timesPlus(fraction, l)));
+    }
+    // Not quite 0, so that the flux is a(l) where nothing moves.
+    Value rightward = builder.constant(lines.stepping.precision().smallestNormal());
+    Value leftward = builder.constant(0);
+    for (Value speed : speeds) {
+      rightward = rightward.maxOfPositive(speed);
+      leftward = leftward.maxOfPositive(speed.negate());
+    }
+    Value fluxOfLeft = flux(l);
+    Value correction = rightward.timesPlus(l.minus(r), flux(r).minus(fluxOfLeft));
+    return leftward.over(rightward.plus(leftward)).timesPlus(correction, fluxOfLeft);
+  }
+
+  private Value speed(Value u) {
+    return coefficients.evaluate(lines.equation.speed(), u);
+  }
+
+  private Value flux(Value u) {
+    return coefficients.evaluate(lines.equation.coefficient(), u);
+  }
+}

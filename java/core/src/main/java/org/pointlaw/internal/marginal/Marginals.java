@@ -1,0 +1,173 @@
+package org.pointlaw.internal.marginal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.distribution.Distribution;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.InitialData;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.Settings;
+import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.sampling.Quadrature;
+
+/**
+ * The laws of a problem's initial data and inflows, given the random variables of its equation.
+ * Each is worked out when it is first needed.
+ */
+public final class Marginals {
+  private static final int MOST_TABLE_CELLS = 1024;
+  private static final int MOST_POINTS = 1 << 20;
+  private static final int POINTS_FOR_ONE_VARIABLE = 4096;
+
+  private final Problem problem;
+  private final Workers workers;
+  private final Set<Integer> conditioned;
+  private final Map<Side, LawField> inflows = new EnumMap<>(Side.class);
+  private @Nullable LawField initial;
+
+  public Marginals(Problem problem, Workers workers) {
+    this.problem = problem;
+    this.workers = workers;
+    conditioned = problem.equation().randomVariables();
+  }
+
+  /** The law at one end with inflow or, for null, at time 0. */
+  public LawField of(@Nullable Side entry) {
+    return entry == null ? initial() : Objects.requireNonNull(inflows().get(entry));
+  }
+
+  public synchronized LawField initial() {
+    if (initial == null) {
+      initial = deriveInitial();
+    }
+    return initial;
+  }
+
+  public synchronized Map<Side, LawField> inflows() {
+    if (inflows.isEmpty()) {
+      problem
+          .domain()
+          .inflows()
+          .forEach((side, value) -> inflows.put(side, derive(inflow(side, value))));
+    }
+    return Collections.unmodifiableMap(inflows);
+  }
+
+  /** The key of data whose law, given the equation's variables, can't be had; if there are such. */
+  public Optional<String> entangled() {
+    List<Data> all = new ArrayList<>();
+    if (problem.initial() instanceof InitialData.Sample sample) {
+      all.add(initialData(sample.value()));
+    }
+    problem.domain().inflows().forEach((side, value) -> all.add(inflow(side, value)));
+    return all.stream()
+        .filter(data -> !Collections.disjoint(data.sample().randomVariables(), conditioned))
+        .filter(data -> ClosedForms.of(data.sample(), data.variables(), conditioned).isEmpty())
+        .map(Data::key)
+        .findFirst();
+  }
+
+  /** The problem's own samples or, if it gives only a law at each place, samples with that law. */
+  public Model samples() {
+    List<RandomVariable> variables = new ArrayList<>(problem.variables());
+    Expr data;
+    if (problem.initial() instanceof InitialData.Sample sample) {
+      data = sample.value();
+    } else {
+      data = initial().quantile(Expr.random(variables.size()));
+      variables.add(new RandomVariable("quantile", Distribution.UNIT));
+    }
+    return new Model(
+        problem.equation(), problem.domain(), variables, data, problem.initial().key());
+  }
+
+  /** The paper's canonical field: every datum is the same quantile of its own law. */
+  public Model canonical() {
+    Expr q = Expr.random(0);
+    Map<Side, Expr> values = new EnumMap<>(Side.class);
+    inflows().forEach((side, law) -> values.put(side, law.quantile(q).substitute(Expr.X, Expr.T)));
+    Domain domain = problem.domain();
+    return new Model(
+        problem.equation(),
+        new Domain(domain.extent(), domain.cells(), domain.periodic(), values),
+        List.of(new RandomVariable("quantile", Distribution.UNIT)),
+        initial().quantile(q),
+        problem.initial().key());
+  }
+
+  private LawField deriveInitial() {
+    if (problem.initial() instanceof InitialData.Sample sample) {
+      return derive(initialData(sample.value()));
+    }
+    if (problem.initial() instanceof InitialData.Law law) {
+      return checked(law.distribution());
+    }
+    Expr cdf = ((InitialData.Cdf) problem.initial()).value();
+    boolean inverts = problem.settings().method() == Settings.Method.QUANTILE;
+    return new StatedCdf(cdf, places(cdf), inverts ? 1025 : 65, workers);
+  }
+
+  private LawField checked(Distribution law) {
+    ClosedForm field = new ClosedForm(law);
+    for (double x : problem.domain().centres()) {
+      String fault = law.family().fault(field.parametersAt(x));
+      if (fault != null) {
+        throw new InvalidInputException(
+            "initial.law has impossible parameters at x = " + Text.number(x) + ": " + fault);
+      }
+    }
+    return field;
+  }
+
+  private LawField derive(Data data) {
+    return ClosedForms.of(data.sample(), data.variables(), conditioned)
+        .orElseGet(() -> tabulate(data));
+  }
+
+  private LawField tabulate(Data data) {
+    Set<Integer> used = data.sample().randomVariables();
+    long asked = problem.settings().samplesOrDefault();
+    int count =
+        used.size() == 1
+            ? POINTS_FOR_ONE_VARIABLE
+            : (int) Math.min(MOST_POINTS, Math.max(asked, 1024));
+    return new SampledLaw(data, Quadrature.over(data.variables(), used, count), workers);
+  }
+
+  private Data initialData(Expr sample) {
+    return new Data(problem.initial().key(), "x", sample, problem.variables(), places(sample));
+  }
+
+  private Data inflow(Side side, Expr value) {
+    double horizon = problem.output().lastTime();
+    Interval times = new Interval(0, horizon > 0 ? horizon : Double.MIN_NORMAL * MOST_TABLE_CELLS);
+    double[] positions = times.points(value.dependsOn(Kind.TIME) ? 257 : 2);
+    return new Data(
+        side.key(), "t", value.substitute(Expr.T, Expr.X), problem.variables(), positions);
+  }
+
+  /** The ends and, if the expression varies with x, the cell centres or a coarser set. */
+  private double[] places(Expr expression) {
+    Domain domain = problem.domain();
+    int cells = expression.dependsOn(Kind.SPACE) ? Math.min(domain.cells(), MOST_TABLE_CELLS) : 1;
+    double[] places = new double[cells + 2];
+    Arrays.setAll(places, i -> domain.interior().clamp(domain.extent().at((i - 0.5) / cells)));
+    return places;
+  }
+}

@@ -1,0 +1,42 @@
+package org.pointlaw.internal.method;
+
+import java.util.ServiceLoader;
+import org.pointlaw.BackendUnavailableException;
+import org.pointlaw.internal.backend.Backend;
+import org.pointlaw.internal.backend.GpuProvider;
+import org.pointlaw.internal.cpu.CpuBackend;
+import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.problem.Settings.Device;
+
+/** Opens the back end that the user asked for. */
+final class Backends {
+  /** An open back end and, if it is not the first choice, a line that says why. */
+  record Choice(Backend backend, String fallbackReason) {}
+
+  private Backends() {}
+
+  static Choice open(Device device, Workers workers) {
+    if (device == Device.CPU) {
+      return new Choice(new CpuBackend(workers), "");
+    }
+    try {
+      return new Choice(gpu().open(workers), "");
+    } catch (BackendUnavailableException e) {
+      if (device == Device.CUDA) {
+        throw e;
+      }
+      return new Choice(
+          new CpuBackend(workers), String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    }
+  }
+
+  private static GpuProvider gpu() {
+    return ServiceLoader.load(GpuProvider.class)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BackendUnavailableException(
+                    "The CUDA back end, which reaches the NVIDIA driver, is not on the class path.",
+                    "Add pointlaw-cuda to it, or use --backend cpu."));
+  }
+}

@@ -1,0 +1,97 @@
+package org.pointlaw.internal.method;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Settings;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Settings.Precision;
+import org.pointlaw.internal.problem.Text;
+
+/** Chooses what the user left open, and refuses what does not apply. */
+public final class Planner {
+  private final Study study;
+  private final Problem problem;
+  private final Settings settings;
+  private final Applicability applicability;
+
+  private Planner(Study study) {
+    this.study = study;
+    problem = study.problem();
+    settings = problem.settings();
+    applicability = new Applicability(study);
+  }
+
+  public static Plan plan(Study study) {
+    return new Planner(study).plan();
+  }
+
+  private Plan plan() {
+    Method method = settings.method() == Method.AUTO ? automaticMethod() : settings.method();
+    refuse("method " + Text.keyword(method), applicability.objection(method));
+    Scheme scheme = settings.scheme() != null ? settings.scheme() : defaultScheme(method);
+    refuse(
+        "scheme " + Text.keyword(scheme) + " with method " + Text.keyword(method),
+        applicability.objection(method, scheme));
+    if (settings.tolerance() != null
+        && settings.method() != Method.AUTO
+        && method != Method.MONTE_CARLO) {
+      throw new InvalidInputException(
+          "tolerance sets the number of samples; use monte-carlo or auto");
+    }
+    Stepping stepping = stepping(scheme);
+    Verdict verdict = Verdict.of(study, method);
+    List<String> warnings = new ArrayList<>();
+    if (!verdict.holds()) {
+      warnings.add(verdict.warning());
+    }
+    Precision values = method.solvesSamples() ? stepping.precision() : Precision.DOUBLE;
+    return new Plan(study, method, stepping, study.levels(values), verdict.reason(), warnings);
+  }
+
+  private Method automaticMethod() {
+    Scheme scheme = settings.scheme();
+    boolean direct =
+        !study.hasSamples() || (study.shockProbability() == 0 && !problem.equation().isRandom());
+    if (!direct || (settings.tolerance() != null && study.hasSamples())) {
+      return Method.MONTE_CARLO;
+    }
+    if (scheme == null || scheme == Scheme.EXACT) {
+      return Method.CHARACTERISTICS;
+    }
+    Method stencil = scheme == Scheme.APPENDIX ? Method.PDF : Method.CDF;
+    boolean applies = applicability.objection(stencil, scheme).isEmpty();
+    return applies || !study.hasSamples() ? stencil : Method.MONTE_CARLO;
+  }
+
+  /** Whoever names a method and its time step expects time steps. */
+  private Scheme defaultScheme(Method method) {
+    boolean wantsSteps =
+        settings.method().solvesSamples() && (settings.dt() != null || settings.cfl() != null);
+    boolean exact = !wantsSteps && applicability.objection(method, Scheme.EXACT).isEmpty();
+    return exact ? Scheme.EXACT : Scheme.CENTRAL_UPWIND;
+  }
+
+  private Stepping stepping(Scheme scheme) {
+    if (scheme == Scheme.EXACT) {
+      return new Stepping(scheme, settings.theta(), null, scheme.defaultCfl(), Precision.DOUBLE);
+    }
+    double cfl = settings.cfl() != null ? settings.cfl() : scheme.defaultCfl();
+    if (cfl > scheme.cflLimit()) {
+      throw new InvalidInputException(
+          "cfl = %s is unstable: the largest stable cfl for %s is %s"
+              .formatted(Text.number(cfl), Text.keyword(scheme), Text.number(scheme.cflLimit())));
+    }
+    return new Stepping(scheme, settings.theta(), settings.dt(), cfl, settings.precision());
+  }
+
+  private static void refuse(String what, Optional<String> objection) {
+    if (objection.isPresent()) {
+      throw new InvalidInputException(what + " does not apply: " + objection.get());
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.pointlaw.internal.method;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.backend.Backend;
+import org.pointlaw.internal.backend.SampleFault;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Settings;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Settings.Sampler;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.sampling.Midpoints;
+import org.pointlaw.internal.sampling.PhiloxPoints;
+import org.pointlaw.internal.sampling.PointSet;
+import org.pointlaw.internal.sampling.SobolPoints;
+import org.pointlaw.internal.statistics.EmpiricalLaw;
+import org.pointlaw.internal.statistics.Tallies;
+import org.pointlaw.internal.statistics.Tally;
+import org.pointlaw.internal.survey.Survey;
+
+/**
+ * The methods {@code monte-carlo} and {@code quantile}: one solve for each sample, of the problem's
+ * data or of the canonical field.
+ */
+final class Sampling implements Job {
+  private static final long FIRST_ROUND = 512;
+  private static final long CEILING_WITH_TOLERANCE = 1 << 24;
+
+  private final Plan plan;
+  private final Settings settings;
+  private final Workers workers;
+  private final boolean canonical;
+  private final long mostSamples;
+  private final SampleJob job;
+
+  Sampling(Plan plan) {
+    this.plan = plan;
+    Study study = plan.study();
+    settings = plan.problem().settings();
+    workers = study.workers();
+    canonical = plan.method() == Method.QUANTILE;
+    boolean open = settings.tolerance() != null && settings.samples() == null;
+    mostSamples = open ? CEILING_WITH_TOLERANCE : settings.samplesOrDefault();
+    Memory.require(plan.problem(), Memory.workingBytes(plan.problem(), plan.method()));
+    Model model = keptDefined(canonical ? study.marginals().canonical() : study.samples());
+    Survey survey = study.survey();
+    Stepping stepping = plan.stepping();
+    double[] times = plan.problem().output().times();
+    if (stepping.dt() != null) {
+      double rate = survey.fastest(mostSamples) / model.domain().dx();
+      StepLimits.requireStable(stepping, times, stepping.stableStep(rate, 0));
+    }
+    job = new SampleJob(model, points(model), stepping, survey.shape(), survey.scale(), times);
+  }
+
+  /** WENO undershoots a little, which must not take u out of the flux's domain, below 0 say. */
+  private Model keptDefined(Model model) {
+    if (plan.stepping().scheme() != Scheme.WENO5) {
+      return model;
+    }
+    Survey survey = plan.study().survey();
+    Interval wanted = survey.reach().padded(survey.scale());
+    Interval defined = survey.widenedWhereDefined(survey.reach(), survey.scale());
+    if (defined.width() >= wanted.width()) {
+      return model;
+    }
+    Expr u = Expr.U.clamp(Expr.of(defined.low()), Expr.of(defined.high()));
+    Equation equation = model.equation();
+    return model.withEquation(
+        new Equation(
+            equation.hasFlux(),
+            equation.coefficient().substitute(Expr.U, u),
+            equation.speed().substitute(Expr.U, u),
+            equation.source().substitute(Expr.U, u)));
+  }
+
+  private PointSet points(Model model) {
+    if (canonical) {
+      if (mostSamples > Integer.MAX_VALUE) {
+        throw new InvalidInputException("quantile takes at most " + Integer.MAX_VALUE + " samples");
+      }
+      return Midpoints.of((int) mostSamples);
+    }
+    return settings.sampler() == Sampler.RANDOM
+        ? new PhiloxPoints(settings.seed())
+        : new SobolPoints(model.variables().size(), Tally.REPLICATES, settings.seed());
+  }
+
+  @Override
+  public Outcome run(Backend backend, Observer observer) {
+    try (SampleSolver solver = backend.open(job)) {
+      Ensemble ensemble = new Ensemble(solver, plan.levels(), workers);
+      if (settings.tolerance() == null) {
+        ensemble.growTo(mostSamples, observer);
+      } else {
+        growToTolerance(ensemble, settings.tolerance(), observer);
+      }
+      return new Outcome(laws(ensemble.tallies()), facts(ensemble));
+    } catch (SampleFault fault) {
+      throw SampleFaults.explain(fault, job);
+    }
+  }
+
+  private void growToTolerance(Ensemble ensemble, double tolerance, Observer observer) {
+    long target = 2 * FIRST_ROUND;
+    do {
+      ensemble.growTo(Math.min(target, mostSamples), observer);
+      target *= 2;
+    } while (!(ensemble.error() <= tolerance) && ensemble.size() < mostSamples);
+    if (!(ensemble.error() <= tolerance)) {
+      observer.warn(
+          "the tolerance %s was not reached: with the ceiling of %s samples the CDF's estimated error is %s. Raise --samples"
+              .formatted(Text.number(tolerance), mostSamples, Text.number(ensemble.error(), 2)));
+    }
+  }
+
+  private PointLaw[][] laws(Tallies tallies) {
+    int cells = plan.problem().domain().cells();
+    boolean replicated = job.points() instanceof SobolPoints;
+    PointLaw[][] laws = new PointLaw[job.times().length][cells];
+    workers.forEach(
+        tallies.points(),
+        point ->
+            laws[point / cells][point % cells] =
+                new EmpiricalLaw(plan.levels(), tallies.get(point))
+                    .report(replicated, settings.bandwidth()));
+    return laws;
+  }
+
+  private Map<String, String> facts(Ensemble ensemble) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("samples", Long.toString(ensemble.size()));
+    if (canonical) {
+      facts.put("initial_law", plan.study().marginals().initial().origin());
+    } else {
+      facts.put("sampler", Text.keyword(settings.sampler()));
+      facts.put("cdf_error_estimate", Text.number(ensemble.error(), 3));
+    }
+    return facts;
+  }
+}

@@ -1,0 +1,13 @@
+package org.pointlaw.internal.parallel;
+
+/** Hears how far a long task has come. Any thread may call it. */
+public interface Progress extends AutoCloseable {
+  Progress SILENT = units -> {};
+
+  /** Reports that more of the task's units are done. */
+  void advance(long units);
+
+  /** Reports that the task has ended, done or not. */
+  @Override
+  default void close() {}
+}

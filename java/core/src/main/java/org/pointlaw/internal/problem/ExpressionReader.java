@@ -1,0 +1,135 @@
+package org.pointlaw.internal.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.pointlaw.internal.distribution.Distribution;
+import org.pointlaw.internal.distribution.Distributions;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.ExpressionException;
+import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.expression.Scope;
+import org.pointlaw.internal.expression.Symbol;
+import org.pointlaw.internal.expression.Symbol.Kind;
+
+/** Reads a problem file's values as expressions, given its definitions and random variables. */
+final class ExpressionReader {
+  private static final int MAX_VARIABLES = 10_000;
+
+  private final Scope scope = new Scope();
+  private final Section definitions;
+  private final List<String> variableNames;
+
+  ExpressionReader(Section definitions, Section random) {
+    this.definitions = definitions;
+    variableNames = new ArrayList<>(random.keys());
+    if (variableNames.size() > MAX_VARIABLES) {
+      throw random.missing("at most " + MAX_VARIABLES + " variables");
+    }
+    scope.declare("x", Expr.X);
+    scope.declare("t", Expr.T);
+    scope.declare("u", Expr.U);
+    for (int i = 0; i < variableNames.size(); i++) {
+      String name = variableNames.get(i);
+      Expr variable = Expr.random(i);
+      located(random, name, () -> scope.declare(name, variable));
+    }
+    for (String key : definitions.keys()) {
+      located(definitions, key, () -> scope.define(key, definitions.text(key)));
+    }
+  }
+
+  /** Makes U the level, as a CDF needs. Otherwise the name is free, for a velocity say. */
+  void declareLevel(Section section, String key) {
+    located(section, key, () -> scope.declare("U", Expr.U));
+  }
+
+  void checkDefinitions() {
+    located(definitions, "", scope::checkDefinitions);
+  }
+
+  /** An expression in the given kinds of variable. */
+  Expr expression(Section section, String key, Kind... allowed) {
+    Expr parsed = locatedValue(section, key, () -> scope.parse(section.text(key)));
+    requireOnly(section, key, parsed, Set.of(allowed));
+    return requireFinite(section, key, parsed);
+  }
+
+  /** A distribution with parameters in the given kinds of variable. */
+  Distribution distribution(Section section, String key, Kind... allowed) {
+    Distribution law =
+        locatedValue(section, key, () -> Distributions.resolve(scope.parseCall(section.text(key))));
+    law.parameters().forEach(parameter -> requireOnly(section, key, parameter, Set.of(allowed)));
+    return law;
+  }
+
+  /** A list of finite constants, each of which may be an expression such as "2*pi". */
+  double[] numbers(Section section, String key) {
+    List<String> items = section.texts(key);
+    double[] values = new double[items.size()];
+    for (int i = 0; i < values.length; i++) {
+      String item = items.get(i);
+      Expr parsed = locatedValue(section, key, () -> scope.parse(item));
+      requireOnly(section, key, parsed, Set.of());
+      values[i] = requireFinite(section, key, parsed).value();
+    }
+    return values;
+  }
+
+  private static Expr requireFinite(Section section, String key, Expr expression) {
+    if (expression.isConstant() && !Double.isFinite(expression.value())) {
+      throw section.fault(key, "must be finite, not " + Text.number(expression.value()));
+    }
+    return expression;
+  }
+
+  private void requireOnly(Section section, String key, Expr expression, Set<Kind> allowed) {
+    for (Expr node : expression.nodes()) {
+      if (node.op() == Op.SYMBOL && !allowed.contains(node.variable().kind())) {
+        List<String> kinds = allowed.stream().sorted().map(ExpressionReader::describe).toList();
+        String rule = kinds.isEmpty() ? "only on constants" : "only on " + String.join(", ", kinds);
+        throw section.fault(
+            key, "depends on " + name(node.variable()) + ", but may depend " + rule);
+      }
+    }
+  }
+
+  private String name(Symbol symbol) {
+    return symbol.kind() == Kind.RANDOM
+        ? "the random variable " + variableNames.get(symbol.index())
+        : describe(symbol.kind());
+  }
+
+  private static String describe(Kind kind) {
+    return switch (kind) {
+      case UNKNOWN -> "u";
+      case SPACE -> "x";
+      case TIME -> "t";
+      case RANDOM -> "random variables";
+      case PARAMETER -> "parameters";
+    };
+  }
+
+  private void located(Section section, String key, Runnable action) {
+    locatedValue(
+        section,
+        key,
+        () -> {
+          action.run();
+          return key;
+        });
+  }
+
+  private <T> T locatedValue(Section section, String key, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (ExpressionException e) {
+      String message = String.valueOf(e.getMessage());
+      String definition = e.definition();
+      throw definition == null
+          ? section.fault(key, message)
+          : definitions.fault(definition, message);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package org.pointlaw.internal.problem;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.expression.Spelling;
+import org.pointlaw.internal.problem.Settings.Device;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Settings.Precision;
+import org.pointlaw.internal.problem.Settings.Sampler;
+
+/**
+ * An option of a run. The command line and the problem file's {@code [solver]} table share these.
+ *
+ * @param label stands for the value in help
+ * @param parser throws {@link InvalidInputException} with the reason
+ */
+public record Option<T>(String name, String label, String help, Function<String, T> parser) {
+  private static final int MAX_TIMES = 10_000;
+
+  public static final Option<Method> METHOD =
+      keyword("method", Method.class, "Default: auto, which is direct only where that is valid.");
+  public static final Option<Scheme> SCHEME =
+      keyword("scheme", Scheme.class, "Default: exact where it applies, else central-upwind.");
+  public static final Option<Double> THETA =
+      real("theta", "Minmod parameter. Default: 1.5.", v -> v >= 1 && v <= 2, "from 1 to 2");
+  public static final Option<Long> SAMPLES =
+      whole("samples", "Number of samples. Default: 16384.", 1, 10_000_000_000L);
+  public static final Option<Sampler> SAMPLER =
+      keyword("sampler", Sampler.class, "Default: sobol, scrambled.");
+  public static final Option<Long> SEED =
+      whole("seed", "Seed of the samples. Default: 0.", Long.MIN_VALUE, Long.MAX_VALUE);
+  public static final Option<Double> TOLERANCE =
+      real(
+          "tolerance",
+          "Sample until the CDF's estimated error is under this; --samples is then a ceiling.",
+          v -> v > 0 && v < 1,
+          "between 0 and 1");
+  public static final Option<Double> BANDWIDTH =
+      real(
+          "bandwidth",
+          "Of the density estimate; 0 is a histogram. Default: chosen at each point.",
+          v -> v >= 0,
+          "that is not negative");
+  public static final Option<Long> CELLS = whole("cells", "Number of cells.", 1, 10_000_000);
+  public static final Option<Long> LEVELS = whole("levels", "Number of levels.", 2, 1_000_000);
+  public static final Option<double[]> TIMES =
+      new Option<>("times", "T,T", "Output times.", Option::times);
+  public static final Option<Double> DT = real("dt", "Longest time step.", v -> v > 0, "above 0");
+  public static final Option<Double> CFL =
+      real("cfl", "Courant number from which time steps follow.", v -> v > 0, "above 0");
+  public static final Option<Device> BACKEND =
+      keyword("backend", Device.class, "Default: auto, a GPU if there is one.");
+  public static final Option<Long> THREADS =
+      whole("threads", "CPU threads. Default: all cores.", 1, 4096);
+  public static final Option<Precision> PRECISION =
+      keyword("precision", Precision.class, "Of the stencils. Default: double.");
+
+  public static final List<Option<?>> ALL =
+      List.of(
+          METHOD, SCHEME, THETA, SAMPLES, SAMPLER, SEED, TOLERANCE, BANDWIDTH, CELLS, LEVELS, TIMES,
+          DT, CFL, BACKEND, THREADS, PRECISION);
+
+  private static <E extends Enum<E>> Option<E> keyword(String name, Class<E> type, String help) {
+    List<E> constants = List.of(type.getEnumConstants());
+    List<String> words = constants.stream().map(Text::keyword).toList();
+    String choices = String.join(", ", words);
+    return new Option<>(
+        name,
+        "NAME",
+        choices + ". " + help,
+        text -> {
+          int index = words.indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-'));
+          if (index < 0) {
+            throw new InvalidInputException(
+                "'" + text + "' is not one of " + choices + Spelling.hint(text, words));
+          }
+          return constants.get(index);
+        });
+  }
+
+  private static Option<Long> whole(String name, String help, long least, long most) {
+    return new Option<>(
+        name,
+        "N",
+        help,
+        text -> {
+          try {
+            long value = new BigDecimal(text.replace("_", "")).longValueExact();
+            if (value >= least && value <= most) {
+              return value;
+            }
+          } catch (NumberFormatException | ArithmeticException e) {
+            // Reported below, with what is allowed.
+          }
+          throw new InvalidInputException(
+              "must be a whole number from " + least + " to " + most + ", not '" + text + "'");
+        });
+  }
+
+  private static Option<Double> real(
+      String name, String help, DoublePredicate valid, String range) {
+    return new Option<>(name, "X", help, text -> number(text, valid, range));
+  }
+
+  private static double number(String text, DoublePredicate valid, String range) {
+    try {
+      double value = new BigDecimal(text.strip()).doubleValue();
+      if (Double.isFinite(value) && valid.test(value)) {
+        return value;
+      }
+    } catch (NumberFormatException e) {
+      // Reported below, with what is allowed.
+    }
+    throw new InvalidInputException("must be a finite number " + range + ", not '" + text + "'");
+  }
+
+  private static double[] times(String text) {
+    String[] items = text.split(",", -1);
+    if (text.isBlank() || items.length > MAX_TIMES) {
+      throw new InvalidInputException("needs from 1 to " + MAX_TIMES + " times");
+    }
+    return Arrays.stream(items)
+        .mapToDouble(item -> number(item, time -> time >= 0, "that is not negative"))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+}

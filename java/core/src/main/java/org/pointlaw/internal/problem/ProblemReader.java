@@ -1,0 +1,203 @@
+package org.pointlaw.internal.problem;
+
+import static org.pointlaw.internal.expression.Symbol.Kind.RANDOM;
+import static org.pointlaw.internal.expression.Symbol.Kind.SPACE;
+import static org.pointlaw.internal.expression.Symbol.Kind.TIME;
+import static org.pointlaw.internal.expression.Symbol.Kind.UNKNOWN;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.pointlaw.internal.distribution.Distribution;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Spelling;
+import org.pointlaw.internal.io.TextFiles;
+
+/** Reads a problem file. A fault is an InvalidInputException that names the file, line and key. */
+public final class ProblemReader {
+  private static final long MAX_FILE_BYTES = 2_000_000;
+  private static final int MAX_LIST = 1000;
+  private static final long DEFAULT_LEVELS = 201;
+  private static final double[] DEFAULT_QUANTILES = {0.05, 0.25, 0.5, 0.75, 0.95};
+
+  private final Section root;
+  private final Section equation;
+  private final Section domain;
+  private final Section initial;
+  private final Section output;
+  private final ExpressionReader expressions;
+
+  private ProblemReader(Section file) {
+    root =
+        file.allowing(
+            List.of(
+                "title", "equation", "domain", "define", "random", "initial", "output", "solver"));
+    equation = root.section("equation").allowing(List.of("flux", "velocity", "source"));
+    domain = root.section("domain").allowing(List.of("x", "cells", "boundary", "left", "right"));
+    initial = root.section("initial").allowing(List.of("u", "law", "cdf"));
+    output =
+        root.section("output")
+            .allowing(List.of("times", "range", "levels", "quantiles", "thresholds"));
+    expressions = new ExpressionReader(root.section("define"), root.section("random"));
+    if (initial.has("cdf")) {
+      expressions.declareLevel(initial, "cdf");
+    }
+    expressions.checkDefinitions();
+  }
+
+  /** Reads a file; {@code overrides} take precedence over what it says. */
+  public static Problem read(Path file, Options overrides) {
+    return parse(file.toString(), TextFiles.read(file, MAX_FILE_BYTES), overrides);
+  }
+
+  /** Reads the text of a file, which messages call {@code name}. */
+  public static Problem parse(String name, String text, Options overrides) {
+    ProblemReader reader = new ProblemReader(Section.parse(name, text));
+    Options options = overrides.over(reader.solverOptions().over(reader.gridOptions()));
+    return new Problem(
+        reader.root.has("title") ? reader.root.text("title") : "",
+        text,
+        reader.equation(),
+        reader.domain(options),
+        reader.variables(),
+        reader.initialData(),
+        reader.output(options),
+        options.settings());
+  }
+
+  private Equation equation() {
+    Expr source =
+        equation.has("source")
+            ? expressions.expression(equation, "source", UNKNOWN, SPACE, TIME, RANDOM)
+            : Expr.ZERO;
+    return equation.oneOf("flux", "velocity").equals("flux")
+        ? Equation.withFlux(expressions.expression(equation, "flux", UNKNOWN, RANDOM), source)
+        : Equation.withVelocity(
+            expressions.expression(equation, "velocity", SPACE, TIME, RANDOM), source);
+  }
+
+  private Domain domain(Options options) {
+    Interval extent = interval(domain, "x");
+    Long cells = options.get(Option.CELLS);
+    if (cells == null) {
+      throw domain.missing("cells");
+    }
+    if (!(extent.width() / cells > 1000 * Math.ulp(extent.magnitude()))) {
+      throw domain.fault("x", "is too short, so far from 0, to tell " + cells + " cells apart");
+    }
+    boolean periodic = isPeriodic();
+    Map<Side, Expr> inflows = new EnumMap<>(Side.class);
+    for (Side side : Side.values()) {
+      String key = Text.keyword(side);
+      if (domain.has(key) && periodic) {
+        throw domain.fault(key, "a periodic domain has no inflow");
+      } else if (domain.has(key)) {
+        inflows.put(side, expressions.expression(domain, key, TIME, RANDOM));
+      }
+    }
+    return new Domain(extent, cells.intValue(), periodic, Collections.unmodifiableMap(inflows));
+  }
+
+  private boolean isPeriodic() {
+    List<String> known = List.of("outflow", "periodic");
+    String word = domain.has("boundary") ? domain.text("boundary") : "outflow";
+    String boundary = word.strip().toLowerCase(Locale.ROOT);
+    if (!known.contains(boundary)) {
+      throw domain.fault(
+          "boundary", "'" + word + "' is not outflow or periodic" + Spelling.hint(word, known));
+    }
+    return boundary.equals("periodic");
+  }
+
+  private List<RandomVariable> variables() {
+    Section random = root.section("random");
+    return random.keys().stream().map(name -> variable(random, name)).toList();
+  }
+
+  private RandomVariable variable(Section random, String name) {
+    Distribution law = expressions.distribution(random, name);
+    String fault = law.family().fault(law.constants());
+    if (fault == null && law.family().hasSpread(law.parameters()).is(0)) {
+      fault = "the law has no spread: sd or scale must be positive, and low below high";
+    }
+    if (fault != null) {
+      throw random.fault(name, "impossible parameters in " + random.text(name) + ": " + fault);
+    }
+    return new RandomVariable(name, law);
+  }
+
+  private InitialData initialData() {
+    return switch (initial.oneOf("u", "law", "cdf")) {
+      case "u" -> new InitialData.Sample(expressions.expression(initial, "u", SPACE, RANDOM));
+      case "law" -> new InitialData.Law(expressions.distribution(initial, "law", SPACE));
+      default -> new InitialData.Cdf(expressions.expression(initial, "cdf", UNKNOWN, SPACE));
+    };
+  }
+
+  private Output output(Options options) {
+    double[] times = options.get(Option.TIMES);
+    if (times == null) {
+      throw output.missing("times");
+    }
+    double[] quantiles = output.has("quantiles") ? list("quantiles") : DEFAULT_QUANTILES.clone();
+    if (!Arrays.stream(quantiles).allMatch(p -> p > 0 && p < 1)) {
+      throw output.fault("quantiles", "must lie strictly between 0 and 1");
+    }
+    return new Output(
+        times,
+        output.has("range") ? interval(output, "range") : null,
+        options.get(Option.LEVELS, DEFAULT_LEVELS).intValue(),
+        quantiles,
+        output.has("thresholds") ? list("thresholds") : new double[0]);
+  }
+
+  private double[] list(String key) {
+    double[] values = expressions.numbers(output, key);
+    if (values.length > MAX_LIST) {
+      throw output.fault(key, "has more than the limit of " + MAX_LIST + " values");
+    }
+    return values;
+  }
+
+  private Interval interval(Section section, String key) {
+    double[] ends = expressions.numbers(section, key);
+    if (ends.length != 2 || !(ends[0] < ends[1]) || !Double.isFinite(ends[1] - ends[0])) {
+      throw section.fault(key, "must be [low, high], with low below high");
+    }
+    return new Interval(ends[0], ends[1]);
+  }
+
+  private Options gridOptions() {
+    Options options = withOption(Options.NONE, domain, Option.CELLS);
+    return withOption(withOption(options, output, Option.LEVELS), output, Option.TIMES);
+  }
+
+  private Options solverOptions() {
+    Section solver =
+        root.section("solver").allowing(Option.ALL.stream().map(Option::name).toList());
+    Options options = Options.NONE;
+    for (Option<?> option : Option.ALL) {
+      options = withOption(options, solver, option);
+    }
+    return options;
+  }
+
+  private Options withOption(Options options, Section section, Option<?> option) {
+    String key = option.name();
+    if (!section.has(key)) {
+      return options;
+    }
+    String text =
+        option.equals(Option.TIMES)
+            ? Arrays.stream(expressions.numbers(section, key))
+                .mapToObj(Double::toString)
+                .collect(Collectors.joining(","))
+            : section.text(key);
+    return options.with(option, text, section.origin(key));
+  }
+}

@@ -1,0 +1,143 @@
+package org.pointlaw.internal.problem;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.expression.Spelling;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** A table of a TOML file, which can say in which file and line a fault lies. */
+final class Section {
+  private final String file;
+  private final String name;
+  private final TomlTable table;
+
+  private Section(String file, String name, TomlTable table) {
+    this.file = file;
+    this.name = name;
+    this.table = table;
+  }
+
+  /** The top level of a file. */
+  static Section parse(String file, String text) {
+    TomlParseResult parsed = Toml.parse(text);
+    if (parsed.hasErrors()) {
+      TomlParseError error = parsed.errors().get(0);
+      int line = error.position().line();
+      String source = text.lines().skip(line - 1L).findFirst().orElse("").strip();
+      throw new InvalidInputException(
+          file + ":" + line + ": not valid TOML: " + error.getMessage() + advice(source));
+    }
+    return new Section(file, "", parsed);
+  }
+
+  private static String advice(String line) {
+    if (line.contains("“") || line.contains("”")) {
+      return "; use straight quotes";
+    }
+    if (line.matches("\\w++\\(.*")) {
+      return "; a function's key needs quotes, as in \"g(x)\" = \"x^2\"";
+    }
+    return line.matches("[^\"'=]++=[^\"']*+") && line.matches("[^=]++=.*[a-zA-Z*/^].*")
+        ? "; an expression needs quotes"
+        : "";
+  }
+
+  /** A table inside this one; an empty one if it is missing. */
+  Section section(String key) {
+    Object value = has(key) ? value(key) : Toml.parse("");
+    if (!(value instanceof TomlTable inner)) {
+      throw fault(key, "must be a table, written [" + key + "]");
+    }
+    return new Section(file, key, inner);
+  }
+
+  /** The keys, in the file's order. */
+  Set<String> keys() {
+    return table.keySet();
+  }
+
+  boolean has(String key) {
+    return table.contains(List.of(key));
+  }
+
+  Section allowing(Collection<String> known) {
+    for (String key : keys()) {
+      if (!known.contains(key)) {
+        throw fault(key, "unknown key" + Spelling.hint(key, known));
+      }
+    }
+    return this;
+  }
+
+  /** The one of these keys that is present. */
+  String oneOf(String... keys) {
+    List<String> present = List.of(keys).stream().filter(this::has).toList();
+    if (present.isEmpty()) {
+      throw missing(String.join(" or ", keys));
+    }
+    if (present.size() > 1) {
+      throw fault(present.get(1), "give only one of " + String.join(", ", present));
+    }
+    return present.get(0);
+  }
+
+  /** A string, or a number as text. */
+  String text(String key) {
+    return scalar(key, value(key));
+  }
+
+  /** The items of a list as text. A single value is a list of one. */
+  List<String> texts(String key) {
+    if (!(value(key) instanceof TomlArray array)) {
+      return List.of(text(key));
+    }
+    List<String> items = new ArrayList<>();
+    for (int i = 0; i < array.size(); i++) {
+      items.add(scalar(key, array.get(i)));
+    }
+    return items;
+  }
+
+  /** File, line and key. */
+  String origin(String key) {
+    TomlPosition position = table.inputPositionOf(List.of(key));
+    String line = position == null ? "" : ":" + position.line();
+    return file + line + ": " + (name.isEmpty() ? key : name + "." + key);
+  }
+
+  InvalidInputException fault(String key, String message) {
+    return new InvalidInputException(origin(key) + ": " + message);
+  }
+
+  InvalidInputException missing(String what) {
+    return new InvalidInputException(file + ": [" + name + "] needs " + what);
+  }
+
+  private Object value(String key) {
+    if (!has(key)) {
+      throw missing(key);
+    }
+    return Objects.requireNonNull(table.get(List.of(key)));
+  }
+
+  private String scalar(String key, Object value) {
+    if (value instanceof Double number && !Double.isFinite(number)) {
+      throw fault(key, "must be finite, not " + Text.number(number));
+    }
+    if (value instanceof String || value instanceof Number) {
+      return value.toString();
+    }
+    String found =
+        value instanceof TomlArray ? "a list" : value instanceof TomlTable ? "a table" : "" + value;
+    throw fault(key, "must be a number or text in quotes, not " + found);
+  }
+}

@@ -1,0 +1,69 @@
+package org.pointlaw.internal.problem;
+
+import org.jspecify.annotations.Nullable;
+
+/** How to solve a problem. Null leaves a choice to the solver. */
+public record Settings(
+    Method method,
+    @Nullable Scheme scheme,
+    double theta,
+    @Nullable Long samples,
+    Sampler sampler,
+    long seed,
+    @Nullable Double tolerance,
+    @Nullable Double bandwidth,
+    @Nullable Double dt,
+    @Nullable Double cfl,
+    Device backend,
+    int threads,
+    Precision precision) {
+
+  private static final long DEFAULT_SAMPLES = 16_384;
+
+  public long samplesOrDefault() {
+    return samples != null ? samples : DEFAULT_SAMPLES;
+  }
+
+  /** What is computed. */
+  public enum Method {
+    AUTO,
+    CHARACTERISTICS,
+    CDF,
+    PDF,
+    QUANTILE,
+    MONTE_CARLO;
+
+    /** Whether the method solves the equation itself, once for each of many initial data. */
+    public boolean solvesSamples() {
+      return this == QUANTILE || this == MONTE_CARLO;
+    }
+  }
+
+  /** Where samples come from. */
+  public enum Sampler {
+    SOBOL,
+    RANDOM
+  }
+
+  /** Where the work is done. */
+  public enum Device {
+    AUTO,
+    CPU,
+    CUDA
+  }
+
+  /** The arithmetic of the stencils. Everything else is always in double precision. */
+  public enum Precision {
+    DOUBLE,
+    SINGLE;
+
+    public double smallestNormal() {
+      return this == DOUBLE ? Double.MIN_NORMAL : Float.MIN_NORMAL;
+    }
+
+    /** The spacing of numbers near the value. */
+    public double ulp(double value) {
+      return this == DOUBLE ? Math.ulp(value) : Math.ulp((float) value);
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package org.pointlaw.internal.problem;
+
+/** An end of the domain. */
+public enum Side {
+  LEFT,
+  RIGHT;
+
+  /** The sign of a speed that points into the domain from this end. */
+  public int inward() {
+    return this == LEFT ? 1 : -1;
+  }
+
+  /** The problem file's key for the inflow at this end. */
+  public String key() {
+    return "domain." + Text.keyword(this);
+  }
+}

@@ -1,0 +1,122 @@
+package org.pointlaw.internal.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.pointlaw.internal.problem.RandomVariable;
+
+/**
+ * A fixed rule for expectations over some of the random variables. It does not depend on the seed.
+ *
+ * @param nodes values of all the variables; those not integrated over stay at their medians
+ * @param weights sum to 1
+ */
+public record Quadrature(double[][] nodes, double[] weights) {
+  private static final long SEED = 0x51ED270B;
+
+  /**
+   * The best rule of at most {@code count} nodes: every outcome if there are few, a graded midpoint
+   * rule for one variable, and else Sobol points.
+   */
+  public static Quadrature over(
+      List<RandomVariable> variables, Collection<Integer> used, int count) {
+    if (outcomes(variables, used) <= count) {
+      return everyOutcome(variables, used);
+    }
+    return used.size() == 1
+        ? graded(variables, used.iterator().next(), count)
+        : sobol(variables, used, count);
+  }
+
+  /** The number of values that the used variables can take together; infinite unless discrete. */
+  public static double outcomes(List<RandomVariable> variables, Collection<Integer> used) {
+    double outcomes = 1;
+    for (int i : used) {
+      var law = variables.get(i).distribution();
+      outcomes *= law.isDiscrete() ? law.parameters().size() / 2.0 : Double.POSITIVE_INFINITY;
+    }
+    return outcomes;
+  }
+
+  /** Crowds equally spaced numbers of [0, 1] toward both ends, where the tails of a law are. */
+  public static double towardTails(double s) {
+    return s * s * (3 - 2 * s);
+  }
+
+  /** The probabilities, by node and variable, of scrambled Sobol points in the used variables. */
+  public static double[][] probabilities(int variables, Collection<Integer> used, int count) {
+    SobolPoints points = new SobolPoints(used.size(), 1, SEED);
+    double[][] all = new double[count][];
+    double[] point = new double[used.size()];
+    for (int n = 0; n < count; n++) {
+      points.fill(n, point);
+      all[n] = medians(variables);
+      int d = 0;
+      for (int i : used) {
+        all[n][i] = point[d++];
+      }
+    }
+    return all;
+  }
+
+  public int size() {
+    return weights.length;
+  }
+
+  private static Quadrature sobol(
+      List<RandomVariable> variables, Collection<Integer> used, int count) {
+    double[][] nodes =
+        Arrays.stream(probabilities(variables.size(), used, count))
+            .map(new Draws(variables)::at)
+            .toArray(double[][]::new);
+    double[] weights = new double[count];
+    Arrays.fill(weights, 1.0 / count);
+    return new Quadrature(nodes, weights);
+  }
+
+  private static Quadrature graded(List<RandomVariable> variables, int variable, int count) {
+    DoubleUnaryOperator probability = part -> towardTails(part / count);
+    Draws draws = new Draws(variables);
+    double[] point = medians(variables.size());
+    double[][] nodes = new double[count][];
+    double[] weights = new double[count];
+    for (int n = 0; n < count; n++) {
+      double from = probability.applyAsDouble(n);
+      weights[n] = probability.applyAsDouble(n + 1) - from;
+      point[variable] = from + weights[n] / 2;
+      nodes[n] = draws.at(point);
+    }
+    return new Quadrature(nodes, weights);
+  }
+
+  private static Quadrature everyOutcome(List<RandomVariable> variables, Collection<Integer> used) {
+    record Outcome(double[] values, double weight) {}
+    List<Outcome> outcomes =
+        List.of(new Outcome(new Draws(variables).at(medians(variables.size())), 1));
+    for (int i : used) {
+      double[] law = variables.get(i).distribution().constants();
+      int count = law.length / 2;
+      double total = Arrays.stream(law, count, law.length).sum();
+      List<Outcome> extended = new ArrayList<>();
+      for (Outcome outcome : outcomes) {
+        for (int k = 0; k < count; k++) {
+          double[] values = outcome.values.clone();
+          values[i] = law[k];
+          extended.add(new Outcome(values, outcome.weight * law[count + k] / total));
+        }
+      }
+      outcomes = extended.stream().filter(outcome -> outcome.weight > 0).toList();
+    }
+    return new Quadrature(
+        outcomes.stream().map(Outcome::values).toArray(double[][]::new),
+        outcomes.stream().mapToDouble(Outcome::weight).toArray());
+  }
+
+  private static double[] medians(int variables) {
+    double[] probabilities = new double[variables];
+    Arrays.fill(probabilities, 0.5);
+    return probabilities;
+  }
+}

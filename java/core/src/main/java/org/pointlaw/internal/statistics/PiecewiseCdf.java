@@ -1,0 +1,63 @@
+package org.pointlaw.internal.statistics;
+
+import java.util.Arrays;
+import org.pointlaw.internal.distribution.Moments;
+
+/**
+ * A CDF that is linear between knots and constant beyond them. A repeated knot is an atom.
+ *
+ * <p>The values need not rise, since a direct method past a shock gives ones that don't.
+ */
+public record PiecewiseCdf(double[] knots, double[] values) {
+  /** P(value ≤ level). */
+  public double at(double level) {
+    int above = Sorted.countAtMost(knots, level);
+    if (above == 0 || above == knots.length) {
+      return values[Math.max(above - 1, 0)];
+    }
+    double share = (level - knots[above - 1]) / (knots[above] - knots[above - 1]);
+    return values[above - 1] + share * (values[above] - values[above - 1]);
+  }
+
+  /** The least level at which the CDF reaches the probability. */
+  public double quantile(double probability) {
+    int i = 0;
+    while (i < values.length - 1 && values[i] < probability) {
+      i++;
+    }
+    if (i == 0 || values[i] < probability) {
+      return knots[i];
+    }
+    double share = (probability - values[i - 1]) / (values[i] - values[i - 1]);
+    return knots[i - 1] + share * (knots[i] - knots[i - 1]);
+  }
+
+  public double[] quantiles(double[] probabilities) {
+    return Arrays.stream(probabilities).map(this::quantile).toArray();
+  }
+
+  public Moments moments() {
+    double middle = knots[knots.length / 2];
+    double origin = middle + rawMoments(middle, 1)[0];
+    double[] m = rawMoments(origin, 1);
+    return Moments.about(origin, m[0], m[1], m[2], m[3]);
+  }
+
+  /** The first four moments about a point, from every {@code stride}th knot. */
+  public double[] rawMoments(double origin, int stride) {
+    double[] sums = new double[4];
+    double total = values[values.length - 1] - values[0];
+    for (int i = stride; i < knots.length; i += stride) {
+      double mass = (values[i] - values[i - stride]) / total;
+      double half = (knots[i] - knots[i - stride]) / 2;
+      double centre = (knots[i - stride] - origin) + half;
+      double square = centre * centre;
+      double spread = half * half;
+      sums[0] += mass * centre;
+      sums[1] += mass * (square + spread / 3);
+      sums[2] += mass * centre * (square + spread);
+      sums[3] += mass * (square * (square + 2 * spread) + spread * spread / 5);
+    }
+    return sums;
+  }
+}

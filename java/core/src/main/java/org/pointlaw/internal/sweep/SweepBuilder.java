@@ -1,0 +1,90 @@
+package org.pointlaw.internal.sweep;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.sweep.Value.Address;
+import org.pointlaw.internal.sweep.Value.Kind;
+import org.pointlaw.internal.sweep.Value.Node;
+
+/**
+ * Describes the body of a loop that moves on by one vector in each iteration.
+ *
+ * <p>Arrays are reached through ports, bound when the loop runs. All of an iteration's stores
+ * follow its loads, so a loop may overwrite what it has read.
+ */
+public final class SweepBuilder {
+  /** A store; or if {@code keepsMaximum}, a running maximum in one fixed vector. */
+  record Store(Address address, Value value, boolean keepsMaximum) {}
+
+  private final VectorShape shape;
+  private final Map<Node, Value> values = new LinkedHashMap<>();
+  private final List<Store> stores = new ArrayList<>();
+  private int ports;
+
+  public SweepBuilder(VectorShape shape) {
+    this.shape = shape;
+  }
+
+  public VectorShape shape() {
+    return shape;
+  }
+
+  /** A new port. */
+  public int port() {
+    return ports++;
+  }
+
+  public Value constant(double number) {
+    return value(Kind.CONSTANT, number);
+  }
+
+  /** The current vector of a port, shifted by some elements. */
+  public Value stream(int port, int shift) {
+    return value(Kind.STREAM, new Address(port, shift));
+  }
+
+  /** The given vector of a port, the same in every iteration. */
+  public Value fixed(int port, int vector) {
+    return value(Kind.FIXED, new Address(port, vector * shape.lanes()));
+  }
+
+  /**
+   * The value of an expression.
+   *
+   * @param known gives the value of every variable, and of any larger part that is already at hand
+   */
+  public Value evaluate(Expr expression, Function<Expr, @Nullable Value> known) {
+    return new Lowering(this, known, new HashMap<>()).lower(expression);
+  }
+
+  public void store(int port, Value value) {
+    stores.add(new Store(new Address(port, 0), value, false));
+  }
+
+  /** Raises the given vector of a port to the largest value in each lane. NaN is passed over. */
+  public void storeMaximum(int port, int vector, Value value) {
+    stores.add(new Store(new Address(port, vector * shape.lanes()), value, true));
+  }
+
+  /** Compiles the loop, for runs of at most {@code longest} elements. */
+  public Sweep build(int longest) {
+    int publicPorts = ports;
+    List<Pass> passes = new Partition(this, List.copyOf(values.values()), stores).passes();
+    Sweep sweep = new Sweep(passes, ports);
+    for (int scratch = publicPorts; scratch < ports; scratch++) {
+      sweep.bind(scratch, new LaneArray(shape.precision(), longest + shape.lanes()), 0);
+    }
+    return sweep;
+  }
+
+  Value value(Kind kind, @Nullable Object detail, Value... operands) {
+    return values.computeIfAbsent(
+        new Node(kind, List.of(operands), detail), node -> new Value(this, node));
+  }
+}

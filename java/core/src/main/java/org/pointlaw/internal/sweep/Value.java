@@ -1,0 +1,146 @@
+package org.pointlaw.internal.sweep;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A vector in the body of a loop. A {@link SweepBuilder} makes equal values one object. */
+public final class Value {
+  enum Kind {
+    CONSTANT,
+    /** A load that moves on with the loop. */
+    STREAM,
+    /** A load of the same elements in every iteration. */
+    FIXED,
+    PREVIOUS,
+    ADD,
+    SUB,
+    MUL,
+    DIV,
+    FMA,
+    NEG,
+    ABS,
+    SQRT,
+    /** The third operand where the first two compare so, else the fourth. */
+    IF_LT,
+    IF_LE,
+    IF_EQ,
+    /** On the bit patterns, as signed integers. */
+    BITS_MIN,
+    BITS_MAX,
+    BITS_AND,
+    BITS_OR,
+    BITS_LSHL,
+    BITS_LSHR,
+    /** A scalar function, applied to each element in a loop of its own. */
+    CALL
+  }
+
+  /** An operation with its constant, {@link Address}, shift count or function. */
+  record Node(Kind kind, List<Value> operands, @Nullable Object detail) {}
+
+  /** A number of elements past where a port is bound. */
+  record Address(int port, int shift) {}
+
+  private final SweepBuilder builder;
+  final Node node;
+
+  Value(SweepBuilder builder, Node node) {
+    this.builder = builder;
+    this.node = node;
+  }
+
+  public Value plus(Value other) {
+    return apply(Kind.ADD, other);
+  }
+
+  public Value plus(double other) {
+    return plus(constant(other));
+  }
+
+  public Value minus(Value other) {
+    return apply(Kind.SUB, other);
+  }
+
+  public Value times(Value other) {
+    return apply(Kind.MUL, other);
+  }
+
+  public Value times(double other) {
+    return other == 1 ? this : times(constant(other));
+  }
+
+  public Value over(Value other) {
+    return apply(Kind.DIV, other);
+  }
+
+  /** {@code this * factor + addend}, in one rounding where the hardware can. */
+  public Value timesPlus(Value factor, Value addend) {
+    return builder.shape().fusesMultiplyAdd()
+        ? apply(Kind.FMA, factor, addend)
+        : times(factor).plus(addend);
+  }
+
+  public Value timesPlus(double factor, Value addend) {
+    return timesPlus(constant(factor), addend);
+  }
+
+  public Value negate() {
+    return apply(Kind.NEG);
+  }
+
+  public Value abs() {
+    return apply(Kind.ABS);
+  }
+
+  /** This value in the iteration before; 0 in the first. It stays in a register. */
+  public Value previous() {
+    return apply(Kind.PREVIOUS);
+  }
+
+  public Value ifBelow(Value bound, Value then, Value otherwise) {
+    return apply(Kind.IF_LT, bound, then, otherwise);
+  }
+
+  /**
+   * The greater of two numbers of which one is not negative. Such numbers order as their bits do,
+   * and an integer max is much cheaper than Java's floating one, with its rules for NaN.
+   */
+  public Value maxOfPositive(Value other) {
+    return apply(Kind.BITS_MAX, other);
+  }
+
+  public Value positivePart() {
+    return maxOfPositive(constant(0));
+  }
+
+  /**
+   * The least in magnitude of this, {@code other} and {@code third}, or 0 if the first two differ
+   * in sign. If they agree the third must too.
+   */
+  public Value minmod(Value other, Value third) {
+    Value least = apply(Kind.BITS_MIN, other).apply(Kind.BITS_MIN, third);
+    // As an integer -0.0 is the lowest of all, so the floor is 0 unless both are negative.
+    Value floor = apply(Kind.BITS_AND, other).apply(Kind.BITS_AND, constant(-0.0));
+    return least.apply(Kind.BITS_MAX, floor);
+  }
+
+  Value apply(Kind kind, Value... others) {
+    Value[] operands = new Value[1 + others.length];
+    operands[0] = this;
+    System.arraycopy(others, 0, operands, 1, others.length);
+    return builder.value(kind, null, operands);
+  }
+
+  Value constant(double number) {
+    return builder.constant(number);
+  }
+
+  Kind kind() {
+    return node.kind;
+  }
+
+  /** Whether any loop can get this value for itself, without computing. */
+  boolean isLeaf() {
+    return node.operands.isEmpty();
+  }
+}

@@ -1,0 +1,39 @@
+package org.pointlaw.internal.sweep;
+
+import java.util.OptionalInt;
+import org.pointlaw.internal.problem.Settings.Precision;
+
+/** The element type and the width of vectors. */
+public record VectorShape(Precision precision, int bits) {
+  private static final int NARROWEST = 128;
+  private static final int WIDEST = 512;
+
+  /** The hardware's vector width; empty without the vector module or a usable vector unit. */
+  public static OptionalInt preferredBits() {
+    try {
+      Class<?> shape = Class.forName("jdk.incubator.vector.VectorShape");
+      Object preferred = shape.getMethod("preferredShape").invoke(null);
+      int bits = (Integer) shape.getMethod("vectorBitSize").invoke(preferred);
+      return bits >= NARROWEST
+          ? OptionalInt.of(Math.min(Integer.highestOneBit(bits), WIDEST))
+          : OptionalInt.empty();
+    } catch (ReflectiveOperationException | LinkageError e) {
+      return OptionalInt.empty();
+    }
+  }
+
+  public int lanes() {
+    return bits / (isSingle() ? Float.SIZE : Double.SIZE);
+  }
+
+  boolean isSingle() {
+    return precision == Precision.SINGLE;
+  }
+
+  /**
+   * An x86 with only 128-bit vectors may lack the instruction, and Java's stand-in is very slow.
+   */
+  boolean fusesMultiplyAdd() {
+    return bits > NARROWEST || "aarch64".equals(System.getProperty("os.arch"));
+  }
+}
