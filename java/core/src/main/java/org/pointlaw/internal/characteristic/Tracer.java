@@ -61,9 +61,9 @@ public final class Tracer {
     this.states = states;
     this.valueScale = scale;
     this.affine = affine;
-    straight = equation.hasStraightCharacteristics();
     variesInSpace = equation.dependsOn(Kind.SPACE);
     variesInTime = equation.dependsOn(Kind.TIME);
+    straight = !variesInSpace && !variesInTime && (affine || !equation.hasSource());
     speed = Formula.of(equation.speed());
     source = Formula.of(equation.source());
     sourceSlope = Formula.of(affine ? Calculus.derivative(equation.source(), Expr.U) : Expr.ZERO);
@@ -140,12 +140,20 @@ public final class Tracer {
     entry = null;
   }
 
+  /** With constant coefficients, a source {@code s0 + s1 u} is integrated in closed form too. */
   private void goStraightBack() {
     double velocity = speed.at(states.clamp(state.u), 0, 0, variables);
     double x = state.x - velocity * time;
     entry = inflowReached(x);
-    time = entry == null ? 0 : Math.max(0, time - (state.x - domain.end(entry)) / velocity);
-    state = new State(x, state.u, 1);
+    double elapsed = entry == null ? time : Math.min(time, (state.x - domain.end(entry)) / velocity);
+    time -= elapsed;
+    if (!affine) {
+      state = new State(x, state.u, 1);
+      return;
+    }
+    double exponent = sourceSlope.at(0, 0, 0, variables) * elapsed;
+    double meanGain = exponent == 0 ? 1 : Math.expm1(exponent) / exponent;
+    state = new State(x, source.at(0, 0, 0, variables) * elapsed * meanGain, Math.exp(exponent));
   }
 
   private void integrate(double end) {
