@@ -47,7 +47,8 @@ public final class Exact {
   }
 
   public double cdf(double x, double level) {
-    return Arrays.stream(at(x)).filter(value -> value <= level + 1e-12).count() / (double) at(x).length;
+    return Arrays.stream(at(x)).filter(value -> value <= level + 1e-12).count()
+        / (double) at(x).length;
   }
 
   public double mean(double x) {
@@ -56,7 +57,8 @@ public final class Exact {
 
   public double sd(double x) {
     double mean = mean(x);
-    return Math.sqrt(Arrays.stream(at(x)).map(v -> (v - mean) * (v - mean)).average().orElseThrow());
+    return Math.sqrt(
+        Arrays.stream(at(x)).map(v -> (v - mean) * (v - mean)).average().orElseThrow());
   }
 
   public double quantile(double x, double probability) {

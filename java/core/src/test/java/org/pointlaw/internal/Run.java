@@ -36,7 +36,8 @@ public record Run(Result result, List<String> warnings) {
           }
         };
     Result result =
-        Engine.solve(parse(problem, flags), workers -> new CpuBackend(workers, vectorBits), observer);
+        Engine.solve(
+            parse(problem, flags), workers -> new CpuBackend(workers, vectorBits), observer);
     return new Run(result, warnings);
   }
 

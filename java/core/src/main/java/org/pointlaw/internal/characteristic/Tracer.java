@@ -145,7 +145,8 @@ public final class Tracer {
     double velocity = speed.at(states.clamp(state.u), 0, 0, variables);
     double x = state.x - velocity * time;
     entry = inflowReached(x);
-    double elapsed = entry == null ? time : Math.min(time, (state.x - domain.end(entry)) / velocity);
+    double elapsed =
+        entry == null ? time : Math.min(time, (state.x - domain.end(entry)) / velocity);
     time -= elapsed;
     if (!affine) {
       state = new State(x, state.u, 1);
@@ -174,18 +175,19 @@ public final class Tracer {
       State whole = rungeKutta(state, rate, time, step);
       State half = rungeKutta(state, rate, time, step / 2);
       State halves = rungeKutta(half, rate(half, time + step / 2), time + step / 2, step / 2);
-      double error = error(whole, halves);
+      double overshoot = overshoot(rate, step);
+      double error = error(whole, halves) + overshoot;
       double share = shareBeforeInflow(halves.x);
       if (share < 1 || (!(error <= 1) && Math.abs(step) > shortest)) {
         h = Math.abs(step) * (share < 1 ? share : 0.25);
         continue;
       }
       // Where speeds point at a jump from both sides, no step is short enough: let the floor rise.
-      shortest = error <= 1 ? shortest : Math.min(2 * shortest, 1e-4 * span);
+      shortest = error <= 1 && overshoot == 0 ? shortest : Math.min(2 * shortest, 1e-4 * span);
       state = halves;
       time = last ? end : time + step;
       entry = inflowReached(state.x);
-      h = Math.abs(step) * (error < 1.0 / 32 ? 2 : 1);
+      h = Math.max(shortest, Math.abs(step) * (error < 1.0 / 32 ? 2 : 1));
     }
   }
 
@@ -194,6 +196,12 @@ public final class Tracer {
     double inValue = Math.abs(whole.u - halves.u) / (valueScale + 1e-3 * Math.abs(halves.u));
     double inGain = Math.abs(whole.gain - halves.gain) / (1e-6 + Math.abs(halves.gain));
     return (inPlace + inValue + inGain) / (15 * TOLERANCE);
+  }
+
+  /** Stages on both sides of a jump in the speed can cancel, and hide that from step doubling. */
+  private double overshoot(State rate, double step) {
+    double ahead = variesInSpace ? rate(state.plus(step / 2, rate), time).x : 0;
+    return ahead * rate.x < 0 ? Math.abs(step * rate.x) / (15 * TOLERANCE * domain.length()) : 0;
   }
 
   private State rungeKutta(State from, State k1, double t, double h) {

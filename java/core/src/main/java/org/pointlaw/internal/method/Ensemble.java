@@ -11,8 +11,8 @@ import org.pointlaw.internal.statistics.Tallies;
 
 /** The first samples of a job, tallied, and an estimate of their CDF's error. */
 final class Ensemble {
-  /** One difference is a noisy measure of an error; twice it seldom falls short. */
-  private static final double SAFETY = 2;
+  /** One difference is a noisy measure of an error; this multiple of it seldom falls short. */
+  private static final double SAFETY = 2.5;
 
   private final SampleSolver solver;
   private final Levels levels;

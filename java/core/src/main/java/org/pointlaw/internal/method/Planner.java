@@ -14,6 +14,8 @@ import org.pointlaw.internal.problem.Text;
 
 /** Chooses what the user left open, and refuses what does not apply. */
 public final class Planner {
+  private static final double DEFAULT_THETA = 1.5;
+
   private final Study study;
   private final Problem problem;
   private final Settings settings;
@@ -43,11 +45,15 @@ public final class Planner {
       throw new InvalidInputException(
           "tolerance sets the number of samples; use monte-carlo or auto");
     }
-    Stepping stepping = stepping(scheme);
+    Stepping stepping = stepping(method, scheme);
     Verdict verdict = Verdict.of(study, method);
     List<String> warnings = new ArrayList<>();
     if (!verdict.holds()) {
       warnings.add(verdict.warning());
+    }
+    if (scheme == Scheme.CENTRAL_UPWIND && stepping.theta() > 1 && hasCompositeWaves(method)) {
+      warnings.add(
+          "the flux is neither convex nor concave, and with theta above 1 shocks may converge to a solution that is not the entropy one; use --theta 1");
     }
     Precision values = method.solvesSamples() ? stepping.precision() : Precision.DOUBLE;
     return new Plan(study, method, stepping, study.levels(values), verdict.reason(), warnings);
@@ -76,9 +82,11 @@ public final class Planner {
     return exact ? Scheme.EXACT : Scheme.CENTRAL_UPWIND;
   }
 
-  private Stepping stepping(Scheme scheme) {
+  private Stepping stepping(Method method, Scheme scheme) {
+    double theta =
+        settings.theta() != null ? settings.theta() : hasCompositeWaves(method) ? 1 : DEFAULT_THETA;
     if (scheme == Scheme.EXACT) {
-      return new Stepping(scheme, settings.theta(), null, scheme.defaultCfl(), Precision.DOUBLE);
+      return new Stepping(scheme, theta, null, scheme.defaultCfl(), Precision.DOUBLE);
     }
     double cfl = settings.cfl() != null ? settings.cfl() : scheme.defaultCfl();
     if (cfl > scheme.cflLimit()) {
@@ -86,7 +94,14 @@ public final class Planner {
           "cfl = %s is unstable: the largest stable cfl for %s is %s"
               .formatted(Text.number(cfl), Text.keyword(scheme), Text.number(scheme.cflLimit())));
     }
-    return new Stepping(scheme, settings.theta(), settings.dt(), cfl, settings.precision());
+    return new Stepping(scheme, theta, settings.dt(), cfl, settings.precision());
+  }
+
+  /**
+   * There a limiter steeper than minmod can settle on a shock that breaks the entropy condition.
+   */
+  private boolean hasCompositeWaves(Method method) {
+    return method.solvesSamples() && study.survey().shape().isMixed();
   }
 
   private static void refuse(String what, Optional<String> objection) {

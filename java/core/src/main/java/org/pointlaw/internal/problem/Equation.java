@@ -41,11 +41,6 @@ public record Equation(boolean hasFlux, Expr coefficient, Expr speed, Expr sourc
     return !canShock() && !hasSource();
   }
 
-  /** Whether characteristics are straight lines along which u is constant. */
-  public boolean hasStraightCharacteristics() {
-    return !hasSource() && !dependsOn(Kind.SPACE) && !dependsOn(Kind.TIME);
-  }
-
   /** The random variables in the speed or the source. */
   public SortedSet<Integer> randomVariables() {
     SortedSet<Integer> indices = speed.randomVariables();

@@ -27,7 +27,11 @@ public record Option<T>(String name, String label, String help, Function<String,
   public static final Option<Scheme> SCHEME =
       keyword("scheme", Scheme.class, "Default: exact where it applies, else central-upwind.");
   public static final Option<Double> THETA =
-      real("theta", "Minmod parameter. Default: 1.5.", v -> v >= 1 && v <= 2, "from 1 to 2");
+      real(
+          "theta",
+          "Minmod parameter. Default: 1.5, or 1 for samples of a non-convex flux.",
+          v -> v >= 1 && v <= 2,
+          "from 1 to 2");
   public static final Option<Long> SAMPLES =
       whole("samples", "Number of samples. Default: 16384.", 1, 10_000_000_000L);
   public static final Option<Sampler> SAMPLER =

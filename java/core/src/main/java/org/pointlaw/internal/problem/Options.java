@@ -13,8 +13,6 @@ import org.pointlaw.internal.problem.Settings.Sampler;
 public final class Options {
   public static final Options NONE = new Options(Map.of());
 
-  private static final double DEFAULT_THETA = 1.5;
-
   private final Map<String, String> texts;
 
   private Options(Map<String, String> texts) {
@@ -70,7 +68,7 @@ public final class Options {
     return new Settings(
         get(Option.METHOD, Method.AUTO),
         get(Option.SCHEME),
-        get(Option.THETA, DEFAULT_THETA),
+        get(Option.THETA),
         get(Option.SAMPLES),
         get(Option.SAMPLER, Sampler.SOBOL),
         get(Option.SEED, 0L),

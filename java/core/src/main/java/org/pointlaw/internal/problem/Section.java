@@ -43,7 +43,7 @@ final class Section {
     if (line.contains("“") || line.contains("”")) {
       return "; use straight quotes";
     }
-    if (line.matches("\\w++\\(.*")) {
+    if (line.matches("[\\w.]++\\(.*")) {
       return "; a function's key needs quotes, as in \"g(x)\" = \"x^2\"";
     }
     return line.matches("[^\"'=]++=[^\"']*+") && line.matches("[^=]++=.*[a-zA-Z*/^].*")

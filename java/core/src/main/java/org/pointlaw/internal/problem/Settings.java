@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
     Method method,
     @Nullable Scheme scheme,
-    double theta,
+    @Nullable Double theta,
     @Nullable Long samples,
     Sampler sampler,
     long seed,

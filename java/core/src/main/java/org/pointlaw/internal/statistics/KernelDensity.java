@@ -16,6 +16,7 @@ import org.pointlaw.internal.problem.Interval;
  */
 final class KernelDensity {
   private static final int FEWEST_BINS = 64;
+  private static final int EDGE_GAPS = 8;
   private static final double ROOT_PI = Math.sqrt(Math.PI);
   private static final double ROOT_2_PI = Math.sqrt(2 * Math.PI);
 
@@ -33,21 +34,28 @@ final class KernelDensity {
     double[] values = new double[knots.length];
     Interval support = Interval.EMPTY;
     for (int i = 1; i < knots.length; i++) {
-      double mass = knots[i] > knots[i - 1] ? empirical.values()[i] - empirical.values()[i - 1] : 0;
+      double rise = empirical.values()[i] - empirical.values()[i - 1];
+      boolean isAtom = knots[i] == knots[i - 1] && rise * samples > 1.5;
+      double mass = isAtom ? 0 : rise;
       values[i] = values[i - 1] + mass;
       if (mass > 0) {
         support = support.including(knots[i - 1]).including(knots[i]);
       }
     }
     continuous = new PiecewiseCdf(knots, values);
+    // Samples stop a few gaps short of the true edge; an end of the range that near is taken for
+    // it.
+    Interval likely = support.padded(Math.min(spacing, EDGE_GAPS * support.width() / samples));
     Interval range = levels.range();
     window =
-        new Interval(Math.max(support.low(), range.low()), Math.min(support.high(), range.high()));
+        new Interval(
+            likely.low() <= range.low() ? range.low() : support.low(),
+            likely.high() >= range.high() ? range.high() : support.high());
   }
 
   /** The smoothed CDF at the probes, given the empirical one there. */
   double[] smooth(double[] probes, double[] empirical) {
-    double below = continuous.at(window.low());
+    double below = continuous.at(Math.nextDown(window.low()));
     double mass = continuous.at(window.high()) - below;
     if (!(window.width() > spacing && mass * samples > 1.5)
         || (bandwidth != null && bandwidth == 0)) {
@@ -57,6 +65,7 @@ final class KernelDensity {
     double[] edges = window.points(bins + 1);
     double[] shares = new double[bins + 1];
     Arrays.setAll(shares, i -> (continuous.at(edges[i]) - below) / mass);
+    shares[0] = 0;
     PiecewiseCdf smoothed = new PiecewiseCdf(edges, smoothShares(shares, mass * samples));
     double[] result = empirical.clone();
     for (int i = 0; i < probes.length; i++) {

@@ -134,7 +134,7 @@ final class FirstCrossing {
     if (!(rise > (atCorner ? 1e4 : 1) * noise)) {
       return NEVER;
     }
-    int parts = mixed ? (int) Math.min(PARTS_OF_A_JUMP, Math.ceil(64 * rise / scale)) : 1;
+    int parts = mixed ? (int) Math.min(PARTS_OF_A_JUMP, 2 + 64 * rise / scale) : 1;
     double first = NEVER;
     Start from = left;
     for (int part = 1; part <= parts; part++) {

@@ -67,7 +67,8 @@ class DirectMethodsTest {
     }
     String sum =
         IntStream.rangeClosed(1, 150)
-            .mapToObj(k -> "(z%d*sin(%d*pi*x) + z%d*cos(%d*pi*x))/%d".formatted(k, k, k + 150, k, k))
+            .mapToObj(
+                k -> "(z%d*sin(%d*pi*x) + z%d*cos(%d*pi*x))/%d".formatted(k, k, k + 150, k, k))
             .collect(Collectors.joining(" + "));
     double sd = Math.sqrt(IntStream.rangeClosed(1, 150).mapToDouble(k -> 1.0 / k / k).sum());
     Run run = Run.of(problem.initial(sum), "--method " + method);
@@ -77,7 +78,8 @@ class DirectMethodsTest {
   @ParameterizedTest
   @CsvSource({"characteristics, 2e-6", "cdf, 2e-3", "pdf, 2e-3"})
   void momentsDoNotDependOnTheLevels(String method, double bound) {
-    Toml problem = Toml.flux("u^2/2").initial("w*max(x, 0)").raw("domain.cells", "100").range(0.1, 0.3);
+    Toml problem =
+        Toml.flux("u^2/2").initial("w*max(x, 0)").raw("domain.cells", "100").range(0.1, 0.3);
     Run run = Run.of(problem, "--levels 3 --method " + method);
     Exact exact = Exact.of((x, w) -> w * Math.max(x, 0) / (1 + w / 4));
     assertThat(run.error(PointLaw::mean, exact::mean)).isLessThan(bound);
@@ -91,7 +93,9 @@ class DirectMethodsTest {
   void nonConvexFluxWithSpeedsOfBothSigns(String method, double bound) {
     Toml problem = Toml.flux("u^3/3 - u/4").periodic().initial("w - 0.5 + sin(pi*x)/2");
     Exact exact =
-        Exact.of((x, w) -> root(u -> u - w + 0.5 - Math.sin(Math.PI * (x - (u * u - 0.25) / 4)) / 2, -2, 2));
+        Exact.of(
+            (x, w) ->
+                root(u -> u - w + 0.5 - Math.sin(Math.PI * (x - (u * u - 0.25) / 4)) / 2, -2, 2));
     Run run = Run.of(problem, "--method " + method);
     assertThat(run.shockProbability()).isZero();
     assertThat(exact.distance(run)).isLessThan(bound);
@@ -99,9 +103,15 @@ class DirectMethodsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"characteristics, 1e-4", "cdf, 6e-3", "pdf, 6e-3", "monte-carlo --scheme weno5 --samples 256, 6e-3"})
+  @CsvSource({
+    "characteristics, 1e-4",
+    "cdf, 6e-3",
+    "pdf, 6e-3",
+    "monte-carlo --scheme weno5 --samples 256, 6e-3"
+  })
   void aFluxThatIsUndefinedBelowADryBed(String method, double bound) {
-    Toml problem = Toml.flux("u*sqrt(u)").initial("(0.5 + w)*(x > -0.5)").raw("domain.cells", "100");
+    Toml problem =
+        Toml.flux("u*sqrt(u)").initial("(0.5 + w)*(x > -0.5)").raw("domain.cells", "100");
     Exact exact = Exact.of((x, w) -> Math.min(0.5 + w, Math.pow(Math.max(x + 0.5, 0) / 0.375, 2)));
     Run run = Run.of(problem, "--method " + method, Run.WIDEST);
     assertThat(run.error(PointLaw::mean, exact::mean)).isLessThan(3 * bound);
@@ -125,8 +135,7 @@ class DirectMethodsTest {
             .times("0.5");
     // Behind the first characteristic to come in, the flow is steady: u_x = 1/2.
     Exact exact = Exact.of((x, w) -> Math.max(1 + w + (x - 1) / 2, (1 + w) * Math.exp(-0.25)));
-    assertThat(exact.distance(Run.of(problem, "--method " + method, Run.WIDEST)))
-        .isLessThan(bound);
+    assertThat(exact.distance(Run.of(problem, "--method " + method, Run.WIDEST))).isLessThan(bound);
   }
 
   @ParameterizedTest
@@ -143,7 +152,8 @@ class DirectMethodsTest {
   @ParameterizedTest
   @CsvSource({"characteristics, 1e-6", "cdf --cells 400, 2e-3"})
   void anOpenEndKeepsItsLastValue(String method, double bound) {
-    Run run = Run.of(Toml.velocity("-cos(t)/2").initial("x + w").times("\"pi\""), "--method " + method);
+    Run run =
+        Run.of(Toml.velocity("-cos(t)/2").initial("x + w").times("\"pi\""), "--method " + method);
     assertThat(run.error(PointLaw::mean, x -> 0.5 + Math.max(x, -0.5))).isLessThan(bound);
   }
 

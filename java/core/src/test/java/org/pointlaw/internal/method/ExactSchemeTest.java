@@ -49,7 +49,8 @@ class ExactSchemeTest {
   void aShockIsPlacedFarBelowTheCellSize() {
     for (double miss : new double[] {-1e-6, 1e-6}) {
       double start = 0.025 - 0.125 + miss;
-      assertSolution(Toml.flux("u^2/2").initial("x < " + start), x -> x < start + 0.125 ? 1 : 0, 1e-12);
+      assertSolution(
+          Toml.flux("u^2/2").initial("x < " + start), x -> x < start + 0.125 ? 1 : 0, 1e-12);
     }
   }
 

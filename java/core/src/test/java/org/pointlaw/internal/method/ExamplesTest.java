@@ -66,7 +66,8 @@ class ExamplesTest {
                 (x, u) -> {
                   // In s = atanh(k x) the flow is a uniform shift, around a circle.
                   double s = atanh(k * x) + k * 0.4;
-                  double foot = Math.tanh(s > atanh(3 * k) ? s - atanh(3 * k) - atanh(2 * k) : s) / k;
+                  double foot =
+                      Math.tanh(s > atanh(3 * k) ? s - atanh(3 * k) - atanh(2 * k) : s) / k;
                   double left = 1 + Math.exp(-10 * (foot + 1) * (foot + 1));
                   double right = 1 + Math.exp(-10 * (foot - 1) * (foot - 1));
                   return NORMAL.cumulativeProbability((u - right) / Math.hypot(left, right / 2));
@@ -94,7 +95,9 @@ class ExamplesTest {
                 (x, u) -> {
                   double foot = x - 0.8 * u;
                   double height = (Math.tanh(40 * (foot - 1)) + Math.tanh(40 * (foot + 1))) / 2;
-                  return u > 0 ? clamp(u / Math.max(height, 0), 0, 1) : 1 - clamp(-u / Math.max(-height, 0), 0, 1);
+                  return u > 0
+                      ? clamp(u / Math.max(height, 0), 0, 1)
+                      : 1 - clamp(-u / Math.max(-height, 0), 0, 1);
                 }))
         .isLessThan(bound);
   }
@@ -110,7 +113,8 @@ class ExamplesTest {
   private static double twoSteps(double left, double right, double x, double t) {
     // Once they meet, the steps are one shock, which conservation places.
     double merged = (right - left) / 2 + t * (left * left - right * right) / 2;
-    boolean met = left > 0 && right > 0 && t * (left + right) >= 2 && 2 * Math.min(left, right) * t >= 1;
+    boolean met =
+        left > 0 && right > 0 && t * (left + right) >= 2 && 2 * Math.min(left, right) * t >= 1;
     if (met) {
       return x < merged / (left + right) ? left : -right;
     }
@@ -168,7 +172,10 @@ class ExamplesTest {
     double sigma = Math.sqrt(Math.log(1.09));
     double[] ratios = new double[500];
     for (int n = 0; n < ratios.length; n++) {
-      ratios[n] = 0.5 * Math.exp(sigma * (NORMAL.inverseCumulativeProbability((n + 0.5) / 500) - sigma / 2));
+      ratios[n] =
+          0.5
+              * Math.exp(
+                  sigma * (NORMAL.inverseCumulativeProbability((n + 0.5) / 500) - sigma / 2));
     }
     Exact exact = new Exact(x -> Arrays.stream(ratios).map(m -> welge(m, x / 0.5)).toArray());
     assertThat(exact.distance(run("waterflood", "--samples 512"))).isLessThan(5e-3);
@@ -179,7 +186,9 @@ class ExamplesTest {
     double front = Math.sqrt(ratio / (1 + ratio));
     DoubleUnaryOperator speedOf =
         u -> 2 * ratio * u * (1 - u) / Math.pow(u * u + ratio * (1 - u) * (1 - u), 2);
-    return speed > speedOf.applyAsDouble(front) ? 0 : root(u -> speed - speedOf.applyAsDouble(u), front, 1);
+    return speed > speedOf.applyAsDouble(front)
+        ? 0
+        : root(u -> speed - speedOf.applyAsDouble(u), front, 1);
   }
 
   @Test
@@ -190,7 +199,8 @@ class ExamplesTest {
     Exact exact =
         Exact.of(
             (x, p) -> {
-              double roughness = 0.035 + 0.005 * NORMAL.inverseCumulativeProbability(below + p * inside);
+              double roughness =
+                  0.035 + 0.005 * NORMAL.inverseCumulativeProbability(below + p * inside);
               double unit = Math.sqrt(0.001) / roughness * t;
               double fan = Math.pow(Math.max(x - 1000, 0) / (unit * 5 / 3), 1.5);
               return x < front(unit) ? clamp(fan, 1, 2.5) : 1;
@@ -202,7 +212,9 @@ class ExamplesTest {
   private static double front(double unit) {
     // The water above 1 m, up to where the fan has reached a depth.
     DoubleUnaryOperator stored =
-        depth -> unit * (5.0 / 3 * Math.pow(depth, 2.0 / 3) * (depth - 1) - Math.pow(depth, 5.0 / 3) + 1);
+        depth ->
+            unit
+                * (5.0 / 3 * Math.pow(depth, 2.0 / 3) * (depth - 1) - Math.pow(depth, 5.0 / 3) + 1);
     if (stored.applyAsDouble(2.5) < 9000) {
       return 7000 + unit * (Math.pow(2.5, 5.0 / 3) - 1) / 1.5;
     }
@@ -218,7 +230,8 @@ class ExamplesTest {
   })
   void pollutant(String flags, double bound) throws IOException {
     double sigma = Math.sqrt(Math.log(1.04));
-    LogNormalDistribution peaks = new LogNormalDistribution(Math.log(10) - sigma * sigma / 2, sigma);
+    LogNormalDistribution peaks =
+        new LogNormalDistribution(Math.log(10) - sigma * sigma / 2, sigma);
     SobolSequenceGenerator points = new SobolSequenceGenerator(3);
     double[][] samples = new double[8192][];
     for (int n = 0; n < samples.length; n++) {
@@ -236,7 +249,8 @@ class ExamplesTest {
                           return age > 6 ? 0 : s[2] * Math.exp(-(3 - age) * (3 - age) - s[1] * age);
                         })
                     .toArray());
-    Run run = run("pollutant", (flags.contains("cells") ? "" : "--cells 30 ") + "--times 6 " + flags);
+    Run run =
+        run("pollutant", (flags.contains("cells") ? "" : "--cells 30 ") + "--times 6 " + flags);
     assertThat(exact.distance(run)).isLessThan(bound);
   }
 }

@@ -40,7 +40,8 @@ class PitfallsTest {
   @ParameterizedTest
   @MethodSource("methods")
   void samplesThatAreEqualUpToRoundingGiveAStep(String method) {
-    Toml problem = Toml.velocity("0").raw("domain.x", "[-0.25, 1.25]").initial("w*sin(pi*x)").range(-1, 1);
+    Toml problem =
+        Toml.velocity("0").raw("domain.x", "[-0.25, 1.25]").initial("w*sin(pi*x)").range(-1, 1);
     Run run = Run.of(problem, method + " --cells 3");
     for (PointLaw law : List.of(run.laws()[0], run.laws()[2])) {
       assertThat(law.variance()).isZero();
@@ -75,7 +76,10 @@ class PitfallsTest {
 
   @Test
   void anAtomBesideADensityKeepsItsMass() {
-    Run run = Run.of(still("normal(0, 1)").initial("max(w, 0)").range(-1, 4), "--method monte-carlo --levels 101");
+    Run run =
+        Run.of(
+            still("normal(0, 1)").initial("max(w, 0)").range(-1, 4),
+            "--method monte-carlo --levels 101");
     double[] pdf = run.laws()[0].pdf();
     assertThat(pdf[19]).isZero();
     assertThat(pdf[20] * run.spacing()).isCloseTo(0.51, within(0.003));
@@ -86,13 +90,16 @@ class PitfallsTest {
   void theDensityScalesWithTheData() {
     double[] plain = Run.of(still("gamma(2, 1)"), SAMPLED).laws()[0].pdf();
     double[] small = Run.of(still("gamma(2, 1)").initial("w/100"), SAMPLED).laws()[0].pdf();
-    assertThat(Arrays.stream(small).map(f -> f / 100).toArray()).containsExactly(plain, within(1e-9));
+    assertThat(Arrays.stream(small).map(f -> f / 100).toArray())
+        .containsExactly(plain, within(1e-9));
   }
 
   @ParameterizedTest
   @MethodSource("methods")
   void aLawFarNarrowerThanTheSpacingKeepsItsMassAndQuantiles(String method) {
-    Run run = Run.of(Toml.flux("u^2/2").random("w", "normal(0.512, 1e-6)").initial("w").range(0, 1), method);
+    Run run =
+        Run.of(
+            Toml.flux("u^2/2").random("w", "normal(0.512, 1e-6)").initial("w").range(0, 1), method);
     PointLaw law = run.laws()[7];
     assertThat(run.mass(law)).isCloseTo(1, within(1e-9));
     assertThat(law.variance()).isCloseTo(1e-12, withinPercentage(2));
@@ -129,7 +136,8 @@ class PitfallsTest {
     double[] rising = burgers.each(PointLaw::mean);
     assertThat(rising).isSorted();
     assertThat(rising[100] - rising[99]).isCloseTo(0.02, within(0.025));
-    assertThat(Arrays.stream(traffic.each(PointLaw::mean))).allMatch(u -> Math.abs(u - 0.5) <= 0.4 + 1e-12);
+    assertThat(Arrays.stream(traffic.each(PointLaw::mean)))
+        .allMatch(u -> Math.abs(u - 0.5) <= 0.4 + 1e-12);
   }
 
   @ParameterizedTest
@@ -140,7 +148,8 @@ class PitfallsTest {
       assertThat(run.error(PointLaw::mean, x -> x / 2)).isLessThan(1e-3);
     }
     Run sonicLevel = Run.of(Toml.flux("u^2/2").initial("2*w - 1").range(-1, 1), method, Run.WIDEST);
-    assertThat(sonicLevel.each(law -> law.cdf()[20])).containsOnly(new double[] {0.5}, within(1e-9));
+    assertThat(sonicLevel.each(law -> law.cdf()[20]))
+        .containsOnly(new double[] {0.5}, within(1e-9));
   }
 
   @ParameterizedTest
@@ -171,7 +180,8 @@ class PitfallsTest {
   void aStepAtTheLimitIsRightAndOneAboveItIsRefused(String method) {
     Toml problem = Toml.velocity("2").periodic().initial("(1 + w)*(abs(x) < 0.5)");
     String flags = "--samples 256 --scheme upwind --method " + method + " --dt ";
-    assertThat(Run.of(problem, flags + 0.025).error(PointLaw::mean, x -> x > 0 ? 1.5 : 0)).isLessThan(1e-3);
+    assertThat(Run.of(problem, flags + 0.025).error(PointLaw::mean, x -> x > 0 ? 1.5 : 0))
+        .isLessThan(1e-3);
     assertThatThrownBy(() -> Run.of(problem, flags + 0.02501))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("the largest stable dt is 0.025.");
@@ -185,18 +195,23 @@ class PitfallsTest {
         .satisfies(
             refusal -> {
               String named = refusal.getMessage().replaceAll(".*stable dt is (\\S+)\\. .*", "$1");
-              assertThat(Run.of(problem, SAMPLED + "--dt " + named).attribute("samples")).isEqualTo("1024");
+              assertThat(Run.of(problem, SAMPLED + "--dt " + named).attribute("samples"))
+                  .isEqualTo("1024");
             });
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"central-upwind", "exact"})
   void threadsChangeNoBit(String scheme) {
-    Toml problem = Toml.flux("u^(5/3)").periodic().random("v", "normal(0, 1)").initial("2 + w*sin(pi*x + v)");
-    String flags = "--method monte-carlo --samples 3001 --times 0.2,0.9 --scheme " + scheme + " --threads ";
+    Toml problem =
+        Toml.flux("u^(5/3)").periodic().random("v", "normal(0, 1)").initial("2 + w*sin(pi*x + v)");
+    String flags =
+        "--method monte-carlo --samples 3001 --times 0.2,0.9 --scheme " + scheme + " --threads ";
     PointLaw[] one = Run.of(problem, flags + 1, Run.WIDEST).laws();
     for (int threads : new int[] {2, 7}) {
-      assertThat(Run.of(problem, flags + threads, Run.WIDEST).laws()).usingRecursiveComparison().isEqualTo(one);
+      assertThat(Run.of(problem, flags + threads, Run.WIDEST).laws())
+          .usingRecursiveComparison()
+          .isEqualTo(one);
     }
   }
 

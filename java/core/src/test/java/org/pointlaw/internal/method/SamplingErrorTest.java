@@ -30,11 +30,13 @@ class SamplingErrorTest {
     "random, w^2 + v^2 < 1, 0.7853981633974"
   })
   void twoStandardErrorsCoverTheMeanAtAboutTheirRate(String sampler, String data, double mean) {
-    Toml problem = Toml.velocity("0").raw("domain.cells", "1").random("v", "uniform(0, 1)").initial(data);
+    Toml problem =
+        Toml.velocity("0").raw("domain.cells", "1").random("v", "uniform(0, 1)").initial(data);
     int trials = 150;
     int covered = 0;
     for (int seed = 0; seed < trials; seed++) {
-      String flags = "--method monte-carlo --threads 1 --samples 512 --sampler " + sampler + " --seed " + seed;
+      String flags =
+          "--method monte-carlo --threads 1 --samples 512 --sampler " + sampler + " --seed " + seed;
       PointLaw law = Run.of(problem, flags).laws()[0];
       covered += Math.abs(law.mean() - mean) <= 2 * law.meanStderr() ? 1 : 0;
     }
@@ -44,15 +46,20 @@ class SamplingErrorTest {
   @ParameterizedTest
   @ValueSource(strings = {"sobol", "random"})
   void theToleranceIsMetWithoutWaste(String sampler) {
+    int trials = 40;
     int met = 0;
-    for (int seed = 0; seed < 20; seed++) {
-      Run run = Run.of(SUM_OF_NORMALS, "--tolerance 0.01 --sampler " + sampler + " --seed " + seed);
+    double ratio = 0;
+    for (int seed = 0; seed < trials; seed++) {
+      Run run =
+          Run.of(SUM_OF_NORMALS, "--tolerance 0.015 --sampler " + sampler + " --seed " + seed);
       double estimate = Double.parseDouble(run.attribute("cdf_error_estimate"));
       double error = run.largestCdfError((x, u) -> normalCdf(u));
-      assertThat(estimate).isLessThanOrEqualTo(0.01).isLessThan(6 * error);
+      assertThat(estimate).isLessThanOrEqualTo(0.015);
       met += error <= estimate ? 1 : 0;
+      ratio += estimate / error / trials;
     }
-    assertThat(met).isGreaterThanOrEqualTo(18);
+    assertThat((double) met / trials).isGreaterThanOrEqualTo(0.9);
+    assertThat(ratio).isLessThan(3.5);
   }
 
   @Test
@@ -64,12 +71,14 @@ class SamplingErrorTest {
 
   @Test
   void theDensityEstimateFollowsBothModesOfAMixture() {
-    Toml problem = SUM_OF_NORMALS.random("v", "discrete(-1, 1)").initial("v + w/20").range(-1.5, 1.5);
+    Toml problem =
+        SUM_OF_NORMALS.random("v", "discrete(-1, 1)").initial("v + w/20").range(-1.5, 1.5);
     Run run = Run.of(problem, "--method monte-carlo --sampler random --levels 601");
     double error = 0;
     for (int k = 0; k < run.levels().length; k++) {
       double z = 20 * (Math.abs(run.levels()[k]) - 1);
-      error += Math.abs(run.laws()[0].pdf()[k] - 10 * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI));
+      error +=
+          Math.abs(run.laws()[0].pdf()[k] - 10 * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI));
     }
     assertThat(error * run.spacing()).isLessThan(0.06);
   }

@@ -34,7 +34,9 @@ class ShockBoundTest {
     double largest = 0;
     for (int cell = 0; cell < direct.x().length; cell++) {
       for (int k = 0; k < direct.levels().length; k++) {
-        largest = Math.max(largest, Math.abs(direct.laws()[cell].cdf()[k] - sampled.laws()[cell].cdf()[k]));
+        largest =
+            Math.max(
+                largest, Math.abs(direct.laws()[cell].cdf()[k] - sampled.laws()[cell].cdf()[k]));
       }
     }
     double noise = 0.015;
@@ -70,7 +72,8 @@ class ShockBoundTest {
     Toml problem = Toml.flux(flux).source(source).initial(initial).times(t);
     Run run = Run.of(left == null ? problem : problem.text("domain.left", left), DIRECT);
     assertThat(run.shockProbability()).isCloseTo(probability, within(probability == 0 ? 0 : 0.006));
-    assertThat(run.warnings().stream().anyMatch(w -> w.contains("past a shock"))).isEqualTo(probability > 0);
+    assertThat(run.warnings().stream().anyMatch(w -> w.contains("past a shock")))
+        .isEqualTo(probability > 0);
   }
 
   @Test
@@ -84,7 +87,8 @@ class ShockBoundTest {
   void autoIsDirectJustUntilTheSteepestSampleBreaks() {
     Toml problem = Toml.flux("u^2/2").initial("-w*tanh(4*x)");
     assertThat(Run.of(problem, "--times 0.249").attribute("method")).isEqualTo("characteristics");
-    assertThat(Run.of(problem, "--samples 64 --times 0.1,0.2501").attribute("method")).isEqualTo("monte-carlo");
+    assertThat(Run.of(problem, "--samples 64 --times 0.1,0.2501").attribute("method"))
+        .isEqualTo("monte-carlo");
   }
 
   @Test
@@ -93,7 +97,8 @@ class ShockBoundTest {
     Run early = Run.of(problem, "--times 0.1");
     assertThat(early.shockProbability()).isNaN();
     assertThat(early.warnings()).singleElement().asString().contains("unknown");
-    assertThat(Run.of(problem, "--times 0.6").warnings()).anyMatch(w -> w.contains("proves that a shock"));
+    assertThat(Run.of(problem, "--times 0.6").warnings())
+        .anyMatch(w -> w.contains("proves that a shock"));
   }
 
   @Test

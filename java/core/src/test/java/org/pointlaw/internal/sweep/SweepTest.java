@@ -1,0 +1,84 @@
+package org.pointlaw.internal.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Settings.Precision;
+
+class SweepTest {
+  private static double[] map(Precision precision, Expr function, double... inputs) {
+    SweepBuilder builder = new SweepBuilder(new VectorShape(precision, 256));
+    return run(
+        builder, u -> builder.evaluate(function, part -> part.equals(Expr.U) ? u : null), inputs);
+  }
+
+  private static double[] run(SweepBuilder builder, UnaryOperator<Value> body, double[] inputs) {
+    int port = builder.port();
+    builder.store(port, body.apply(builder.stream(port, 0)));
+    LaneArray values = new LaneArray(builder.shape().precision(), inputs.length + 16);
+    IntStream.range(0, inputs.length).forEach(i -> values.set(i, inputs[i]));
+    Sweep sweep = builder.build(inputs.length);
+    sweep.bind(port, values, 0);
+    sweep.run(inputs.length);
+    return IntStream.range(0, inputs.length).mapToDouble(values::get).toArray();
+  }
+
+  private static void assertNear(
+      Precision precision, Op op, DoubleUnaryOperator exact, double[] inputs) {
+    double[] results = map(precision, Expr.U.map(op), inputs);
+    for (int i = 0; i < inputs.length; i++) {
+      double expected =
+          exact.applyAsDouble(precision == Precision.SINGLE ? (float) inputs[i] : inputs[i]);
+      assertThat(results[i]).isCloseTo(expected, within(4 * precision.ulp(expected)));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void expAndLogAreGoodToAFewUlps(Precision precision) {
+    double widest = precision == Precision.SINGLE ? 87 : 708;
+    for (double extent : new double[] {1e-3, 2, widest}) {
+      double[] exponents = new Interval(-extent, extent).points(500);
+      assertNear(precision, Op.EXP, Math::exp, exponents);
+      assertNear(precision, Op.LOG, Math::log, Arrays.stream(exponents).map(Math::exp).toArray());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void edgesOfTheDomainsAreAsInScalarCode(Precision precision) {
+    double infinity = Double.POSITIVE_INFINITY;
+    assertThat(map(precision, Expr.U.map(Op.EXP), -1e4, 1e4, Double.NaN, -infinity))
+        .containsExactly(0, infinity, Double.NaN, 0);
+    assertThat(map(precision, Expr.U.map(Op.LOG), 0, -1, 1))
+        .containsExactly(-infinity, Double.NaN, 0);
+    assertThat(map(precision, Expr.U.pow(Expr.of(5.0 / 3)), 0, -1)).containsExactly(0, Double.NaN);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aBodyCutIntoManyLoopsStillSeesEarlierIterations(Precision precision) {
+    SweepBuilder builder = new SweepBuilder(new VectorShape(precision, 128));
+    int lanes = builder.shape().lanes();
+    UnaryOperator<Value> delayAndCount =
+        u -> {
+          Value value = u;
+          for (int n = 1; n <= 200; n++) {
+            value = n % 40 == 0 ? value.previous() : value.plus(1);
+          }
+          return value.minus(u);
+        };
+    double[] results = run(builder, delayAndCount, new Interval(0, 63).points(64));
+    assertThat(Arrays.copyOfRange(results, 5 * lanes, 64))
+        .containsOnly(new double[] {195 - 5 * lanes}, within(1e-4));
+  }
+}
