@@ -30,10 +30,21 @@ public final class Tracer {
   private static final Interval EVERYWHERE =
       new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-  /** A place, the value carried there, and for a linear equation the gain. */
-  private record State(double x, double u, double gain) {
-    State plus(double h, State rate) {
-      return new State(x + h * rate.x, u + h * rate.u, gain + h * rate.gain);
+  /** A place, the value carried there, and for a linear equation the gain. Reused, for speed. */
+  private static final class State {
+    double x;
+    double u;
+    double gain;
+
+    State set(double newX, double newU, double newGain) {
+      x = newX;
+      u = newU;
+      gain = newGain;
+      return this;
+    }
+
+    State set(State from, double h, State rate) {
+      return set(from.x + h * rate.x, from.u + h * rate.u, from.gain + h * rate.gain);
     }
   }
 
@@ -49,9 +60,16 @@ public final class Tracer {
   private final Formula source;
   private final Formula sourceSlope;
 
+  private final State state.set();
+  private final State rate = new State();
+  private final State whole = new State();
+  private final State halves = new State();
+  private final State probe = new State();
+  private final State slope = new State();
+  private final State sum = new State();
+
   private double[] variables = Formula.NO_VARIABLES;
   private boolean backward;
-  private State state = new State(0, 0, 1);
   private double time;
   private @Nullable Side entry;
 
@@ -102,7 +120,7 @@ public final class Tracer {
     return new Foot(entry, entry == null ? foot() : time, gain, offset);
   }
 
-  /** Goes forward, past the ends of the domain if need be. */
+  /** Goes forward over a time in which the coefficients change little, past the ends if need be. */
   public void forward(double x, double u, double from, double to, double[] w) {
     start(x, u, from, w, false);
     integrate(to);
@@ -133,7 +151,7 @@ public final class Tracer {
   }
 
   private void start(double x, double u, double t, double[] w, boolean goesBack) {
-    state = new State(x, u, 1);
+    state.set(x, u, 1);
     time = t;
     variables = w;
     backward = goesBack;
@@ -149,34 +167,34 @@ public final class Tracer {
         entry == null ? time : Math.min(time, (state.x - domain.end(entry)) / velocity);
     time -= elapsed;
     if (!affine) {
-      state = new State(x, state.u, 1);
+      state.set(x, state.u, 1);
       return;
     }
     double exponent = sourceSlope.at(0, 0, 0, variables) * elapsed;
     double meanGain = exponent == 0 ? 1 : Math.expm1(exponent) / exponent;
-    state = new State(x, source.at(0, 0, 0, variables) * elapsed * meanGain, Math.exp(exponent));
+    state.set(x, source.at(0, 0, 0, variables) * elapsed * meanGain, Math.exp(exponent));
   }
 
   private void integrate(double end) {
     double span = Math.abs(end - time);
-    double longest = variesInTime ? LONGEST_STEP * span : span;
+    double longest = variesInTime && backward ? LONGEST_STEP * span : span;
     double shortest = TOLERANCE * span;
     double h = longest;
     for (int steps = 0; time != end && entry == null; steps++) {
-      State rate = rate(state, time);
+      rate(state, time, rate);
       double crossing = variesInSpace ? domain.length() / Math.abs(rate.x) : Double.MAX_VALUE;
       h = Math.min(Math.min(h, longest), LONGEST_STEP * crossing);
       if (!(h > 0) || steps > MOST_STEPS) {
-        state = new State(Double.NaN, Double.NaN, Double.NaN);
+        state.set(Double.NaN, Double.NaN, Double.NaN);
         return;
       }
       boolean last = h >= Math.abs(end - time);
       double step = last ? end - time : backward ? -h : h;
-      State whole = rungeKutta(state, rate, time, step);
-      State half = rungeKutta(state, rate, time, step / 2);
-      State halves = rungeKutta(half, rate(half, time + step / 2), time + step / 2, step / 2);
-      double overshoot = overshoot(rate, step);
-      double error = error(whole, halves) + overshoot;
+      rungeKutta(state, rate, time, step, whole);
+      rungeKutta(state, rate, time, step / 2, halves);
+      rungeKutta(halves, rate(halves, time + step / 2, slope), time + step / 2, step / 2, halves);
+      double overshoot = overshoot(step);
+      double error = error() + overshoot;
       double share = shareBeforeInflow(halves.x);
       if (share < 1 || (!(error <= 1) && Math.abs(step) > shortest)) {
         h = Math.abs(step) * (share < 1 ? share : 0.25);
@@ -184,14 +202,14 @@ public final class Tracer {
       }
       // Where speeds point at a jump from both sides, no step is short enough: let the floor rise.
       shortest = error <= 1 && overshoot == 0 ? shortest : Math.min(2 * shortest, 1e-4 * span);
-      state = halves;
+      state.set(halves.x, halves.u, halves.gain);
       time = last ? end : time + step;
       entry = inflowReached(state.x);
       h = Math.max(shortest, Math.abs(step) * (error < 1.0 / 32 ? 2 : 1));
     }
   }
 
-  private double error(State whole, State halves) {
+  private double error() {
     double inPlace = Math.abs(whole.x - halves.x) / domain.length();
     double inValue = Math.abs(whole.u - halves.u) / (valueScale + 1e-3 * Math.abs(halves.u));
     double inGain = Math.abs(whole.gain - halves.gain) / (1e-6 + Math.abs(halves.gain));
@@ -199,21 +217,24 @@ public final class Tracer {
   }
 
   /** Stages on both sides of a jump in the speed can cancel, and hide that from step doubling. */
-  private double overshoot(State rate, double step) {
-    double ahead = variesInSpace ? rate(state.plus(step / 2, rate), time).x : 0;
+  private double overshoot(double step) {
+    double ahead = variesInSpace ? rate(probe.set(state, step / 2, rate), time, slope).x : 0;
     return ahead * rate.x < 0 ? Math.abs(step * rate.x) / (15 * TOLERANCE * domain.length()) : 0;
   }
 
-  private State rungeKutta(State from, State k1, double t, double h) {
-    State k2 = rate(from.plus(h / 2, k1), t + h / 2);
-    State k3 = rate(from.plus(h / 2, k2), t + h / 2);
-    State k4 = rate(from.plus(h, k3), t + h);
-    State to = from.plus(h / 6, k1.plus(2, k2).plus(2, k3).plus(1, k4));
+  private void rungeKutta(State from, State k1, double t, double h, State to) {
+    sum.set(k1.x, k1.u, k1.gain);
+    sum.set(sum, 2, rate(probe.set(from, h / 2, k1), t + h / 2, slope));
+    sum.set(sum, 2, rate(probe.set(from, h / 2, slope), t + h / 2, slope));
+    sum.set(sum, 1, rate(probe.set(from, h, slope), t + h, slope));
+    to.set(from, h / 6, sum);
     Side wall = wallReached(to.x);
-    return new State(wall == null ? to.x : domain.end(wall), to.u, to.gain);
+    if (wall != null) {
+      to.x = domain.end(wall);
+    }
   }
 
-  private State rate(State at, double t) {
+  private State rate(State at, double t, State into) {
     double x = interior.clamp(domain.wrap(at.x));
     double u = affine ? 0 : states.clamp(at.u);
     double velocity = speed.at(u, x, t, variables);
@@ -221,8 +242,8 @@ public final class Tracer {
     double motion = wall != null && velocity * wall.inward() > 0 ? 0 : velocity;
     double production = source.at(u, x, t, variables);
     return affine
-        ? new State(motion, -at.gain * production, -at.gain * sourceSlope.at(0, x, t, variables))
-        : new State(motion, production, 0);
+        ? into.set(motion, -at.gain * production, -at.gain * sourceSlope.at(0, x, t, variables))
+        : into.set(motion, production, 0);
   }
 
   /** Less than 1 if the step would end too far past an inflow: the share of it to try next. */
