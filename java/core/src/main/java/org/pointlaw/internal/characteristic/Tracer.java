@@ -60,7 +60,7 @@ public final class Tracer {
   private final Formula source;
   private final Formula sourceSlope;
 
-  private final State state.set();
+  private final State state = new State();
   private final State rate = new State();
   private final State whole = new State();
   private final State halves = new State();
