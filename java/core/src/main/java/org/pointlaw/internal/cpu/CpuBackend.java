@@ -52,8 +52,9 @@ public final class CpuBackend implements Backend {
   @Override
   public SampleSolver open(SampleJob job) {
     if (job.stepping().scheme() != Scheme.EXACT) {
-      int lanes = kernels.lanes(job.stepping().precision());
-      return new SampleRounds(job, workers, lanes, () -> new StencilBatch(job, kernels));
+      Kernels able = kernels.ableToSolve(job.model().equation());
+      int lanes = able.lanes(job.stepping().precision());
+      return new SampleRounds(job, workers, lanes, () -> new StencilBatch(job, able));
     }
     if (job.model().equation().canShock()) {
       return new SampleRounds(job, workers, 1, () -> new LaxOleinik(job));

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.sweep.LaneArray;
 import org.pointlaw.internal.sweep.Sweep;
@@ -40,7 +41,10 @@ final class LineCoefficients {
 
   private @Nullable Value precomputed(Expr expression) {
     boolean perCell = expression.dependsOn(Kind.SPACE);
-    if (expression.dependsOn(Kind.UNKNOWN) || (perCell && expression.dependsOn(Kind.TIME))) {
+    // A sweep can't read a random field, whose nodes differ from lane to lane.
+    boolean quickerInSweep =
+        perCell && expression.dependsOn(Kind.TIME) && expression.op() != Op.FIELD;
+    if (expression.dependsOn(Kind.UNKNOWN) || quickerInSweep) {
       return null;
     }
     Part part =

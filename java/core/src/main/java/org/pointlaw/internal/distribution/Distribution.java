@@ -20,6 +20,11 @@ public record Distribution(Family family, List<Expr> parameters) {
         new DiscreteFamily(), Stream.concat(values.stream(), probabilities.stream()).toList());
   }
 
+  /** The law of the number, from 1, of one of so many members of an ensemble. */
+  public static Distribution member(int count) {
+    return new Distribution(new MemberFamily(), List.of(Expr.of(count)));
+  }
+
   /** P(value ≤ v): a step where the law is a single value. */
   public Expr cdf(Expr v) {
     return family.hasSpread(parameters).choose(family.cdf(parameters, v), onlyValue().isAtMost(v));
@@ -47,6 +52,11 @@ public record Distribution(Family family, List<Expr> parameters) {
   /** Whether the parameters are values and then their probabilities. */
   public boolean isDiscrete() {
     return family instanceof DiscreteFamily;
+  }
+
+  /** The size of the ensemble whose members this law picks, or 0. */
+  public int members() {
+    return family instanceof MemberFamily ? (int) parameters.get(0).value() : 0;
   }
 
   private Expr onlyValue() {

@@ -14,7 +14,10 @@ public final class Calculus {
 
   private Calculus() {}
 
-  /** The derivative wherever there is one; at a kink, that of one side. */
+  /**
+   * The derivative wherever there is one; at a kink, that of one side. For a derivative in a random
+   * field's variable, see {@link Readings#expanded}.
+   */
   public static Expr derivative(Expr function, Expr variable) {
     Term root =
         function.fold(
@@ -42,9 +45,14 @@ public final class Calculus {
             case MULTIPLY -> Math.min(of.get(0) + of.get(1), NOT_POLYNOMIAL);
             case DIVIDE -> of.get(1) == 0 ? highest : NOT_POLYNOMIAL;
             case SELECT -> of.get(0) == 0 ? highest : NOT_POLYNOMIAL;
+            case FIELD -> highest > 0 ? NOT_POLYNOMIAL : hasVariableIn(node, variables) ? 1 : 0;
             default -> highest == 0 ? 0 : NOT_POLYNOMIAL;
           };
         });
+  }
+
+  private static boolean hasVariableIn(Expr field, Set<Expr> variables) {
+    return variables.contains(Expr.random(((RandomField) field.source()).firstVariable()));
   }
 
   /** A subexpression and its derivative, which if {@code steep} may be infinite at a point. */
@@ -100,6 +108,7 @@ public final class Calculus {
       case TANH -> ONE.minus(node.squared()).times(da);
       case ERF -> erfSlope(a).times(da);
       case ERFC -> erfSlope(a).times(da).negate();
+      case SPLINE, FIELD -> ((Tabulated) node.source()).derivative().of(a).times(da);
       default -> throw new IllegalArgumentException("no derivative rule for " + node.op());
     };
   }

@@ -43,6 +43,7 @@ public final class Expr {
     this.operands = operands;
     this.payload = payload;
     int found = payload instanceof Symbol symbol ? bit(symbol.kind()) : 0;
+    found |= op == Op.FIELD ? bit(Kind.RANDOM) : 0;
     int mixed = op.name().hashCode() + Objects.hashCode(payload);
     for (Expr operand : operands) {
       found |= operand.kinds;
@@ -113,6 +114,11 @@ public final class Expr {
     return (QuantileTable) Objects.requireNonNull(payload);
   }
 
+  /** What an operation that {@link Op#looksUp} reads: an instance of its {@link Op#owner}. */
+  public Object source() {
+    return Objects.requireNonNull(payload);
+  }
+
   public boolean isConstant() {
     return op == Op.CONSTANT;
   }
@@ -132,6 +138,10 @@ public final class Expr {
     for (Expr node : nodes()) {
       if (node.op == Op.SYMBOL && node.dependsOn(Kind.RANDOM)) {
         indices.add(node.variable().index());
+      } else if (node.payload instanceof RandomField field) {
+        for (int k = 0; k < field.modes().count(); k++) {
+          indices.add(field.firstVariable() + k);
+        }
       }
     }
     return indices;
@@ -182,6 +192,12 @@ public final class Expr {
     return of(Op.MIN, of(Op.MAX, this, low), high);
   }
 
+  /** This, moved by whole periods into the interval from start to end. */
+  public Expr wrap(double start, double end) {
+    Expr period = of(end - start);
+    return minus(period.times(plus(-start).over(period).map(Op.FLOOR)));
+  }
+
   public Expr isBelow(Expr other) {
     return of(Op.LESS, this, other);
   }
@@ -208,9 +224,13 @@ public final class Expr {
     return substitute(Map.of(variable, replacement));
   }
 
-  private Expr withOperands(List<Expr> replaced) {
+  /** The same operation on other operands. */
+  public Expr withOperands(List<Expr> replaced) {
     if (replaced.equals(operands)) {
       return this;
+    }
+    if (payload instanceof Tabulated function) {
+      return function.of(replaced.get(0));
     }
     return payload != null
         ? node(op, List.copyOf(replaced), payload)

@@ -62,7 +62,7 @@ final class FormulaCompiler {
   private final List<Expr> steps = new ArrayList<>();
   private final Map<Expr, Integer> position = new HashMap<>();
   private final Map<Expr, Integer> sharedSlot = new HashMap<>();
-  private final Map<QuantileTable, Integer> tables = new LinkedHashMap<>();
+  private final Map<Object, Integer> tables = new LinkedHashMap<>();
 
   private FormulaCompiler(Expr root) {
     this.root = root;
@@ -134,13 +134,12 @@ final class FormulaCompiler {
 
   private void compute(MethodVisitor code, Expr node, int part) {
     Op op = node.op();
-    String table = Type.getInternalName(QuantileTable.class);
-    if (op == Op.TABLE_CDF || op == Op.TABLE_QUANTILE) {
+    if (op.looksUp()) {
       code.visitVarInsn(ALOAD, 0);
       code.visitFieldInsn(GETFIELD, type.name(), GeneratedClass.DATA, "[Ljava/lang/Object;");
-      code.visitLdcInsn(tables.computeIfAbsent(node.table(), unused -> tables.size()));
+      code.visitLdcInsn(tables.computeIfAbsent(node.source(), unused -> tables.size()));
       code.visitInsn(AALOAD);
-      code.visitTypeInsn(CHECKCAST, table);
+      code.visitTypeInsn(CHECKCAST, Type.getInternalName(op.owner()));
     }
     for (Expr operand : node.operands()) {
       push(code, operand, part);
@@ -153,11 +152,17 @@ final class FormulaCompiler {
       case DIVIDE -> code.visitInsn(DDIV);
       case NEGATE -> code.visitInsn(DNEG);
       case SELECT -> call(code, Functions.class, "select", signature);
-      case TABLE_CDF -> code.visitMethodInsn(INVOKEVIRTUAL, table, "cdf", signature, false);
-      case TABLE_QUANTILE ->
-          code.visitMethodInsn(INVOKEVIRTUAL, table, "quantile", signature, false);
-      default -> call(code, op.owner(), op.method(), signature);
+      case FIELD -> {
+        code.visitVarInsn(ALOAD, W);
+        call(code, op, "(D[D)D");
+      }
+      default -> call(code, op, signature);
     }
+  }
+
+  private static void call(MethodVisitor code, Op op, String signature) {
+    int opcode = op.looksUp() ? INVOKEVIRTUAL : INVOKESTATIC;
+    code.visitMethodInsn(opcode, Type.getInternalName(op.owner()), op.method(), signature, false);
   }
 
   private static void call(MethodVisitor code, Class<?> owner, String method, String signature) {

@@ -14,9 +14,17 @@ public enum Op {
   /** The second operand where the first is not 0, else the third. The other may be NaN. */
   SELECT,
   /** {@link QuantileTable#quantile} of a position and a probability. */
-  TABLE_QUANTILE,
+  TABLE_QUANTILE(QuantileTable.class, "quantile"),
   /** {@link QuantileTable#cdf} of a position and a level. */
-  TABLE_CDF,
+  TABLE_CDF(QuantileTable.class, "cdf"),
+  /** A tabulated function of one argument. */
+  SPLINE(Spline.class, "at"),
+  /** An ensemble's value for a position and a member. */
+  MEMBER(MemberTable.class, "value"),
+  /** The share of an ensemble's members that, at a position, are at or below a level. */
+  MEMBER_CDF(MemberTable.class, "cdf"),
+  /** A random field at a position. It depends on random variables that are not its operands. */
+  FIELD(RandomField.class, "at"),
   LESS(Functions.class, "less"),
   LESS_OR_EQUAL(Functions.class, "lessOrEqual"),
   EQUAL(Functions.class, "equal"),
@@ -61,7 +69,7 @@ public enum Op {
     this.method = method;
   }
 
-  /** The class whose static {@link #method} computes this function of doubles. */
+  /** The class whose {@link #method} computes this function of doubles. */
   public Class<?> owner() {
     if (owner == null) {
       throw new IllegalStateException(this + " is not a function");
@@ -69,9 +77,16 @@ public enum Op {
     return owner;
   }
 
-  /** The name of the static method that computes this function. */
+  /**
+   * The name of the method that computes this function. It is static, unless this {@link #looksUp}.
+   */
   public String method() {
     return method;
+  }
+
+  /** Whether the operation reads a table, which is its node's {@link Expr#source}. */
+  public boolean looksUp() {
+    return owner != null && owner != Math.class && owner != Functions.class;
   }
 
   /** Whether the result is a truth value. */
@@ -81,7 +96,7 @@ public enum Op {
 
   double apply(double... a) {
     return switch (this) {
-      case CONSTANT, SYMBOL, TABLE_QUANTILE, TABLE_CDF ->
+      case CONSTANT, SYMBOL, TABLE_QUANTILE, TABLE_CDF, SPLINE, MEMBER, MEMBER_CDF, FIELD ->
           throw new IllegalStateException(this + " needs more than operands");
       case ADD -> a[0] + a[1];
       case SUBTRACT -> a[0] - a[1];

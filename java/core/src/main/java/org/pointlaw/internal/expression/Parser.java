@@ -57,9 +57,9 @@ final class Parser {
       label = tokens.take();
       tokens.expect("=");
     }
-    return tokens.accept("[")
-        ? new Call.Argument(label, listUpTo("]"), true)
-        : new Call.Argument(label, List.of(expression()), false);
+    boolean isList = tokens.accept("[");
+    List<Expr> values = isList ? listUpTo("]") : List.of(expression());
+    return new Call.Argument(label, values.stream().map(Readings::guarded).toList(), isList);
   }
 
   private List<Expr> listUpTo(String closer) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pointlaw.internal.expression.Builtins.Builtin;
@@ -31,6 +32,24 @@ public final class Scope {
   private static final Pattern HEAD = Pattern.compile("([^(]*+)\\(([^()]*+)\\)\\s*+");
   private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "if");
 
+  /** The name and the parameters in a key such as {@code k} or {@code g(x, y)}. */
+  public record Head(String name, List<String> parameters) {
+    public static Head of(String key) {
+      Matcher head = HEAD.matcher(key);
+      List<String> parameters = new ArrayList<>();
+      if (head.matches()) {
+        for (String parameter : head.group(2).split(",", -1)) {
+          parameters.add(requireName(parameter.strip()));
+        }
+      }
+      if (Set.copyOf(parameters).size() < parameters.size()) {
+        throw new ExpressionException("two parameters have the same name");
+      }
+      return new Head(
+          requireName((parameters.isEmpty() ? key : head.group(1)).strip()), parameters);
+    }
+  }
+
   private record Definition(String key, List<String> parameters, String text) {}
 
   private final Map<String, Expr> variables = new HashMap<>();
@@ -48,19 +67,16 @@ public final class Scope {
 
   /** Adds a constant, with a key such as {@code k}, or a function, such as {@code g(x, y)}. */
   public void define(String key, String text) {
-    Matcher head = HEAD.matcher(key);
-    List<String> parameters = new ArrayList<>();
-    if (head.matches()) {
-      for (String parameter : head.group(2).split(",", -1)) {
-        parameters.add(requireName(parameter.strip()));
-      }
-    }
-    if (Set.copyOf(parameters).size() < parameters.size()) {
-      throw new ExpressionException("two parameters have the same name");
-    }
-    String name = (parameters.isEmpty() ? key : head.group(1)).strip();
+    Head head = Head.of(key);
+    requireUnused(head.name);
+    definitions.put(head.name, new Definition(key, head.parameters, text));
+  }
+
+  /** Adds a function of one argument that has no text, such as a table. */
+  public void define(String name, UnaryOperator<Expr> function) {
     requireUnused(name);
-    definitions.put(name, new Definition(key, parameters, text));
+    definitions.put(name, new Definition(name, List.of("x"), ""));
+    bodies.put(name, function.apply(Expr.symbol(Symbol.Kind.PARAMETER, 0)));
   }
 
   /** Reads every definition, so that a fault shows even in one that nothing uses. */
@@ -70,7 +86,7 @@ public final class Scope {
 
   /** Reads an expression. */
   public Expr parse(String text) {
-    return requireSmall(new Parser(text, this, Map.of()).wholeExpression());
+    return Readings.guarded(requireSmall(new Parser(text, this, Map.of()).wholeExpression()));
   }
 
   /** Reads a call whose arguments may have names, without looking up what is called. */

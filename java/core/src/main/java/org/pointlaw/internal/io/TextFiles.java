@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.pointlaw.InvalidInputException;
 
@@ -39,6 +42,34 @@ public final class TextFiles {
     }
   }
 
+  /** Makes something of a text, which it reads from the start. */
+  public interface Parser<T> {
+    T parse(Reader text) throws IOException;
+  }
+
+  /**
+   * Parses a file of any size, in the same encodings, without holding its text. Line ends are left
+   * as they are. The parser is run again if what began as UTF-8 turns out to be Windows-1252.
+   */
+  public static <T> T stream(Path file, Parser<T> parser) throws IOException {
+    Optional<Charset> evident;
+    try (InputStream in = Files.newInputStream(file)) {
+      evident = evidentCharset(in.readNBytes(1 << 12));
+    }
+    for (Charset charset : candidates(evident)) {
+      try (BufferedReader text = Files.newBufferedReader(file, charset)) {
+        text.mark(1);
+        if (text.read() != BYTE_ORDER_MARK.charAt(0)) {
+          text.reset();
+        }
+        return parser.parse(text);
+      } catch (CharacterCodingException e) {
+        // The next candidate may do.
+      }
+    }
+    throw notText();
+  }
+
   /** Counts while it reads, since a pipe has no size to ask for. */
   private static byte[] readBytes(Path file, long maxBytes) throws IOException {
     if (Files.isDirectory(file)) {
@@ -58,21 +89,24 @@ public final class TextFiles {
   }
 
   private static String decode(byte[] bytes) throws IOException {
-    Optional<Charset> evident = evidentCharset(bytes);
-    Optional<String> text =
-        evident.isPresent()
-            ? decode(bytes, evident.get())
-            : decode(bytes, UTF_8).or(() -> decode(bytes, Charset.forName("windows-1252")));
-    return text.orElseThrow(
-        () -> new IOException("it is binary, or not valid text in UTF-8, UTF-16 or Windows-1252"));
+    for (Charset charset : candidates(evidentCharset(bytes))) {
+      try {
+        return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      } catch (CharacterCodingException e) {
+        // The next candidate may do.
+      }
+    }
+    throw notText();
   }
 
-  private static Optional<String> decode(byte[] bytes, Charset charset) {
-    try {
-      return Optional.of(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-    } catch (CharacterCodingException e) {
-      return Optional.empty();
-    }
+  private static List<Charset> candidates(Optional<Charset> evident) {
+    return evident.isPresent()
+        ? List.of(evident.get())
+        : List.of(UTF_8, Charset.forName("windows-1252"));
+  }
+
+  private static IOException notText() {
+    return new IOException("it is binary, or not valid text in UTF-8, UTF-16 or Windows-1252");
   }
 
   /** Finds a byte-order mark, or the zero half that every ASCII character has in UTF-16. */

@@ -1,12 +1,33 @@
 package org.pointlaw.internal.problem;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.distribution.Distribution;
+import org.pointlaw.internal.expression.RandomField;
 
-/** An independent random variable. Expressions know it by its place in the problem's list. */
-public record RandomVariable(String name, Distribution distribution) {
+/**
+ * An independent random variable. Expressions know it by its place in the problem's list.
+ *
+ * @param field the random field whose first mode this variable multiplies, if there is one
+ */
+public record RandomVariable(String name, Distribution distribution, @Nullable RandomField field) {
   private static final int MOST_SHOWN = 6;
+
+  public RandomVariable(String name, Distribution distribution) {
+    this(name, distribution, null);
+  }
+
+  /** The random fields that the variables make up. */
+  public static List<RandomField> fields(List<RandomVariable> variables) {
+    return variables.stream().map(RandomVariable::field).filter(Objects::nonNull).toList();
+  }
+
+  /** Whether the user named it, rather than a field, correlated normals or an ensemble. */
+  public boolean isNamed() {
+    return !name.endsWith("]") && distribution.members() == 0;
+  }
 
   /** One sample's values, for a message: {@code a = 0.3, b = 2}. */
   public static String describe(List<RandomVariable> variables, double[] values) {

@@ -3,24 +3,35 @@ package org.pointlaw.internal.sampling;
 import java.util.List;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.RandomField;
 import org.pointlaw.internal.problem.RandomVariable;
 
 /** Maps points of the unit cube to values of the random variables. Thread-safe. */
 public final class Draws {
   private final Formula[] quantiles;
+  private final List<RandomField> fields;
+  private final int nodes;
 
   public Draws(List<RandomVariable> variables) {
+    fields = RandomVariable.fields(variables);
+    nodes = fields.stream().mapToInt(RandomField::fromEnd).max().orElse(0);
     quantiles =
         variables.stream()
             .map(variable -> Formula.of(variable.distribution().quantile(Expr.U)))
             .toArray(Formula[]::new);
   }
 
-  /** The values at the given probabilities, one for each variable. */
+  /**
+   * The values at the given probabilities, one for each variable, followed by the nodes of any
+   * random fields.
+   */
   public double[] at(double[] probabilities) {
-    double[] values = new double[quantiles.length];
-    for (int i = 0; i < values.length; i++) {
+    double[] values = new double[quantiles.length + nodes];
+    for (int i = 0; i < quantiles.length; i++) {
       values[i] = quantiles[i].at(probabilities[i], 0, 0, Formula.NO_VARIABLES);
+    }
+    for (RandomField field : fields) {
+      field.synthesise(values);
     }
     return values;
   }

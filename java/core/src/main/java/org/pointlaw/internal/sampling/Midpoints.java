@@ -18,6 +18,10 @@ public record Midpoints(int count, int stride) implements PointSet {
 
   @Override
   public void fill(long index, double[] coordinates) {
-    Arrays.fill(coordinates, (index * stride % count + 0.5) / count);
+    Arrays.fill(coordinates, at(index));
+  }
+
+  double at(long index) {
+    return (index * stride % count + 0.5) / count;
   }
 }

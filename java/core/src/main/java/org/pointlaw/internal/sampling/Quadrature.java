@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.expression.RandomField;
 import org.pointlaw.internal.problem.RandomVariable;
 
 /**
@@ -18,14 +20,14 @@ public record Quadrature(double[][] nodes, double[] weights) {
 
   /**
    * The best rule of at most {@code count} nodes: every outcome if there are few, a graded midpoint
-   * rule for one variable, and else Sobol points.
+   * rule for one variable, and else Sobol points. An ensemble has every member in it, however many.
    */
   public static Quadrature over(
       List<RandomVariable> variables, Collection<Integer> used, int count) {
     if (outcomes(variables, used) <= count) {
       return everyOutcome(variables, used);
     }
-    return used.size() == 1
+    return used.size() == 1 && members(variables, used) == 0
         ? graded(variables, used.iterator().next(), count)
         : sobol(variables, used, count);
   }
@@ -45,20 +47,46 @@ public record Quadrature(double[][] nodes, double[] weights) {
     return s * s * (3 - 2 * s);
   }
 
-  /** The probabilities, by node and variable, of scrambled Sobol points in the used variables. */
-  public static double[][] probabilities(int variables, Collection<Integer> used, int count) {
-    SobolPoints points = new SobolPoints(used.size(), 1, SEED);
-    double[][] all = new double[count][];
+  /**
+   * The probabilities, by node and variable, of scrambled Sobol points in the used variables. With
+   * an ensemble, the count becomes one that takes each member equally often.
+   */
+  public static double[][] probabilities(
+      List<RandomVariable> variables, Collection<Integer> used, int count) {
+    int members = members(variables, used);
+    PointSet points = new SobolPoints(used.size(), 1, SEED);
+    int size = count;
+    if (members > 0) {
+      points = new MemberPoints(new Midpoints(members, 1), points);
+      size = members * (used.size() == 1 ? 1 : Math.max(1, count / members));
+    }
+    double[][] all = new double[size][];
     double[] point = new double[used.size()];
-    for (int n = 0; n < count; n++) {
+    for (int n = 0; n < size; n++) {
       points.fill(n, point);
-      all[n] = medians(variables);
+      all[n] = medians(variables.size());
       int d = 0;
       for (int i : used) {
         all[n][i] = point[d++];
       }
     }
     return all;
+  }
+
+  private static int members(List<RandomVariable> variables, Collection<Integer> used) {
+    return used.stream().mapToInt(i -> variables.get(i).distribution().members()).sum();
+  }
+
+  /** Sums only those fields all of whose modes are used, since a field's nodes take much room. */
+  private static Draws draws(List<RandomVariable> variables, Collection<Integer> used) {
+    return new Draws(
+        variables.stream()
+            .map(v -> isUsed(v.field(), used) ? v : new RandomVariable(v.name(), v.distribution()))
+            .toList());
+  }
+
+  private static boolean isUsed(@Nullable RandomField field, Collection<Integer> used) {
+    return field != null && used.contains(field.firstVariable() + field.modes().count() - 1);
   }
 
   public int size() {
@@ -68,17 +96,17 @@ public record Quadrature(double[][] nodes, double[] weights) {
   private static Quadrature sobol(
       List<RandomVariable> variables, Collection<Integer> used, int count) {
     double[][] nodes =
-        Arrays.stream(probabilities(variables.size(), used, count))
-            .map(new Draws(variables)::at)
+        Arrays.stream(probabilities(variables, used, count))
+            .map(draws(variables, used)::at)
             .toArray(double[][]::new);
-    double[] weights = new double[count];
-    Arrays.fill(weights, 1.0 / count);
+    double[] weights = new double[nodes.length];
+    Arrays.fill(weights, 1.0 / nodes.length);
     return new Quadrature(nodes, weights);
   }
 
   private static Quadrature graded(List<RandomVariable> variables, int variable, int count) {
     DoubleUnaryOperator probability = part -> towardTails(part / count);
-    Draws draws = new Draws(variables);
+    Draws draws = draws(variables, List.of(variable));
     double[] point = medians(variables.size());
     double[][] nodes = new double[count][];
     double[] weights = new double[count];
@@ -94,7 +122,7 @@ public record Quadrature(double[][] nodes, double[] weights) {
   private static Quadrature everyOutcome(List<RandomVariable> variables, Collection<Integer> used) {
     record Outcome(double[] values, double weight) {}
     List<Outcome> outcomes =
-        List.of(new Outcome(new Draws(variables).at(medians(variables.size())), 1));
+        List.of(new Outcome(draws(variables, used).at(medians(variables.size())), 1));
     for (int i : used) {
       double[] law = variables.get(i).distribution().constants();
       int count = law.length / 2;

@@ -22,8 +22,7 @@ final class Scenarios {
     this.model = model;
     used = model.usedVariables();
     draws = new Draws(model.variables());
-    probabilities =
-        Quadrature.probabilities(model.variables().size(), used, used.isEmpty() ? 1 : count);
+    probabilities = Quadrature.probabilities(model.variables(), used, used.isEmpty() ? 1 : count);
   }
 
   /** Samples like any that a run may draw. */

@@ -62,6 +62,7 @@ record Lowering(
       case EXP -> new VectorMath(builder).exp(a);
       case LOG -> new VectorMath(builder).log(a);
       case POWER -> power(node.operand(1), a, b);
+      case SPLINE -> builder.value(Kind.CALL, Formula.of(node.withOperands(List.of(Expr.U))), a);
       default -> call(node.op(), operands);
     };
   }
