@@ -108,9 +108,9 @@ record Npy(ByteOrder order, char kind, int bytes, boolean fortranOrder, List<Axi
   }
 
   private static Npy header(InputStream in, long fileBytes) throws IOException {
-    ByteBuffer start = read(in, MAGIC.length() + 2, ByteOrder.LITTLE_ENDIAN);
-    int version = start.get(MAGIC.length());
-    if (!new String(start.array(), ISO_8859_1).startsWith(MAGIC) || version < 1 || version > 3) {
+    String start = text(in, MAGIC.length() + 2);
+    int version = start.charAt(MAGIC.length());
+    if (!start.startsWith(MAGIC) || version < 1 || version > 3) {
       throw damaged();
     }
     ByteBuffer size = read(in, version == 1 ? 2 : 4, ByteOrder.LITTLE_ENDIAN);
@@ -118,7 +118,7 @@ record Npy(ByteOrder order, char kind, int bytes, boolean fortranOrder, List<Axi
     if (length < 0 || length > MAX_HEADER_BYTES) {
       throw damaged();
     }
-    String text = new String(read(in, length, ByteOrder.LITTLE_ENDIAN).array(), ISO_8859_1);
+    String text = text(in, length);
     Matcher type = TYPE.matcher(text);
     Matcher fortran = FORTRAN.matcher(text);
     Matcher shape = SHAPE.matcher(text);
@@ -137,7 +137,7 @@ record Npy(ByteOrder order, char kind, int bytes, boolean fortranOrder, List<Axi
             axes(shape.group(1)));
     double dataBytes =
         header.axes.stream().mapToDouble(Axis::length).reduce(header.bytes, (a, b) -> a * b);
-    double declared = dataBytes + start.capacity() + size.capacity() + length;
+    double declared = dataBytes + start.length() + size.capacity() + length;
     if (declared != fileBytes) {
       throw new IOException(
           declared > fileBytes
@@ -193,6 +193,10 @@ record Npy(ByteOrder order, char kind, int bytes, boolean fortranOrder, List<Axi
           default -> (double) block.getLong();
         };
     return kind == 'u' && signed < 0 ? signed + Math.scalb(1.0, 8 * bytes) : signed;
+  }
+
+  private static String text(InputStream in, int length) throws IOException {
+    return ISO_8859_1.decode(read(in, length, ByteOrder.BIG_ENDIAN)).toString();
   }
 
   private static ByteBuffer read(InputStream in, int count, ByteOrder order) throws IOException {

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 final class Packing {
   /** The library fills what was never written with these, by the size of an integer. */
   private static final Map<Integer, Double> INTEGER_FILLS =
-      Map.of(2, -32767.0, 4, -2147483647.0, 8, -9223372036854775806.0);
+      Map.of(2, -32767.0, 4, -2147483647.0, 8, -0x1p63);
 
   private static final double REAL_FILL = 9.969209968386869e36;
 
