@@ -29,6 +29,11 @@ import picocli.CommandLine.Spec;
     },
     abbreviateSynopsis = true,
     sortOptions = false,
+    footerHeading = Main.EXAMPLES,
+    footer = {
+      "  pointlaw check problem.toml",
+      "  pointlaw check problem.toml --method cdf --cells 4000"
+    },
     modelTransformer = ProblemArguments.class)
 final class CheckCommand implements Runnable {
   private static final int MOST_SHOWN = 8;

@@ -26,6 +26,11 @@ import picocli.CommandLine.Spec;
       "For each output time and component that both have, prints the L1, Kolmogorov and"
           + " Wasserstein-1 distances between the CDFs, and the differences of the mean and the"
           + " variance. Different cells or levels are interpolated where they overlap."
+    },
+    footerHeading = Main.EXAMPLES,
+    footer = {
+      "  pointlaw compare direct.nc sampled.nc",
+      "  pointlaw compare direct.nc sampled.nc --json"
     })
 final class CompareCommand implements Runnable {
   @Spec CommandSpec spec;

@@ -1,7 +1,10 @@
 package org.pointlaw.internal.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.result.Selection;
 
 /** Labelled lines of a report. */
 final class Fields {
@@ -14,6 +17,11 @@ final class Fields {
     if (!title.isEmpty()) {
       out.println(title.replaceAll("\\p{Cc}", " "));
     }
+  }
+
+  /** Repeats the warnings of the run that made a result. */
+  static void warnings(Path file, Result result, PrintWriter err) {
+    Selection.warnings(result).forEach(warning -> title("warning: " + file + ": " + warning, err));
   }
 
   static void print(String label, @Nullable String text, PrintWriter out) {

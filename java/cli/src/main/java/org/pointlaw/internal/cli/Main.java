@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.util.List;
 import org.pointlaw.internal.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -17,7 +18,13 @@ import picocli.CommandLine.ScopeType;
     name = "pointlaw",
     description = "Computes the probability law of solutions of 1-D hyperbolic equations.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {RunCommand.class, CheckCommand.class, CompareCommand.class},
+    footerHeading = Main.EXAMPLES,
+    footer = {
+      "  pointlaw examples shock-u",
+      "  pointlaw run shock-u.toml --plot",
+      "  pointlaw query shock-u.nc --time 2 --x 0.25 --above 0.5",
+      "  pointlaw help run"
+    },
     versionProvider = Main.BuildVersion.class,
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
@@ -27,6 +34,13 @@ import picocli.CommandLine.ScopeType;
       "3:the requested back end is unavailable"
     })
 public final class Main {
+  /** Heads the footer of every command's help. */
+  static final String EXAMPLES = "%nExamples:%n";
+
+  /** In the order of the help. The class of the command "name" is NameCommand. */
+  private static final List<Class<?>> COMMANDS =
+      List.of(RunCommand.class, CheckCommand.class, PlotCommand.class, CompareCommand.class);
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -51,14 +65,14 @@ public final class Main {
     // The module and the command model each take tens of milliseconds to load, so they overlap.
     Thread loading = new Thread(VectorModule::load, "load vector module");
     loading.start();
-    CommandLine commandLine = commandLine();
+    CommandLine commandLine = commandLine(args);
     loading.join();
     System.exit(execute(commandLine, args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
   }
 
   /** Runs a command in this process, and returns its exit status. */
   public static int execute(String[] args, PrintWriter out, PrintWriter err) {
-    return execute(commandLine(), args, out, err);
+    return execute(commandLine(args), args, out, err);
   }
 
   static int execute(CommandLine commandLine, String[] args, PrintWriter out, PrintWriter err) {
@@ -67,6 +81,7 @@ public final class Main {
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((mistake, unused) -> UsageErrors.report(mistake, err))
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> Failures.report(failure, main.debug, err));
@@ -84,8 +99,16 @@ public final class Main {
     return status;
   }
 
-  static CommandLine commandLine() {
-    return new CommandLine(new Main());
+  /** Builds just the command that the arguments name, or else all; each takes milliseconds. */
+  static CommandLine commandLine(String... args) {
+    CommandLine main = new CommandLine(new Main());
+    for (Class<?> command : COMMANDS) {
+      if (args.length > 0 && command.getSimpleName().equalsIgnoreCase(args[0] + "Command")) {
+        return main.addSubcommand(new CommandLine(command));
+      }
+    }
+    COMMANDS.forEach(command -> main.addSubcommand(new CommandLine(command)));
+    return main.addSubcommand(HelpCommand.class);
   }
 
   @Option(

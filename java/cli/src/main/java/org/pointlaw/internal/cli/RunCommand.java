@@ -1,12 +1,9 @@
 package org.pointlaw.internal.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.io.AtomicFile;
 import org.pointlaw.internal.method.Engine;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.parallel.Progress;
@@ -14,6 +11,7 @@ import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,6 +25,12 @@ import picocli.CommandLine.Spec;
     },
     abbreviateSynopsis = true,
     sortOptions = false,
+    footerHeading = Main.EXAMPLES,
+    footer = {
+      "  pointlaw run problem.toml",
+      "  pointlaw run problem.toml --plot --html",
+      "  pointlaw run problem.toml --method monte-carlo --samples 1e5 -o sampled.nc"
+    },
     modelTransformer = ProblemArguments.class)
 final class RunCommand implements Runnable {
   @Spec CommandSpec spec;
@@ -40,31 +44,24 @@ final class RunCommand implements Runnable {
       description = "Default: the problem's name with .nc, in the current folder.")
   @Nullable Path output;
 
+  @Mixin RunPictures pictures;
+
   @Override
   public void run() {
     long start = System.nanoTime();
     Problem problem = ProblemArguments.read(file, spec);
-    Path target = output != null ? output : defaultOutput();
-    requireDistinct(target);
-    AtomicFile.checkWritable(target);
+    PrintWriter out = spec.commandLine().getOut();
+    OutputFiles outputs = new OutputFiles().protect(file, "the problem file");
+    Path target = outputs.claim(output != null ? output : defaultOutput(), "the result");
+    Consumer<Result> draw = pictures.prepare(target, outputs, out);
     Result result = Engine.solve(problem, new Console(spec.commandLine().getErr()));
     ResultFile.write(result, target);
-    RunSummary.print(
-        result, target, (System.nanoTime() - start) * 1e-9, spec.commandLine().getOut());
+    RunSummary.print(result, target, (System.nanoTime() - start) * 1e-9, out);
+    draw.accept(result);
   }
 
   private Path defaultOutput() {
     return Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "") + ".nc");
-  }
-
-  private void requireDistinct(Path target) {
-    try {
-      if (Files.isRegularFile(target) && Files.isSameFile(target, file)) {
-        throw new InvalidInputException("the result would overwrite the problem file " + file);
-      }
-    } catch (IOException e) {
-      throw new InvalidInputException("can't tell whether " + target + " is the problem file", e);
-    }
   }
 
   private record Console(PrintWriter err) implements Observer {

@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.AccessMode;
@@ -61,6 +62,11 @@ public final class AtomicFile {
     } catch (IOException e) {
       throw new UncheckedIOException(failure(path, e), e);
     }
+  }
+
+  /** Replaces {@code path} with bytes that are already in memory. */
+  public static void write(Path path, byte[] bytes) {
+    write(path, channel -> Channels.newOutputStream(channel).write(bytes));
   }
 
   private static void replace(Path destination, Contents contents) throws IOException {

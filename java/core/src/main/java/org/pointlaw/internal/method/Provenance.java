@@ -15,6 +15,7 @@ import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.Units;
 
 /** A result's attributes: what was done and why, and enough to do it again. */
 final class Provenance {
@@ -34,6 +35,7 @@ final class Provenance {
     attributes.put("backend_fallback", choice.fallbackReason());
     attributes.put("seed", Long.toString(problem.settings().seed()));
     facts.keySet().stream().sorted().forEach(name -> attributes.put(name, facts.get(name)));
+    problem.output().units().forEach((name, unit) -> attributes.put(Units.attribute(name), unit));
     attributes.put("warnings", String.join("\n", warnings));
     attributes.put("options", options(plan));
     attributes.put("version", Version.current());

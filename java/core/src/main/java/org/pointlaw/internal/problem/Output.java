@@ -1,5 +1,6 @@
 package org.pointlaw.internal.problem;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,9 +8,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param times strictly increasing, from 0 or later
  * @param range of the levels, or null to find it from the data
+ * @param units labels for those of t, x and the unknowns that have one
  */
 public record Output(
-    double[] times, @Nullable Interval range, int levels, double[] quantiles, double[] thresholds) {
+    double[] times,
+    @Nullable Interval range,
+    int levels,
+    double[] quantiles,
+    double[] thresholds,
+    Map<String, String> units) {
   public double lastTime() {
     return times[times.length - 1];
   }

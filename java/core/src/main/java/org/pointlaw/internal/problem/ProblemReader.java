@@ -36,7 +36,15 @@ public final class ProblemReader {
     root =
         file.allowing(
             List.of(
-                "title", "equation", "domain", "define", "random", "initial", "output", "solver"));
+                "title",
+                "equation",
+                "domain",
+                "define",
+                "random",
+                "initial",
+                "output",
+                "units",
+                "solver"));
     equation = root.section("equation").allowing(List.of("flux", "velocity", "source"));
     domain = root.section("domain").allowing(List.of("x", "cells", "boundary", "left", "right"));
     initial = root.section("initial").allowing(List.of("u", "law", "cdf"));
@@ -153,7 +161,8 @@ public final class ProblemReader {
         output.has("range") ? interval(output, "range") : null,
         options.get(Option.LEVELS, DEFAULT_LEVELS).intValue(),
         quantiles,
-        output.has("thresholds") ? list("thresholds") : new double[0]);
+        output.has("thresholds") ? list("thresholds") : new double[0],
+        UnitsReader.read(root.section("units"), List.of("u")));
   }
 
   private double[] list(String key) {

@@ -3,6 +3,7 @@ package org.pointlaw.internal.result;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.pointlaw.internal.netcdf.Dimension;
@@ -11,12 +12,14 @@ import org.pointlaw.internal.netcdf.NetcdfWriter;
 /** Declares a result as NetCDF variables that stream from its own arrays. */
 final class ResultEncoder {
   private final NetcdfWriter netcdf = new NetcdfWriter();
+  private final Units units;
   private final Dimension time;
   private final Dimension x;
   private final Optional<Dimension> probability;
   private final Optional<Dimension> threshold;
 
-  private ResultEncoder(Axes axes) {
+  private ResultEncoder(Axes axes, Units units) {
+    this.units = units;
     time = netcdf.recordDimension(Layout.TIME, axes.times().length);
     series(Layout.TIME, "time", axes.times());
     x = axis(Layout.X, "position of the cell centre", axes.x());
@@ -25,7 +28,7 @@ final class ResultEncoder {
   }
 
   static NetcdfWriter encode(Result result) {
-    ResultEncoder encoder = new ResultEncoder(result.axes());
+    ResultEncoder encoder = new ResultEncoder(result.axes(), new Units(result));
     result.components().forEach(encoder::component);
     encoder.series(
         Layout.SHOCK_PROBABILITY, "probability that a shock has formed", result.shockProbability());
@@ -97,6 +100,9 @@ final class ResultEncoder {
 
   private void variable(
       String name, String longName, List<Dimension> shape, NetcdfWriter.Values values) {
-    netcdf.variable(name, shape, Map.of("long_name", longName), values);
+    Map<String, String> attributes =
+        new TreeMap<>(Map.of("long_name", longName, "units", units.ofVariable(name)));
+    attributes.values().removeIf(String::isEmpty);
+    netcdf.variable(name, shape, attributes, values);
   }
 }

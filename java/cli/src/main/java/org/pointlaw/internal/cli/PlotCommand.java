@@ -1,0 +1,165 @@
+package org.pointlaw.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.figure.Figure;
+import org.pointlaw.internal.report.ResultFigures;
+import org.pointlaw.internal.report.ResultFigures.Kind;
+import org.pointlaw.internal.report.Source;
+import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.result.ResultFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "plot",
+    description = {
+      "Draw results as a PNG figure or an HTML report.",
+      "Several results are overlaid, or set side by side as maps. No display is needed."
+    },
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    footerHeading = Main.EXAMPLES,
+    footer = {
+      "  pointlaw plot result.nc",
+      "  pointlaw plot result.nc --kind pdf --time 2 -o density.png",
+      "  pointlaw plot direct.nc sampled.nc --x -0.5,0.25 --time 0.8",
+      "  pointlaw plot result.nc --html report.html"
+    })
+final class PlotCommand implements Runnable {
+  private static final int LEAST_DPI = 50;
+  private static final int MOST_DPI = 1200;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "RESULT.nc", arity = "1..*", description = "Results of 'pointlaw run'.")
+  List<Path> files;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FIGURE.png",
+      description = "Default: the first result's name with .png, in the current folder.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--kind",
+      paramLabel = "NAME",
+      description =
+          "${COMPLETION-CANDIDATES}. Default: slices with --x, exceedance with --above, else summary.")
+  @Nullable Kind kind;
+
+  @Option(
+      names = {"-t", "--time"},
+      split = ",",
+      paramLabel = "T",
+      description = "Output times. Default: up to four, evenly spread.")
+  double[] times = {};
+
+  @Option(
+      names = {"-x", "--x"},
+      split = ",",
+      paramLabel = "X",
+      description = "Places of slices. Default: where the variance is largest.")
+  double[] places = {};
+
+  @Option(
+      names = "--above",
+      split = ",",
+      paramLabel = "U",
+      description = "Thresholds of exceedance. Default: the result's.")
+  double[] thresholds = {};
+
+  @Option(
+      names = "--component",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Of a system. Default: all.")
+  List<String> components = new ArrayList<>();
+
+  @Option(
+      names = "--label",
+      paramLabel = "TEXT",
+      description = "A result's name in legends; give it once for each. Default: the file's name.")
+  List<String> labels = new ArrayList<>();
+
+  @Option(
+      names = "--title",
+      paramLabel = "TEXT",
+      description = "Default: the problem's. Give \"\" for none.")
+  @Nullable String title;
+
+  @Option(names = "--dpi", paramLabel = "N", description = "Pixels to the inch. Default: 300.")
+  int dpi = Figure.PRINT_DPI;
+
+  @Option(
+      names = "--html",
+      paramLabel = "REPORT.html",
+      description = "Write a self-contained report; a PNG too only with -o.")
+  @Nullable Path html;
+
+  @Override
+  public void run() {
+    if (dpi < LEAST_DPI || dpi > MOST_DPI) {
+      throw new InvalidInputException(
+          "--dpi must be from " + LEAST_DPI + " to " + MOST_DPI + ", not " + dpi);
+    }
+    Kind chosen = chosenKind();
+    OutputFiles outputs = new OutputFiles();
+    files.forEach(file -> outputs.protect(file, "the result"));
+    Path png =
+        output == null && html == null ? Path.of(OutputFiles.stem(files.get(0)) + ".png") : output;
+    Pictures.claim(png, html, outputs)
+        .write(
+            new ResultFigures(sources(), components, times, places, thresholds),
+            chosen,
+            title,
+            dpi,
+            spec.commandLine().getOut());
+  }
+
+  /** An option that the figure would ignore is refused, unless the report takes it. */
+  private Kind chosenKind() {
+    Kind implied =
+        places.length > 0 ? Kind.SLICES : thresholds.length > 0 ? Kind.EXCEEDANCE : Kind.SUMMARY;
+    Kind chosen = kind != null ? kind : implied;
+    if (html == null && places.length > 0 && chosen != Kind.SLICES) {
+      throw new InvalidInputException("--x is for slices, not for the figure '" + chosen + "'");
+    }
+    if (html == null && thresholds.length > 0 && chosen != Kind.EXCEEDANCE) {
+      throw new InvalidInputException(
+          "--above is for exceedance, not for the figure '" + chosen + "'");
+    }
+    if (html != null && output == null && kind != null) {
+      throw new InvalidInputException("--kind chooses the PNG figure; name its file with -o");
+    }
+    return chosen;
+  }
+
+  private List<Source> sources() {
+    if (!labels.isEmpty() && labels.size() != files.size()) {
+      throw new InvalidInputException(
+          "give --label once for each result: " + files.size() + " times, not " + labels.size());
+    }
+    List<String> stems = files.stream().map(OutputFiles::stem).toList();
+    boolean distinct = stems.stream().distinct().count() == stems.size();
+    PrintWriter err = spec.commandLine().getErr();
+    List<Source> sources = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      Path file = files.get(i);
+      Result result = ResultFile.read(file);
+      Fields.warnings(file, result, err);
+      sources.add(
+          new Source(
+              !labels.isEmpty() ? labels.get(i) : distinct ? stems.get(i) : file.toString(),
+              result));
+    }
+    return sources;
+  }
+}

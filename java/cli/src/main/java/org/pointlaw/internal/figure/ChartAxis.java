@@ -1,0 +1,79 @@
+package org.pointlaw.internal.figure;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
+import org.jfree.chart.axis.TickType;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+import org.pointlaw.internal.problem.Interval;
+
+/** An axis for JFreeChart with our ticks, since its own fail in very small or large units. */
+final class ChartAxis extends NumberAxis {
+  private static final long serialVersionUID = 1L;
+  private static final double LABEL_GAP = 10;
+  private static final double LINE_HEIGHT = 19;
+  private static final double CAPTION_DEPTH = 21;
+
+  private final transient List<Ticks.Tick> ticks;
+
+  ChartAxis(Axis axis, Interval extent, boolean horizontal) {
+    double length = horizontal ? PanelPainter.WIDTH : PanelPainter.HEIGHT;
+    ToDoubleFunction<String> room =
+        label ->
+            (horizontal ? Typeface.width(label, Typeface.tick()) + LABEL_GAP : LINE_HEIGHT)
+                / length;
+    ticks = axis.logarithmic() ? Ticks.logarithmic(extent, room) : Ticks.linear(extent, room);
+    setRange(extent.low(), extent.high());
+    setLabel(Typeface.fit(axis.label(), Typeface.label(), length + 16));
+    setLabelFont(Typeface.label());
+    setLabelInsets(new RectangleInsets(1, 1, 1, 1));
+    setTickLabelFont(Typeface.tick());
+    setTickLabelInsets(new RectangleInsets(4, 4.5, 1, 4.5));
+    setTickMarkPaint(Color.BLACK);
+    setTickMarkStroke(new BasicStroke(0.5f));
+    setTickMarkOutsideLength(2.5f);
+    setMinorTickMarksVisible(true);
+    setMinorTickMarkOutsideLength(1.3f);
+    setAxisLineVisible(false);
+  }
+
+  double widestTick() {
+    return ticks.stream()
+        .mapToDouble(tick -> Typeface.width(tick.label(), Typeface.tick()))
+        .max()
+        .orElse(0);
+  }
+
+  /** The room that a vertical axis takes beside its panel. */
+  double depth() {
+    return widestTick() + CAPTION_DEPTH;
+  }
+
+  @Override
+  public List<NumberTick> refreshTicks(
+      Graphics2D g, AxisState state, Rectangle2D area, RectangleEdge edge) {
+    TextAnchor anchor =
+        RectangleEdge.isTopOrBottom(edge)
+            ? TextAnchor.TOP_CENTER
+            : RectangleEdge.LEFT.equals(edge) ? TextAnchor.CENTER_RIGHT : TextAnchor.CENTER_LEFT;
+    return ticks.stream()
+        .map(
+            tick ->
+                new NumberTick(
+                    tick.label().isEmpty() ? TickType.MINOR : TickType.MAJOR,
+                    tick.position(),
+                    tick.label(),
+                    anchor,
+                    anchor,
+                    0))
+        .toList();
+  }
+}

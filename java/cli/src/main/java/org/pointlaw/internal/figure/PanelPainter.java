@@ -1,0 +1,46 @@
+package org.pointlaw.internal.figure;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleInsets;
+
+/** Draws a panel. All frames are the same size, and the labels lie outside them. */
+interface PanelPainter {
+  double WIDTH = 180;
+  double HEIGHT = 128;
+
+  static PanelPainter of(Panel panel) {
+    return panel instanceof MapPanel map ? new MapPainter(map) : new LinePainter((LinePanel) panel);
+  }
+
+  /** The room needed to the left of the frame. */
+  double left();
+
+  /** The room needed to the right of the frame. */
+  double right();
+
+  List<Pen> legend();
+
+  void paint(Graphics2D g, Rectangle2D frame);
+
+  /** A transparent plot whose data fill the area that it is drawn in. */
+  static XYPlot bareFrame(ChartAxis x, ChartAxis y) {
+    XYPlot plot = new XYPlot(null, x, y, new XYLineAndShapeRenderer());
+    plot.setInsets(RectangleInsets.ZERO_INSETS);
+    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+    plot.setFixedDomainAxisSpace(new AxisSpace());
+    plot.setFixedRangeAxisSpace(new AxisSpace());
+    plot.setBackgroundPaint(null);
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinesVisible(false);
+    plot.setOutlinePaint(Color.BLACK);
+    plot.setOutlineStroke(new BasicStroke(0.5f));
+    return plot;
+  }
+}

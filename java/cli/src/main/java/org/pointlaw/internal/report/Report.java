@@ -1,0 +1,93 @@
+package org.pointlaw.internal.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pointlaw.internal.figure.HtmlPage;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.report.ResultFigures.Kind;
+import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.result.Selection;
+import org.pointlaw.internal.result.Units;
+
+/** A page that shows results, how they were found, and how far they can be trusted. */
+public final class Report {
+  private static final int MOST_TIMES = 10;
+
+  /** Attributes that have a place of their own on the page. */
+  private static final List<String> SHOWN_ELSEWHERE =
+      List.of("title", "method", "validity", "warnings", "problem");
+
+  private Report() {}
+
+  public static HtmlPage of(String title, ResultFigures figures) {
+    HtmlPage page = new HtmlPage(title);
+    List<Source> sources = figures.sources();
+    for (Source source : sources) {
+      String prefix = sources.size() == 1 ? "" : source.label() + ": ";
+      Map<String, String> about = source.result().attributes();
+      page.paragraph(
+          prefix
+              + "Method "
+              + about.getOrDefault("method", "unknown")
+              + ", "
+              + about.getOrDefault("validity", "of unknown validity")
+              + ".");
+      Selection.warnings(source.result()).forEach(warning -> page.warning(prefix + warning));
+      addShocks(source.result(), page);
+    }
+    for (String component : figures.components()) {
+      page.heading("The law of " + component);
+      addFigures(
+          new ResultFigures(
+              sources, List.of(component), figures.times(), figures.places(), figures.thresholds()),
+          page);
+    }
+    for (Source source : sources) {
+      Map<String, String> about = source.result().attributes();
+      Map<String, String> facts = new LinkedHashMap<>();
+      about.keySet().stream()
+          .filter(name -> !SHOWN_ELSEWHERE.contains(name))
+          .forEach(name -> facts.put(name.replace('_', ' '), about.get(name)));
+      page.heading(sources.size() == 1 ? "The run" : "The run of " + source.label()).facts(facts);
+      if (about.containsKey("problem")) {
+        page.code(about.get("problem"));
+      }
+    }
+    return page;
+  }
+
+  private static void addShocks(Result result, HtmlPage page) {
+    double[] times = result.axes().times();
+    List<String> headings =
+        new ArrayList<>(List.of(Units.label("Time", new Units(result).of("t"))));
+    List<String> chances = new ArrayList<>(List.of("Probability that a shock has formed"));
+    for (int n : Selection.spread(times.length, MOST_TIMES)) {
+      double shock = result.shockProbability()[n];
+      headings.add(Text.number(times[n]));
+      chances.add(Double.isNaN(shock) ? "unknown" : Text.number(shock, 3));
+    }
+    page.table(headings, List.of(chances));
+  }
+
+  private static void addFigures(ResultFigures figures, HtmlPage page) {
+    page.figure(
+        figures.draw(Kind.BANDS, ""), "The median along x, within bands between quantiles.");
+    page.figure(
+        figures.draw(Kind.CDF, ""),
+        "The CDF: the probability, at each x, of a value at or below the level on the vertical axis.");
+    page.figure(
+        figures.draw(Kind.PDF, ""),
+        "The density. Where the colour bar ends in a point, atoms and sharp peaks exceed it, and are black.");
+    if (figures.thresholds().length > 0) {
+      page.figure(figures.draw(Kind.EXCEEDANCE, ""), "The probability of exceeding a threshold.");
+    }
+    page.figure(
+        figures.draw(Kind.SLICES, ""),
+        figures.places().length > 0
+            ? "The law at chosen places."
+            : "The law at the place where the variance is largest at the last time.");
+    page.figure(figures.draw(Kind.MOMENTS, ""), "The mean and the variance.");
+  }
+}

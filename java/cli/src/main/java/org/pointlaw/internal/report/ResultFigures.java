@@ -1,0 +1,149 @@
+package org.pointlaw.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.figure.Figure;
+import org.pointlaw.internal.figure.Panel;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Selection;
+
+/**
+ * The standard figures of some results. An empty choice stands for its default.
+ *
+ * @param components by default, all of the first result's
+ * @param times by default, a few of those that all the results have
+ * @param places for slices; by default, where the variance is largest at the last time
+ * @param thresholds for exceedance; by default, the first result's
+ */
+public record ResultFigures(
+    List<Source> sources,
+    List<String> components,
+    double[] times,
+    double[] places,
+    double[] thresholds) {
+  private static final int DEFAULT_TIMES = 4;
+  private static final int MOST_PANELS = 120;
+
+  /** The figures. */
+  public enum Kind {
+    SUMMARY,
+    BANDS,
+    CDF,
+    PDF,
+    SLICES,
+    MOMENTS,
+    EXCEEDANCE,
+    DIFFERENCE;
+
+    @Override
+    public String toString() {
+      return Text.keyword(this);
+    }
+  }
+
+  public ResultFigures {
+    components = components.isEmpty() ? Selection.names(sources.get(0).result()) : components;
+    times = times.length == 0 ? sharedTimes(sources) : times;
+    thresholds = thresholds.length == 0 ? sources.get(0).result().axes().thresholds() : thresholds;
+    for (Source source : sources) {
+      try {
+        components.forEach(name -> Selection.component(source.result(), name));
+        Arrays.stream(times).forEach(time -> Selection.time(source.result(), time));
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(source.label() + ": " + e.getMessage(), e);
+      }
+    }
+  }
+
+  /** The figures of one result, with the default times, places and thresholds. */
+  public static ResultFigures of(Source source, List<String> components) {
+    return new ResultFigures(
+        List.of(source), components, new double[0], new double[0], new double[0]);
+  }
+
+  public Figure draw(Kind kind, String title) {
+    if (kind == Kind.EXCEEDANCE && thresholds.length == 0) {
+      throw new InvalidInputException("the result has no thresholds; give one with --above");
+    }
+    List<List<Panel>> rows = new ArrayList<>();
+    for (String component : components) {
+      ResultPanels panels = new ResultPanels(sources, component);
+      if (kind == Kind.SLICES) {
+        addSlices(panels, places.length > 0 ? places : new double[] {widest(component)}, rows);
+      } else {
+        Arrays.stream(times).forEach(time -> rows.add(row(kind, panels, time)));
+      }
+    }
+    List<Panel> all = rows.stream().flatMap(List::stream).toList();
+    if (all.size() > MOST_PANELS) {
+      throw new InvalidInputException(
+          "%d panels pass the limit of %d in a figure; choose fewer times or components"
+              .formatted(all.size(), MOST_PANELS));
+    }
+    int across = rows.get(0).size();
+    return new Figure(
+        title,
+        across > 1 ? Math.min(across, across % 3 == 0 ? 3 : 4) : all.size() % 3 == 0 ? 3 : 2,
+        all);
+  }
+
+  private List<Panel> row(Kind kind, ResultPanels panels, double time) {
+    return switch (kind) {
+      case SUMMARY ->
+          sources.size() == 1
+              ? List.of(
+                  panels.bands(time), panels.cdfMaps(time).get(0), panels.densityMaps(time).get(0))
+              : List.of(panels.bands(time), panels.mean(time), panels.variance(time));
+      case BANDS -> List.of(panels.bands(time));
+      case CDF -> panels.cdfMaps(time);
+      case PDF -> panels.densityMaps(time);
+      case MOMENTS -> List.of(panels.mean(time), panels.variance(time));
+      case EXCEEDANCE ->
+          Arrays.stream(thresholds).mapToObj(level -> panels.exceedance(time, level)).toList();
+      case DIFFERENCE -> List.of(panels.cdfDifference(time));
+      case SLICES -> throw new IllegalArgumentException("slices have a row for each place");
+    };
+  }
+
+  /** One result has its times overlaid; several are overlaid at each time. */
+  private void addSlices(ResultPanels panels, double[] chosen, List<List<Panel>> rows) {
+    List<double[]> groups =
+        sources.size() == 1
+            ? List.of(times)
+            : Arrays.stream(times).mapToObj(time -> new double[] {time}).toList();
+    for (double place : chosen) {
+      for (double[] group : groups) {
+        rows.add(List.of(panels.cdfSlice(place, group), panels.densitySlice(place, group)));
+      }
+    }
+  }
+
+  private double widest(String component) {
+    Source first = sources.get(0);
+    double[] variance = first.profile(component, times[times.length - 1], PointLaw::variance);
+    return first
+        .x()[
+        IntStream.range(0, variance.length)
+            .reduce(0, (best, i) -> variance[i] > variance[best] ? i : best)];
+  }
+
+  private static double[] sharedTimes(List<Source> sources) {
+    double[] shared =
+        Arrays.stream(sources.get(0).result().axes().times())
+            .filter(
+                time ->
+                    sources.stream()
+                        .allMatch(source -> Selection.findTime(source.result(), time).isPresent()))
+            .toArray();
+    if (shared.length == 0) {
+      throw new InvalidInputException("the results have no output time in common");
+    }
+    return Arrays.stream(Selection.spread(shared.length, DEFAULT_TIMES))
+        .mapToDouble(i -> shared[i])
+        .toArray();
+  }
+}

@@ -1,0 +1,59 @@
+package org.pointlaw.internal.report;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.result.ComponentLaw;
+import org.pointlaw.internal.result.LocalLaw;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.result.Selection;
+
+/** A result, with the name that it goes by in legends and titles. */
+public record Source(String label, Result result) {
+  public double[] x() {
+    return result.axes().x();
+  }
+
+  public double[] levels(String component) {
+    return component(component).levels();
+  }
+
+  /** A number for each cell. */
+  public double[] profile(String component, double time, ToDoubleFunction<PointLaw> statistic) {
+    return Arrays.stream(laws(component, time)).mapToDouble(statistic).toArray();
+  }
+
+  /** The CDF or the density, by cell and level. */
+  public double[][] rows(String component, double time, Function<PointLaw, double[]> row) {
+    return Arrays.stream(laws(component, time)).map(row).toArray(double[][]::new);
+  }
+
+  public LocalLaw at(String component, double time, double x) {
+    return new LocalLaw(result, component(component), Selection.time(result, time), x);
+  }
+
+  /** A quantile at each cell, with a gap wherever the result can't give it. */
+  public double[] quantiles(String component, double time, double probability) {
+    return Arrays.stream(x())
+        .map(
+            x -> {
+              LocalLaw law = at(component, time, x);
+              try {
+                return law.quantile(probability).value();
+              } catch (InvalidInputException outsideTheLevels) {
+                return Double.NaN;
+              }
+            })
+        .toArray();
+  }
+
+  private PointLaw[] laws(String component, double time) {
+    return component(component).laws()[Selection.time(result, time)];
+  }
+
+  private ComponentLaw component(String name) {
+    return Selection.component(result, name);
+  }
+}

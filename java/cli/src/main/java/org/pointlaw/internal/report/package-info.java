@@ -1,0 +1,2 @@
+/** Results as figures and as an HTML report. */
+package org.pointlaw.internal.report;

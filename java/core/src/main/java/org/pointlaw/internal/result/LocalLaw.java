@@ -1,0 +1,190 @@
+package org.pointlaw.internal.result;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.io.Decimals;
+
+/**
+ * The law of one component at an output time and any place between the cell centres. What the
+ * result holds is returned as it is; anything else is interpolated linearly, or refused with an
+ * {@link InvalidInputException} if the result has nothing on one side of it.
+ */
+public final class LocalLaw {
+  /** A place or level this near to a stored one, in spacings, differs only by rounding. */
+  private static final double SNAP = 1e-9;
+
+  /** A probability this small is rounding in a CDF. */
+  private static final double NEGLIGIBLE = 1e-15;
+
+  private final Result result;
+  private final ComponentLaw component;
+  private final PointLaw[] cells;
+  private final Place place;
+
+  /** A point of an axis, or one a fraction of the way to the next. */
+  private record Place(int index, double fraction) {
+    static Optional<Place> on(double[] axis, double value) {
+      int nearest = Selection.nearest(axis, value);
+      double spacing = (axis[axis.length - 1] - axis[0]) / Math.max(1, axis.length - 1);
+      if (Math.abs(value - axis[nearest]) <= SNAP * spacing + 2 * Math.ulp(axis[nearest])) {
+        return Optional.of(new Place(nearest, 0));
+      }
+      if (!(value > axis[0] && value < axis[axis.length - 1])) {
+        return Optional.empty();
+      }
+      int below = value < axis[nearest] ? nearest - 1 : nearest;
+      return Optional.of(new Place(below, (value - axis[below]) / (axis[below + 1] - axis[below])));
+    }
+
+    Reading read(IntFunction<Reading> at) {
+      return fraction == 0
+          ? at.apply(index)
+          : at.apply(index).toward(at.apply(index + 1), fraction);
+    }
+  }
+
+  /** The law at the output time with that index. */
+  public LocalLaw(Result result, ComponentLaw component, int time, double x) {
+    this.result = result;
+    this.component = component;
+    cells = component.laws()[time];
+    double[] centres = result.axes().x();
+    place =
+        Place.on(centres, x)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "x = %s is outside the result, whose cell centres run %s"
+                            .formatted(Decimals.exact(x), span(centres))));
+  }
+
+  /** The cell centre at this place, or the two around it. */
+  public double[] centres() {
+    return Arrays.copyOfRange(
+        result.axes().x(), place.index(), place.index() + (place.fraction() == 0 ? 1 : 2));
+  }
+
+  /** A moment, or any other number that each cell has. */
+  public Reading statistic(ToDoubleFunction<PointLaw> statistic) {
+    return field(cell -> statistic.applyAsDouble(cells[cell]));
+  }
+
+  /** A number that is given by the cell's index. */
+  public Reading field(IntToDoubleFunction value) {
+    return place.read(cell -> Reading.stored(value.applyAsDouble(cell)));
+  }
+
+  public double[] cdf() {
+    return row(PointLaw::cdf);
+  }
+
+  public double[] pdf() {
+    return row(PointLaw::pdf);
+  }
+
+  /** {@code P(u > threshold)}. */
+  public Reading exceedance(double threshold) {
+    if (!Double.isFinite(threshold)) {
+      throw new InvalidInputException("a threshold must be a finite number, not " + threshold);
+    }
+    return place.read(cell -> exceedance(cells[cell], threshold));
+  }
+
+  /** The least value that the component stays at or under with the given probability. */
+  public Reading quantile(double probability) {
+    if (!(probability > 0 && probability < 1)) {
+      throw new InvalidInputException(
+          "a quantile's probability must lie strictly between 0 and 1, not "
+              + Decimals.exact(probability));
+    }
+    return place.read(cell -> quantile(cells[cell], probability));
+  }
+
+  private Reading exceedance(PointLaw law, double threshold) {
+    int stored = indexOf(result.axes().thresholds(), threshold);
+    if (stored >= 0) {
+      return Reading.stored(law.exceedance()[stored]);
+    }
+    double[] cdf = law.cdf();
+    Optional<Place> level = Place.on(component.levels(), threshold);
+    if (level.isPresent()) {
+      return level.get().read(k -> Reading.stored(1 - cdf[k]));
+    }
+    boolean above = threshold > component.levels()[0];
+    double beyond = above ? 1 - cdf[cdf.length - 1] : cdf[0];
+    if (!(beyond <= NEGLIGIBLE)) {
+      throw outsideLevels("the threshold " + Decimals.exact(threshold), beyond, "thresholds");
+    }
+    return Reading.stored(above ? 0 : 1);
+  }
+
+  private Reading quantile(PointLaw law, double probability) {
+    int stored = indexOf(result.axes().probabilities(), probability);
+    if (stored >= 0) {
+      return Reading.stored(law.quantiles()[stored]);
+    }
+    requireSamples(probability);
+    double[] cdf = law.cdf();
+    int k = 0;
+    while (k < cdf.length && !(cdf[k] >= probability)) {
+      k++;
+    }
+    if (k == 0 || k == cdf.length) {
+      throw outsideLevels(
+          "the " + Decimals.exact(probability) + " quantile",
+          k == 0 ? cdf[0] : 1 - cdf[k - 1],
+          "quantiles");
+    }
+    double[] levels = component.levels();
+    if (law.variance() == 0) {
+      return Reading.stored(law.mean());
+    }
+    return Reading.stored(levels[k - 1])
+        .toward(Reading.stored(levels[k]), (probability - cdf[k - 1]) / (cdf[k] - cdf[k - 1]));
+  }
+
+  /** Beyond the outermost sample, an empirical CDF says nothing. */
+  private void requireSamples(double probability) {
+    String samples = result.attributes().getOrDefault("samples", "");
+    if (samples.matches("[0-9]+")
+        && Double.parseDouble(samples) * Math.min(probability, 1 - probability) < 1 - SNAP) {
+      throw new InvalidInputException(
+          "the %s quantile lies beyond what %s samples can show; solve again with more"
+              .formatted(Decimals.exact(probability), samples));
+    }
+  }
+
+  private InvalidInputException outsideLevels(String what, double mass, String key) {
+    return new InvalidInputException(
+        "%s is not within the levels of %s, which run %s and leave a probability of %s at or beyond that end. Solve again with a wider range, or list it in %s, under [output]."
+            .formatted(
+                what, component.name(), span(component.levels()), Decimals.rounded(mass, 3), key));
+  }
+
+  private double[] row(Function<PointLaw, double[]> row) {
+    double[] values = new double[component.levels().length];
+    Arrays.setAll(values, k -> statistic(law -> row.apply(law)[k]).value());
+    return values;
+  }
+
+  private static int indexOf(double[] values, double wanted) {
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(values[i] - wanted) <= 2 * Math.ulp(wanted)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static String span(double[] axis) {
+    return "from "
+        + Decimals.rounded(axis[0], 13)
+        + " to "
+        + Decimals.rounded(axis[axis.length - 1], 13);
+  }
+}
