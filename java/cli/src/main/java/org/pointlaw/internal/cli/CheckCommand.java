@@ -72,13 +72,15 @@ final class CheckCommand implements Runnable {
 
   private static void describe(Study study, PrintWriter out) {
     Problem problem = study.problem();
-    for (RandomVariable variable : problem.variables().stream().limit(MOST_SHOWN).toList()) {
+    for (RandomVariable variable :
+        problem.variables().stream().filter(RandomVariable::isNamed).limit(MOST_SHOWN).toList()) {
       Moments moments = variable.distribution().moments();
       Fields.print(
           variable.name(),
           "mean " + Text.number(moments.mean()) + ", sd " + Text.number(moments.sd()),
           out);
     }
+    problem.inputs().notes().forEach((name, note) -> Fields.print(name, note, out));
     Fields.print("values", "about " + study.survey().bulk(), out);
     if (problem.equation().canShock()) {
       var shape = study.survey().shape();

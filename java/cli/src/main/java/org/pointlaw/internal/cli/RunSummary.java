@@ -3,6 +3,7 @@ package org.pointlaw.internal.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
+import org.pointlaw.internal.problem.Inputs;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.ComponentLaw;
@@ -21,6 +22,10 @@ final class RunSummary {
     Fields.title(about.getOrDefault("title", ""), out);
     Fields.print("method", about.get("method") + ": " + about.get("validity"), out);
     Fields.print("scheme", scheme(about), out);
+    for (String note : about.getOrDefault(Inputs.NOTES, "").lines().toList()) {
+      String[] parts = note.split(": ", 2);
+      Fields.print(parts[0], parts[parts.length - 1], out);
+    }
     if (about.containsKey("samples")) {
       Fields.print("samples", samples(about), out);
     }
@@ -51,6 +56,9 @@ final class RunSummary {
   }
 
   private static String samples(Map<String, String> about) {
+    if ("ensemble".equals(about.get("sampler"))) {
+      return about.get("samples") + " members, each used once";
+    }
     return about.get("samples")
         + (about.containsKey("sampler")
             ? ", %s, seed %s; the CDF's sampling error is estimated at most %s"

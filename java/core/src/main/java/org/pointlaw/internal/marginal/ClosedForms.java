@@ -11,6 +11,7 @@ import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.sampling.Quadrature;
 
@@ -33,8 +34,14 @@ final class ClosedForms {
     }
     Map<Expr, Expr> zeros = new HashMap<>();
     free.forEach(i -> zeros.put(Expr.random(i), Expr.ZERO));
-    if (Calculus.degree(sample, zeros.keySet()) > 1
-        || (double) sample.nodes().size() * free.size() > MOST_WORK) {
+    return Calculus.degree(sample, zeros.keySet()) > 1
+        ? Optional.empty()
+        : affine(Readings.expanded(sample), variables, free, zeros);
+  }
+
+  private static Optional<LawField> affine(
+      Expr sample, List<RandomVariable> variables, SortedSet<Integer> free, Map<Expr, Expr> zeros) {
+    if ((double) sample.nodes().size() * free.size() > MOST_WORK) {
       return Optional.empty();
     }
     if (free.size() == 1) {

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.MemberTable;
+import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Domain;
@@ -113,7 +115,9 @@ public final class Marginals {
 
   private LawField deriveInitial() {
     if (problem.initial() instanceof InitialData.Sample sample) {
-      return derive(initialData(sample.value()));
+      return sample.isEnsemble()
+          ? new EnsembleLaw((MemberTable) sample.value().source(), workers)
+          : derive(initialData(sample.value()));
     }
     if (problem.initial() instanceof InitialData.Law law) {
       return checked(law.distribution());
@@ -151,15 +155,16 @@ public final class Marginals {
   }
 
   private Data initialData(Expr sample) {
-    return new Data(problem.initial().key(), "x", sample, problem.variables(), places(sample));
+    Expr pointwise = Readings.pointwise(sample, conditioned);
+    return new Data(problem.initial().key(), "x", pointwise, problem.variables(), places(sample));
   }
 
   private Data inflow(Side side, Expr value) {
     double horizon = problem.output().lastTime();
     Interval times = new Interval(0, horizon > 0 ? horizon : Double.MIN_NORMAL * MOST_TABLE_CELLS);
     double[] positions = times.points(value.dependsOn(Kind.TIME) ? 257 : 2);
-    return new Data(
-        side.key(), "t", value.substitute(Expr.T, Expr.X), problem.variables(), positions);
+    Expr pointwise = Readings.pointwise(value.substitute(Expr.T, Expr.X), conditioned);
+    return new Data(side.key(), "t", pointwise, problem.variables(), positions);
   }
 
   /** The ends and, if the expression varies with x, the cell centres or a coarser set. */

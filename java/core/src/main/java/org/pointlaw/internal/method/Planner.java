@@ -47,7 +47,7 @@ public final class Planner {
     }
     Stepping stepping = stepping(method, scheme);
     Verdict verdict = Verdict.of(study, method);
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(problem.inputs().warnings());
     if (!verdict.holds()) {
       warnings.add(verdict.warning());
     }

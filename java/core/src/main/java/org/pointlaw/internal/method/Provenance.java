@@ -36,6 +36,7 @@ final class Provenance {
     attributes.put("seed", Long.toString(problem.settings().seed()));
     facts.keySet().stream().sorted().forEach(name -> attributes.put(name, facts.get(name)));
     problem.output().units().forEach((name, unit) -> attributes.put(Units.attribute(name), unit));
+    attributes.putAll(problem.inputs().attributes());
     attributes.put("warnings", String.join("\n", warnings));
     attributes.put("options", options(plan));
     attributes.put("version", Version.current());
@@ -65,6 +66,7 @@ final class Provenance {
       add(line, Option.TOLERANCE, settings.tolerance());
       add(line, Option.BANDWIDTH, settings.bandwidth());
     }
+    add(line, Option.ENSEMBLE, quoted(problem.inputs().ensembleOption()));
     add(line, Option.CELLS, problem.domain().cells());
     add(line, Option.LEVELS, problem.output().levels());
     add(
@@ -74,6 +76,13 @@ final class Provenance {
             .mapToObj(Decimals::exact)
             .collect(Collectors.joining(",")));
     return line.toString();
+  }
+
+  /** As a POSIX shell needs it. */
+  private static @Nullable String quoted(@Nullable String path) {
+    return path == null || path.matches("[\\w/.:+-]*")
+        ? path
+        : "'" + path.replace("'", "'\\''") + "'";
   }
 
   private static void add(StringJoiner line, Option<?> option, @Nullable Object value) {

@@ -22,14 +22,15 @@ final class SampleFaults {
     return switch (fault.kind()) {
       case INITIAL_DATA ->
           new InvalidInputException(
-              model.initialKey() + " is not finite at x = " + detail + sample);
+              model.initialKey() + " is not finite at x = " + detail + sample + model.limits());
       case SOLUTION ->
           new InvalidInputException(
               suspect(model, fault.time(), w)
                   + ": the solution or its speed is not finite"
                   + when
                   + (Double.isNaN(fault.detail()) ? "" : ", x = " + detail)
-                  + sample);
+                  + sample
+                  + model.limits());
       case UNSTABLE_STEP -> StepLimits.unstable(job.stepping(), fault.detail(), when + sample);
       case TOO_MANY_STEPS -> StepLimits.tooMany(fault.detail(), when + sample);
       case WRONG_CURVATURE ->

@@ -19,6 +19,7 @@ import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Settings.Sampler;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.sampling.MemberPoints;
 import org.pointlaw.internal.sampling.Midpoints;
 import org.pointlaw.internal.sampling.PhiloxPoints;
 import org.pointlaw.internal.sampling.PointSet;
@@ -91,9 +92,16 @@ final class Sampling implements Job {
       }
       return Midpoints.of((int) mostSamples);
     }
-    return settings.sampler() == Sampler.RANDOM
-        ? new PhiloxPoints(settings.seed())
-        : new SobolPoints(model.variables().size(), Tally.REPLICATES, settings.seed());
+    PointSet points =
+        settings.sampler() == Sampler.RANDOM
+            ? new PhiloxPoints(settings.seed())
+            : new SobolPoints(model.variables().size(), Tally.REPLICATES, settings.seed());
+    if (model.members() == 0) {
+      return points;
+    }
+    // A file may hold its members in order of size, and the first few must stand for them all.
+    Midpoints members = Midpoints.of(model.members());
+    return model.usedVariables().size() == 1 ? members : new MemberPoints(members, points);
   }
 
   @Override
@@ -142,6 +150,8 @@ final class Sampling implements Job {
     facts.put("samples", Long.toString(ensemble.size()));
     if (canonical) {
       facts.put("initial_law", plan.study().marginals().initial().origin());
+    } else if (job.model().members() > 0) {
+      facts.put("sampler", "ensemble");
     } else {
       facts.put("sampler", Text.keyword(settings.sampler()));
       facts.put("cdf_error_estimate", Text.number(ensemble.error(), 3));

@@ -1,29 +1,30 @@
 package org.pointlaw.internal.problem;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.distribution.Distributions;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.ExpressionException;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Scope;
+import org.pointlaw.internal.expression.Scope.Head;
 import org.pointlaw.internal.expression.Symbol;
 import org.pointlaw.internal.expression.Symbol.Kind;
 
 /** Reads a problem file's values as expressions, given its definitions and random variables. */
 final class ExpressionReader {
-  private static final int MAX_VARIABLES = 10_000;
+  static final int MAX_VARIABLES = 10_000;
 
   private final Scope scope = new Scope();
   private final Section definitions;
   private final List<String> variableNames;
 
-  ExpressionReader(Section definitions, Section random) {
+  ExpressionReader(Section definitions, Section random, DataReader data) {
     this.definitions = definitions;
-    variableNames = new ArrayList<>(random.keys());
+    variableNames = random.keys().stream().filter(key -> !random.isTable(key)).toList();
     if (variableNames.size() > MAX_VARIABLES) {
       throw random.missing("at most " + MAX_VARIABLES + " variables");
     }
@@ -31,13 +32,31 @@ final class ExpressionReader {
     scope.declare("t", Expr.T);
     scope.declare("u", Expr.U);
     for (int i = 0; i < variableNames.size(); i++) {
-      String name = variableNames.get(i);
-      Expr variable = Expr.random(i);
-      located(random, name, () -> scope.declare(name, variable));
+      declare(random, variableNames.get(i), variableNames.get(i), Expr.random(i));
     }
     for (String key : definitions.keys()) {
-      located(definitions, key, () -> scope.define(key, definitions.text(key)));
+      if (definitions.isTable(key)) {
+        Head head = head(definitions, key);
+        define(definitions, key, head.name(), TableReader.read(definitions, key, head, data));
+      } else {
+        located(definitions, key, () -> scope.define(key, definitions.text(key)));
+      }
     }
+  }
+
+  /** The name and parameters in a key. */
+  Head head(Section section, String key) {
+    return locatedValue(section, key, () -> Head.of(key));
+  }
+
+  /** Makes a name, which a key gives, stand for a value. */
+  void declare(Section section, String key, String name, Expr value) {
+    located(section, key, () -> scope.declare(name, value));
+  }
+
+  /** Makes a name, which a key gives, stand for a function. */
+  void define(Section section, String key, String name, UnaryOperator<Expr> function) {
+    located(section, key, () -> scope.define(name, function));
   }
 
   /** Makes U the level, as a CDF needs. Otherwise the name is free, for a velocity say. */
@@ -66,7 +85,23 @@ final class ExpressionReader {
 
   /** A list of finite constants, each of which may be an expression such as "2*pi". */
   double[] numbers(Section section, String key) {
-    List<String> items = section.texts(key);
+    return numbers(section, key, section.texts(key));
+  }
+
+  double number(Section section, String key) {
+    return numbers(section, key, List.of(section.text(key)))[0];
+  }
+
+  Interval interval(Section section, String key) {
+    double[] ends = numbers(section, key);
+    if (ends.length != 2 || !(ends[0] < ends[1]) || !Double.isFinite(ends[1] - ends[0])) {
+      throw section.fault(key, "must be [low, high], with low below high");
+    }
+    return new Interval(ends[0], ends[1]);
+  }
+
+  /** The same for some of a key's items. */
+  double[] numbers(Section section, String key, List<String> items) {
     double[] values = new double[items.size()];
     for (int i = 0; i < values.length; i++) {
       String item = items.get(i);
@@ -86,17 +121,23 @@ final class ExpressionReader {
 
   private void requireOnly(Section section, String key, Expr expression, Set<Kind> allowed) {
     for (Expr node : expression.nodes()) {
-      if (node.op() == Op.SYMBOL && !allowed.contains(node.variable().kind())) {
+      boolean isField = node.op() == Op.FIELD;
+      if ((isField || node.op() == Op.SYMBOL)
+          && !allowed.contains(isField ? Kind.RANDOM : node.variable().kind())) {
         List<String> kinds = allowed.stream().sorted().map(ExpressionReader::describe).toList();
         String rule = kinds.isEmpty() ? "only on constants" : "only on " + String.join(", ", kinds);
         throw section.fault(
-            key, "depends on " + name(node.variable()) + ", but may depend " + rule);
+            key,
+            "depends on "
+                + (isField ? "a random field" : name(node.variable()))
+                + ", but may depend "
+                + rule);
       }
     }
   }
 
   private String name(Symbol symbol) {
-    return symbol.kind() == Kind.RANDOM
+    return symbol.kind() == Kind.RANDOM && symbol.index() < variableNames.size()
         ? "the random variable " + variableNames.get(symbol.index())
         : describe(symbol.kind());
   }

@@ -1,8 +1,10 @@
 package org.pointlaw.internal.problem;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Readings;
 
 /**
  * An initial-value problem for each value of the random variables.
@@ -23,6 +25,18 @@ public record Model(
     used.addAll(initial.randomVariables());
     domain.inflows().values().forEach(inflow -> used.addAll(inflow.randomVariables()));
     return used;
+  }
+
+  /** The size of the ensemble that the initial data are drawn from, or 0. */
+  public int members() {
+    return variables.isEmpty() ? 0 : variables.get(variables.size() - 1).distribution().members();
+  }
+
+  /** Sentences to add to a message about a value that is not finite: where each table is known. */
+  public String limits() {
+    List<Expr> parts = new ArrayList<>(domain.inflows().values());
+    parts.addAll(List.of(initial, equation.coefficient(), equation.source()));
+    return Readings.limits(parts);
   }
 
   public Model withEquation(Equation other) {

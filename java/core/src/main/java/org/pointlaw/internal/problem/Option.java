@@ -1,6 +1,8 @@
 package org.pointlaw.internal.problem;
 
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -50,6 +52,12 @@ public record Option<T>(String name, String label, String help, Function<String,
           "Of the density estimate; 0 is a histogram. Default: chosen at each point.",
           v -> v >= 0,
           "that is not negative");
+  public static final Option<String> ENSEMBLE =
+      new Option<>(
+          "ensemble",
+          "FILE",
+          "Initial members in CSV, TSV, NPY, NPZ or NetCDF, in place of the initial data.",
+          Option::fileName);
   public static final Option<Long> CELLS = whole("cells", "Number of cells.", 1, 10_000_000);
   public static final Option<Long> LEVELS = whole("levels", "Number of levels.", 2, 1_000_000);
   public static final Option<double[]> TIMES =
@@ -66,10 +74,10 @@ public record Option<T>(String name, String label, String help, Function<String,
 
   public static final List<Option<?>> ALL =
       List.of(
-          METHOD, SCHEME, THETA, SAMPLES, SAMPLER, SEED, TOLERANCE, BANDWIDTH, CELLS, LEVELS, TIMES,
-          DT, CFL, BACKEND, THREADS, PRECISION);
+          METHOD, SCHEME, THETA, SAMPLES, SAMPLER, SEED, TOLERANCE, BANDWIDTH, ENSEMBLE, CELLS,
+          LEVELS, TIMES, DT, CFL, BACKEND, THREADS, PRECISION);
 
-  private static <E extends Enum<E>> Option<E> keyword(String name, Class<E> type, String help) {
+  static <E extends Enum<E>> Option<E> keyword(String name, Class<E> type, String help) {
     List<E> constants = List.of(type.getEnumConstants());
     List<String> words = constants.stream().map(Text::keyword).toList();
     String choices = String.join(", ", words);
@@ -121,6 +129,17 @@ public record Option<T>(String name, String label, String help, Function<String,
       // Reported below, with what is allowed.
     }
     throw new InvalidInputException("must be a finite number " + range + ", not '" + text + "'");
+  }
+
+  private static String fileName(String text) {
+    try {
+      if (!text.isEmpty()) {
+        return Path.of(text).toString();
+      }
+    } catch (InvalidPathException e) {
+      // Reported below.
+    }
+    throw new InvalidInputException("must be the name of a file, not '" + text + "'");
   }
 
   private static double[] times(String text) {

@@ -11,4 +11,5 @@ public record Problem(
     List<RandomVariable> variables,
     InitialData initial,
     Output output,
-    Settings settings) {}
+    Settings settings,
+    Inputs inputs) {}

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.MemberTable;
 import org.pointlaw.internal.expression.Spelling;
 import org.pointlaw.internal.io.TextFiles;
 
@@ -30,9 +31,11 @@ public final class ProblemReader {
   private final Section domain;
   private final Section initial;
   private final Section output;
+  private final DataReader data;
   private final ExpressionReader expressions;
+  private final List<RandomVariable> variables;
 
-  private ProblemReader(Section file) {
+  private ProblemReader(Section file, DataLocator locator) {
     root =
         file.allowing(
             List.of(
@@ -47,11 +50,15 @@ public final class ProblemReader {
                 "solver"));
     equation = root.section("equation").allowing(List.of("flux", "velocity", "source"));
     domain = root.section("domain").allowing(List.of("x", "cells", "boundary", "left", "right"));
-    initial = root.section("initial").allowing(List.of("u", "law", "cdf"));
+    initial = root.section("initial").allowing(List.of("u", "law", "cdf", "ensemble"));
     output =
         root.section("output")
             .allowing(List.of("times", "range", "levels", "quantiles", "thresholds"));
-    expressions = new ExpressionReader(root.section("define"), root.section("random"));
+    data = new DataReader(locator, new Inputs.Builder());
+    expressions = new ExpressionReader(root.section("define"), root.section("random"), data);
+    variables =
+        new RandomReader(root.section("random"), expressions, data.inputs())
+            .read(() -> expressions.interval(domain, "x"), isPeriodic());
     if (initial.has("cdf")) {
       expressions.declareLevel(initial, "cdf");
     }
@@ -60,22 +67,40 @@ public final class ProblemReader {
 
   /** Reads a file; {@code overrides} take precedence over what it says. */
   public static Problem read(Path file, Options overrides) {
-    return parse(file.toString(), TextFiles.read(file, MAX_FILE_BYTES), overrides);
+    return parse(
+        file.toString(), TextFiles.read(file, MAX_FILE_BYTES), overrides, file::resolveSibling);
   }
 
-  /** Reads the text of a file, which messages call {@code name}. */
+  /**
+   * Reads the text of a file, which messages call {@code name}, with its data files in the working
+   * folder.
+   */
   public static Problem parse(String name, String text, Options overrides) {
-    ProblemReader reader = new ProblemReader(Section.parse(name, text));
+    return parse(name, text, overrides, Path::of);
+  }
+
+  /** The same, with its data files wherever the locator says. */
+  public static Problem parse(String name, String text, Options overrides, DataLocator locator) {
+    ProblemReader reader = new ProblemReader(Section.parse(name, text), locator);
     Options options = overrides.over(reader.solverOptions().over(reader.gridOptions()));
+    Equation equation = reader.equation();
+    Domain domain = reader.domain(options);
+    Output output = reader.output(options);
+    EnsembleReader ensemble =
+        new EnsembleReader(reader.initial, domain, reader.expressions, reader.data);
+    MemberTable members = ensemble.read(reader.root.section("solver"), overrides);
+    InitialData initial = members == null ? reader.initialData() : reader.drawnFrom(members);
+    options = members == null ? options : ensemble.withSamples(options, members.size());
     return new Problem(
         reader.root.has("title") ? reader.root.text("title") : "",
         text,
-        reader.equation(),
-        reader.domain(options),
-        reader.variables(),
-        reader.initialData(),
-        reader.output(options),
-        options.settings());
+        equation,
+        domain,
+        List.copyOf(reader.variables),
+        initial,
+        output,
+        options.settings(),
+        reader.data.inputs().build());
   }
 
   private Equation equation() {
@@ -90,7 +115,7 @@ public final class ProblemReader {
   }
 
   private Domain domain(Options options) {
-    Interval extent = interval(domain, "x");
+    Interval extent = expressions.interval(domain, "x");
     Long cells = options.get(Option.CELLS);
     if (cells == null) {
       throw domain.missing("cells");
@@ -122,25 +147,13 @@ public final class ProblemReader {
     return boundary.equals("periodic");
   }
 
-  private List<RandomVariable> variables() {
-    Section random = root.section("random");
-    return random.keys().stream().map(name -> variable(random, name)).toList();
-  }
-
-  private RandomVariable variable(Section random, String name) {
-    Distribution law = expressions.distribution(random, name);
-    String fault = law.family().fault(law.constants());
-    if (fault == null && law.family().hasSpread(law.parameters()).is(0)) {
-      fault = "the law has no spread: sd or scale must be positive, and low below high";
-    }
-    if (fault != null) {
-      throw random.fault(name, "impossible parameters in " + random.text(name) + ": " + fault);
-    }
-    return new RandomVariable(name, law);
+  private InitialData drawnFrom(MemberTable members) {
+    variables.add(new RandomVariable("member", Distribution.member(members.size())));
+    return new InitialData.Sample(members.value(Expr.X, Expr.random(variables.size() - 1)));
   }
 
   private InitialData initialData() {
-    return switch (initial.oneOf("u", "law", "cdf")) {
+    return switch (initial.oneOf("u", "law", "cdf", "ensemble")) {
       case "u" -> new InitialData.Sample(expressions.expression(initial, "u", SPACE, RANDOM));
       case "law" -> new InitialData.Law(expressions.distribution(initial, "law", SPACE));
       default -> new InitialData.Cdf(expressions.expression(initial, "cdf", UNKNOWN, SPACE));
@@ -158,7 +171,7 @@ public final class ProblemReader {
     }
     return new Output(
         times,
-        output.has("range") ? interval(output, "range") : null,
+        output.has("range") ? expressions.interval(output, "range") : null,
         options.get(Option.LEVELS, DEFAULT_LEVELS).intValue(),
         quantiles,
         output.has("thresholds") ? list("thresholds") : new double[0],
@@ -171,14 +184,6 @@ public final class ProblemReader {
       throw output.fault(key, "has more than the limit of " + MAX_LIST + " values");
     }
     return values;
-  }
-
-  private Interval interval(Section section, String key) {
-    double[] ends = expressions.numbers(section, key);
-    if (ends.length != 2 || !(ends[0] < ends[1]) || !Double.isFinite(ends[1] - ends[0])) {
-      throw section.fault(key, "must be [low, high], with low below high");
-    }
-    return new Interval(ends[0], ends[1]);
   }
 
   private Options gridOptions() {

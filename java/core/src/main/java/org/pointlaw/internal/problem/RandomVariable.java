@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.distribution.Distribution;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.RandomField;
 
 /**
@@ -17,6 +18,12 @@ public record RandomVariable(String name, Distribution distribution, @Nullable R
 
   public RandomVariable(String name, Distribution distribution) {
     this(name, distribution, null);
+  }
+
+  /** One of the variables behind a random field or correlated normals, counted from 0. */
+  static RandomVariable standardNormal(String owner, int index, @Nullable RandomField field) {
+    return new RandomVariable(
+        owner + "[" + (index + 1) + "]", Distribution.normal(Expr.ZERO, Expr.ONE), field);
   }
 
   /** The random fields that the variables make up. */
@@ -32,8 +39,12 @@ public record RandomVariable(String name, Distribution distribution, @Nullable R
   /** One sample's values, for a message: {@code a = 0.3, b = 2}. */
   public static String describe(List<RandomVariable> variables, double[] values) {
     StringJoiner text = new StringJoiner(", ").setEmptyValue("no random variables");
-    for (int i = 0; i < Math.min(variables.size(), MOST_SHOWN); i++) {
-      text.add(variables.get(i).name + " = " + Text.number(values[i]));
+    for (int i = 0; i < variables.size(); i++) {
+      if (variables.get(i).distribution.members() > 0) {
+        text.add("member " + (long) values[i]);
+      } else if (i < MOST_SHOWN) {
+        text.add(variables.get(i).name + " = " + Text.number(values[i]));
+      }
     }
     return variables.size() > MOST_SHOWN ? text + ", ..." : text.toString();
   }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.expression.Spelling;
 import org.tomlj.Toml;
@@ -57,7 +58,7 @@ final class Section {
     if (!(value instanceof TomlTable inner)) {
       throw fault(key, "must be a table, written [" + key + "]");
     }
-    return new Section(file, key, inner);
+    return new Section(file, name.isEmpty() ? key : name + "." + key, inner);
   }
 
   /** The keys, in the file's order. */
@@ -67,6 +68,14 @@ final class Section {
 
   boolean has(String key) {
     return table.contains(List.of(key));
+  }
+
+  boolean isTable(String key) {
+    return has(key) && value(key) instanceof TomlTable;
+  }
+
+  boolean isList(String key) {
+    return has(key) && value(key) instanceof TomlArray;
   }
 
   Section allowing(Collection<String> known) {
@@ -97,8 +106,20 @@ final class Section {
 
   /** The items of a list as text. A single value is a list of one. */
   List<String> texts(String key) {
+    return texts(key, value(key));
+  }
+
+  /** The items of a list of lists as text. A single value is a list of one, at either level. */
+  List<List<String>> rows(String key) {
     if (!(value(key) instanceof TomlArray array)) {
-      return List.of(text(key));
+      return List.of(texts(key));
+    }
+    return IntStream.range(0, array.size()).mapToObj(i -> texts(key, array.get(i))).toList();
+  }
+
+  private List<String> texts(String key, Object value) {
+    if (!(value instanceof TomlArray array)) {
+      return List.of(scalar(key, value));
     }
     List<String> items = new ArrayList<>();
     for (int i = 0; i < array.size(); i++) {

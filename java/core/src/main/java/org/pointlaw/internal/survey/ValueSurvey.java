@@ -168,8 +168,14 @@ final class ValueSurvey {
   private InvalidInputException failure(String what, Start at, double[] w) {
     String value = Double.isFinite(at.u()) ? ", u = " + Text.number(at.u()) : "";
     return new InvalidInputException(
-        "%s x = %s, t = %s%s, in the sample with %s"
-            .formatted(what, Text.number(at.x()), Text.number(at.t()), value, model.describe(w)));
+        "%s x = %s, t = %s%s, in the sample with %s%s"
+            .formatted(
+                what,
+                Text.number(at.x()),
+                Text.number(at.t()),
+                value,
+                model.describe(w),
+                model.limits()));
   }
 
   static Interval hull(Interval[] intervals) {

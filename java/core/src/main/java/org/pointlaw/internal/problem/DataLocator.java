@@ -1,0 +1,14 @@
+package org.pointlaw.internal.problem;
+
+import java.nio.file.Path;
+
+/** Says where a problem's data files are: beside it, or wherever copies of them were sent. */
+public interface DataLocator {
+  /** The path of a file, given its name in {@link Inputs#files}. */
+  Path locate(String name);
+
+  /** Takes names as relative to a folder, unless they are absolute. */
+  static DataLocator in(Path folder) {
+    return folder::resolve;
+  }
+}

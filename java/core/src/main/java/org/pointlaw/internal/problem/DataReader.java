@@ -1,0 +1,51 @@
+package org.pointlaw.internal.problem;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.data.CurveFiles;
+import org.pointlaw.internal.data.Curves;
+import org.pointlaw.internal.data.DataFile;
+import org.pointlaw.internal.data.Request;
+
+/** Reads the data files that a problem names, and records their checksums. */
+record DataReader(DataLocator locator, Inputs.Builder inputs) {
+  /**
+   * Reads a file.
+   *
+   * @param origin where the file is named, to begin an error message with
+   */
+  Curves read(String origin, String name, Request request) {
+    try {
+      Path path = locator.locate(name);
+      Curves curves = CurveFiles.read(path, request);
+      inputs.files.computeIfAbsent(name, unused -> DataFile.of(name, path));
+      return curves;
+    } catch (InvalidInputException | InvalidPathException e) {
+      throw new InvalidInputException(origin + ": " + e.getMessage(), e);
+    }
+  }
+
+  static @Nullable String optional(Section keys, String key) {
+    return keys.has(key) ? keys.text(key) : null;
+  }
+
+  static @Nullable Character decimal(Section keys) {
+    String mark = optional(keys, "decimal");
+    if (mark != null && !List.of(".", ",").contains(mark)) {
+      throw keys.fault("decimal", "must be \".\" or \",\"");
+    }
+    return mark == null ? null : Character.valueOf(mark.charAt(0));
+  }
+
+  /** The constant that a key's word names. */
+  static <E extends Enum<E>> E keyword(Section keys, String key, Class<E> type) {
+    try {
+      return Option.keyword(key, type, "").parser().apply(keys.text(key).strip());
+    } catch (InvalidInputException e) {
+      throw keys.fault(key, String.valueOf(e.getMessage()));
+    }
+  }
+}

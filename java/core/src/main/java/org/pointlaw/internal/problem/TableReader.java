@@ -1,0 +1,75 @@
+package org.pointlaw.internal.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.pointlaw.internal.data.Curves;
+import org.pointlaw.internal.data.Interpolation;
+import org.pointlaw.internal.data.Request;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Scope.Head;
+import org.pointlaw.internal.expression.Spline;
+
+/** Reads a function that {@code [define]} gives as a file of values. */
+final class TableReader {
+  private static final List<String> KEYS =
+      List.of("file", "x", "values", "decimal", "interpolation", "outside");
+
+  /** What a function is beyond its first and last points. */
+  private enum Outside {
+    ERROR,
+    HOLD,
+    ZERO,
+    LINEAR,
+    PERIODIC
+  }
+
+  private TableReader() {}
+
+  static UnaryOperator<Expr> read(Section define, String key, Head head, DataReader data) {
+    if (head.parameters().size() != 1) {
+      throw define.fault(key, "a table is a function of one argument, as in \"c(x)\"");
+    }
+    Section keys = define.section(key).allowing(KEYS);
+    Interpolation interpolation =
+        keys.has("interpolation")
+            ? DataReader.keyword(keys, "interpolation", Interpolation.class)
+            : Interpolation.LINEAR;
+    Outside outside =
+        keys.has("outside") ? DataReader.keyword(keys, "outside", Outside.class) : Outside.ERROR;
+    String file = keys.text("file");
+    Request request =
+        new Request(
+            new Request.Function(head.name(), head.parameters().get(0)),
+            DataReader.optional(keys, "x"),
+            DataReader.optional(keys, "values"),
+            null,
+            DataReader.decimal(keys));
+    Curves curves = data.read(define.origin(key), file, request);
+    double[] x = curves.positions();
+    Interval known = new Interval(x[0], x[x.length - 1]);
+    data.inputs()
+        .notes
+        .put(
+            head.name(),
+            "%s points in %s from %s, %s".formatted(x.length, known, file, curves.layout()));
+    String limits =
+        "The table of %s covers only %s; extend %s, or say what is beyond it with outside = \"hold\", say"
+            .formatted(head.name(), known, file);
+    double[] y = Arrays.stream(curves.values()).mapToDouble(row -> row[0]).toArray();
+    Spline spline = interpolation.through(x, y, outside == Outside.ERROR ? limits : "");
+    return argument -> extended(spline, known, outside, argument);
+  }
+
+  private static Expr extended(Spline spline, Interval known, Outside outside, Expr argument) {
+    Expr nearest = argument.clamp(Expr.of(known.low()), Expr.of(known.high()));
+    Expr beyond = argument.minus(nearest);
+    return switch (outside) {
+      case ERROR -> spline.of(argument);
+      case HOLD -> spline.of(nearest);
+      case ZERO -> beyond.choose(Expr.ZERO, spline.of(nearest));
+      case LINEAR -> spline.of(nearest).plus(beyond.times(spline.derivative().of(nearest)));
+      case PERIODIC -> spline.of(argument.wrap(known.low(), known.high()));
+    };
+  }
+}
