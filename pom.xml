@@ -19,6 +19,7 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/plot</module>
     <module>java/cli</module>
     <module>tests</module>
     <module>bench</module>
@@ -47,6 +48,11 @@
       <dependency>
         <groupId>org.pointlaw</groupId>
         <artifactId>pointlaw-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pointlaw</groupId>
+        <artifactId>pointlaw-plot</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

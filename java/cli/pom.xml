@@ -30,9 +30,8 @@
       <version>0.10.2</version>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
+      <groupId>org.pointlaw</groupId>
+      <artifactId>pointlaw-plot</artifactId>
     </dependency>
     <!-- jHDF logs through SLF4J, which complains unless it has somewhere to write. -->
     <dependency>

@@ -76,6 +76,7 @@ public final class Main {
   }
 
   static int execute(CommandLine commandLine, String[] args, PrintWriter out, PrintWriter err) {
+    System.setProperty("java.awt.headless", "true"); // Or a stale DISPLAY would stop a figure.
     Main main = commandLine.getCommand();
     commandLine
         .setOut(out)

@@ -13,7 +13,6 @@ final class Typeface {
    * Java's font system needs native libraries and one installed font, even to use a bundled one.
    */
   static void require() {
-    System.setProperty("java.awt.headless", "true");
     try {
       if (!(width("x", label()) > 0)) {
         throw new IllegalStateException("text has no width");
