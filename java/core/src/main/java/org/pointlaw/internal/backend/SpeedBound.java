@@ -2,8 +2,9 @@ package org.pointlaw.internal.backend;
 
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Interval;
 
-/** The largest |a'(u)| over an interval of u. Thread-safe. */
+/** The speeds a'(u) over an interval of u. Thread-safe. */
 public final class SpeedBound {
   /** Where inflections are not known, the interval is read at the ends of so many equal parts. */
   public static final int PARTS = 64;
@@ -16,21 +17,26 @@ public final class SpeedBound {
     this.shape = shape;
   }
 
-  /** NaN if the speed is NaN somewhere. */
+  /** The largest |a'(u)|; NaN if the speed is NaN somewhere. */
   public double over(double low, double high, double[] w) {
-    double fastest = Math.max(at(low, w), at(high, w));
+    return speeds(low, high, w).magnitude();
+  }
+
+  /** The least and the greatest a'(u). */
+  public Interval speeds(double low, double high, double[] w) {
+    Interval speeds = Interval.EMPTY.including(at(low, w)).including(at(high, w));
     for (double inflection : shape.inflections()) {
       if (low < inflection && inflection < high) {
-        fastest = Math.max(fastest, at(inflection, w));
+        speeds = speeds.including(at(inflection, w));
       }
     }
     for (int part = 1; part < PARTS && shape.probes().length > 0; part++) {
-      fastest = Math.max(fastest, at(low + (high - low) * part / PARTS, w));
+      speeds = speeds.including(at(low + (high - low) * part / PARTS, w));
     }
-    return fastest;
+    return speeds;
   }
 
   private double at(double u, double[] w) {
-    return Math.abs(speed.at(u, 0, 0, w));
+    return speed.at(u, 0, 0, w);
   }
 }

@@ -1,8 +1,7 @@
 package org.pointlaw.internal.cpu;
 
-import java.util.List;
+import java.util.stream.IntStream;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Scheme.Stage;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.sweep.LaneArray;
 
@@ -13,46 +12,61 @@ final class LineStepper {
     double at(Side side, int lane, int stage);
   }
 
-  private static final Side[] SIDES = Side.values();
-
   private final Lines lines;
   private final LineKernel kernel;
   private final LaneArray between;
+  private final int stages;
+  private final int radius;
+
+  /** The ends with inflow. */
+  private final Side[] fed;
+
+  /** The first elements of the other ghost cells, each followed by that of the cell it copies. */
+  private final int[] copies;
 
   LineStepper(Lines lines, LineKernel kernel) {
     this.lines = lines;
     this.kernel = kernel;
     between = lines.newArray();
+    stages = lines.stepping.scheme().stages().size();
+    radius = lines.stepping.scheme().radius();
+    Domain domain = lines.domain;
+    fed = domain.inflows().keySet().toArray(Side[]::new);
+    IntStream.Builder pairs = IntStream.builder();
+    for (Side side : Side.values()) {
+      for (int n = 0; n < radius && !domain.inflows().containsKey(side); n++) {
+        int ghost = firstGhost(side) + n;
+        pairs.add(lines.index(ghost, 0)).add(lines.index(domain.foldCell(ghost), 0));
+      }
+    }
+    copies = pairs.build().toArray();
   }
 
   /** Advances each lane by its step. The lanes' times are left to the caller. */
   void step(LaneArray u, Inflow inflow) {
-    List<Stage> stages = lines.stepping.scheme().stages();
     LaneArray from = u;
-    for (int s = 0; s < stages.size(); s++) {
-      for (Side side : SIDES) {
-        fillGhosts(from, side, inflow, s);
+    for (int stage = 0; stage < stages; stage++) {
+      for (int i = 0; i < copies.length; i += 2) {
+        from.copy(copies[i + 1], copies[i], lines.lanes);
       }
-      kernel.stage(s, from, u, s == stages.size() - 1 ? u : between);
+      for (Side side : fed) {
+        feed(from, side, inflow, stage);
+      }
+      kernel.stage(stage, from, u, stage == stages - 1 ? u : between);
       from = between;
     }
   }
 
-  private void fillGhosts(LaneArray u, Side side, Inflow inflow, int stage) {
-    Domain domain = lines.domain;
-    int radius = lines.stepping.scheme().radius();
-    int first = side == Side.LEFT ? -radius : domain.cells();
-    if (!domain.inflows().containsKey(side)) {
-      for (int ghost = first; ghost < first + radius; ghost++) {
-        u.copy(lines.index(domain.foldCell(ghost), 0), lines.index(ghost, 0), lines.lanes);
-      }
-      return;
-    }
+  private void feed(LaneArray u, Side side, Inflow inflow, int stage) {
     for (int lane = 0; lane < lines.lanes; lane++) {
       double value = inflow.at(side, lane, stage);
-      for (int ghost = first; ghost < first + radius; ghost++) {
-        u.set(lines.index(ghost, lane), value);
+      for (int n = 0; n < radius; n++) {
+        u.set(lines.index(firstGhost(side) + n, lane), value);
       }
     }
+  }
+
+  private int firstGhost(Side side) {
+    return side == Side.LEFT ? -radius : lines.domain.cells();
   }
 }

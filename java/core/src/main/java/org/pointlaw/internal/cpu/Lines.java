@@ -11,7 +11,7 @@ import org.pointlaw.internal.sweep.LaneArray;
 /** A batch of lines: what they solve, and where each lane stands. It belongs to one thread. */
 final class Lines {
   /** The cells beyond each end: the widest stencil's ghosts, and room for a sweep's run-up. */
-  static final int MARGIN = 6;
+  static final int MARGIN = 8;
 
   final Equation equation;
   final Domain domain;
@@ -33,6 +33,9 @@ final class Lines {
 
   /** Each lane's largest absolute speed. */
   final double[] speed;
+
+  /** Whether it is known that, during the current steps, no wave in any lane moves left. */
+  boolean allRightward;
 
   Lines(
       Equation equation,

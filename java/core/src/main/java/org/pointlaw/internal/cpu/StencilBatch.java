@@ -32,7 +32,7 @@ final class StencilBatch implements SampleBatch {
   private final StepPlanner planner;
   private final LaneArray u;
   private final long[] samples;
-  private final double[] stepsLeft;
+  private final long[] stepsLeft;
   private final double[] latest;
 
   StencilBatch(SampleJob job, Kernels kernels) {
@@ -52,7 +52,7 @@ final class StencilBatch implements SampleBatch {
     planner = new StepPlanner(job, lines, kernel, inflows);
     u = lines.newArray();
     samples = new long[lanes];
-    stepsLeft = new double[lanes];
+    stepsLeft = new long[lanes];
     latest = new double[lanes];
   }
 
@@ -95,17 +95,32 @@ final class StencilBatch implements SampleBatch {
   }
 
   private void advanceTo(double end) {
-    boolean running = lines.time[0] < end;
-    for (long step = 0; running; step++) {
-      if (forced || step == 0) {
+    LineStepper.Inflow inflow = this::inflow;
+    for (long round = 0; lines.time[0] < end || isRunning(); round++) {
+      if (forced || round == 0) {
         plan(end);
       }
-      stepper.step(u, this::inflow);
-      running = finishStep(end);
-      if (forced && step % STEPS_BETWEEN_CHECKS == 0) {
+      long steps = forced ? 1 : stepsUntilALaneEnds();
+      for (long step = 0; step < steps; step++) {
+        stepper.step(u, inflow);
+      }
+      finishSteps(steps, end);
+      if (forced && round % STEPS_BETWEEN_CHECKS == 0) {
         requireFinite(Kind.SOLUTION);
       }
     }
+  }
+
+  private boolean isRunning() {
+    return stepsUntilALaneEnds() < Long.MAX_VALUE;
+  }
+
+  private long stepsUntilALaneEnds() {
+    long fewest = Long.MAX_VALUE;
+    for (long steps : stepsLeft) {
+      fewest = steps > 0 ? Math.min(fewest, steps) : fewest;
+    }
+    return fewest;
   }
 
   private void plan(double end) {
@@ -120,7 +135,7 @@ final class StencilBatch implements SampleBatch {
     kernel.stepsChanged();
   }
 
-  private double stepsFor(int lane, double remaining, double ceiling) {
+  private long stepsFor(int lane, double remaining, double ceiling) {
     Stepping stepping = job.stepping();
     double rate = lines.speed[lane] / lines.domain.dx();
     double stiffness = planner.stiffness(lane);
@@ -137,27 +152,19 @@ final class StencilBatch implements SampleBatch {
     if (steps > Stepping.MAX_STEPS) {
       throw fault(Kind.TOO_MANY_STEPS, lane, longest);
     }
-    return steps;
+    return (long) steps;
   }
 
-  /** Moves the lanes' clocks on, and returns whether any lane has steps left. */
-  private boolean finishStep(double end) {
-    boolean running = false;
+  /** Moves the lanes' clocks on, and stills the lanes that have arrived. */
+  private void finishSteps(long steps, double end) {
     for (int lane = 0; lane < lines.lanes; lane++) {
-      if (--stepsLeft[lane] > 0) {
-        lines.time[lane] += lines.dt[lane];
-        running = true;
-      } else {
-        lines.time[lane] = end;
-      }
+      stepsLeft[lane] = Math.max(stepsLeft[lane] - steps, 0);
+      lines.time[lane] = stepsLeft[lane] > 0 ? lines.time[lane] + steps * lines.dt[lane] : end;
+      lines.dt[lane] = stepsLeft[lane] > 0 ? lines.dt[lane] : 0;
     }
-    for (int lane = 0; running && lane < lines.lanes; lane++) {
-      if (stepsLeft[lane] == 0) {
-        lines.dt[lane] = 0;
-        kernel.stepsChanged();
-      }
+    if (!forced) {
+      kernel.stepsChanged();
     }
-    return running;
   }
 
   private void requireFinite(Kind kind) {

@@ -2,12 +2,14 @@ package org.pointlaw.internal.cpu;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SpeedBound;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Inflows;
+import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.sweep.LaneArray;
 
@@ -17,12 +19,18 @@ final class StepPlanner {
   private static final int HIGHEST = 1;
   private static final int MINUS_LOWEST = 2;
 
+  /** A state a few ulps past a sonic point at the edge of the data is still on it. */
+  private static final double ROUNDING = 1e-14;
+
+  private record Bound(double low, double high, double[] variables, Interval speeds) {}
+
   private final Lines lines;
   private final Inflows inflows;
   private final SpeedBound speedBound;
   private final LineKernel.Maxima maxima;
   private final Side[] inflowSides;
   private final double[][] found;
+  private final @Nullable Bound[] bounds;
 
   StepPlanner(SampleJob job, Lines lines, LineKernel kernel, Inflows inflows) {
     this.lines = lines;
@@ -34,6 +42,7 @@ final class StepPlanner {
             : List.of(job.stiffness(), lines.equation.speed().map(Op.ABS));
     maxima = job.isForced() ? kernel.maxima(measured) : new ScalarMaxima(lines, measured);
     inflowSides = lines.domain.inflows().keySet().toArray(Side[]::new);
+    bounds = new Bound[lines.lanes];
     found = new double[measured.size()][lines.lanes];
   }
 
@@ -49,9 +58,16 @@ final class StepPlanner {
     if (lines.equation.dependsOn(Kind.TIME)) {
       maxima.raise(u, latest, found);
     }
+    // A source could carry a value past the sonic point within the step.
+    lines.allRightward = lines.equation.hasFlux() && !lines.equation.hasSource();
     for (int lane = 0; lane < lines.lanes; lane++) {
-      lines.speed[lane] =
-          lines.equation.hasFlux() ? fluxSpeed(lane, latest[lane]) : found[HIGHEST][lane];
+      if (lines.equation.hasFlux()) {
+        Interval speeds = fluxSpeeds(lane, latest[lane]);
+        lines.speed[lane] = speeds.magnitude();
+        lines.allRightward &= speeds.low() >= -ROUNDING * speeds.high();
+      } else {
+        lines.speed[lane] = found[HIGHEST][lane];
+      }
     }
   }
 
@@ -59,7 +75,7 @@ final class StepPlanner {
     return Math.max(found[STIFFNESS][lane], 0);
   }
 
-  private double fluxSpeed(int lane, double latest) {
+  private Interval fluxSpeeds(int lane, double latest) {
     double low = -found[MINUS_LOWEST][lane];
     double high = found[HIGHEST][lane];
     for (Side side : inflowSides) {
@@ -68,6 +84,13 @@ final class StepPlanner {
       low = Math.min(low, Math.min(now, then));
       high = Math.max(high, Math.max(now, then));
     }
-    return speedBound.over(low, high, lines.variables[lane]);
+    // Often the extremes stay as they are from step to step, and bounding the speeds is slow.
+    Bound known = bounds[lane];
+    double[] w = lines.variables[lane];
+    if (known == null || known.low != low || known.high != high || known.variables != w) {
+      known = new Bound(low, high, w, speedBound.speeds(low, high, w));
+      bounds[lane] = known;
+    }
+    return known.speeds;
   }
 }

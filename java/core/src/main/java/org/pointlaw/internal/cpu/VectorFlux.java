@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.sweep.SweepBuilder;
 import org.pointlaw.internal.sweep.Value;
 
@@ -13,13 +14,20 @@ final class VectorFlux {
   private final Lines lines;
   private final SweepBuilder builder;
   private final LineCoefficients coefficients;
+  private final boolean rightward;
   private final double curvature;
 
-  VectorFlux(Lines lines, SweepBuilder builder, LineCoefficients coefficients) {
+  VectorFlux(Lines lines, SweepBuilder builder, LineCoefficients coefficients, boolean rightward) {
+    this.rightward = rightward;
     this.lines = lines;
     this.builder = builder;
     this.coefficients = coefficients;
     curvature = parabolaCurvature(lines);
+  }
+
+  /** Whether it pays to know that no wave moves left. A parabola's flux is cheap as it is. */
+  static boolean hasRightwardShortcut(Lines lines) {
+    return lines.stepping.scheme() != Scheme.WENO5 && parabolaCurvature(lines) == 0;
   }
 
   /** The a'' of a parabola whose vertex is near enough to compute from; else 0. */
@@ -42,6 +50,9 @@ final class VectorFlux {
   }
 
   Value between(Value l, Value r) {
+    if (rightward) {
+      return flux(l);
+    }
     Value p = speed(l);
     Value q = speed(r);
     return curvature != 0 ? ofParabola(p, q) : general(l, r, p, q);
@@ -71,15 +82,15 @@ final class VectorFlux {
       speeds.add(speed(r.minus(l).timesPlus(fraction, l)));
     }
     // Not quite 0, so that the flux is a(l) where nothing moves.
-    Value rightward = builder.constant(lines.stepping.precision().smallestNormal());
-    Value leftward = builder.constant(0);
+    Value fastest = builder.constant(lines.stepping.precision().smallestNormal());
+    Value fastestBack = builder.constant(0);
     for (Value speed : speeds) {
-      rightward = rightward.maxOfPositive(speed);
-      leftward = leftward.maxOfPositive(speed.negate());
+      fastest = fastest.maxOfPositive(speed);
+      fastestBack = fastestBack.maxOfPositive(speed.negate());
     }
     Value fluxOfLeft = flux(l);
-    Value correction = rightward.timesPlus(l.minus(r), flux(r).minus(fluxOfLeft));
-    return leftward.over(rightward.plus(leftward)).timesPlus(correction, fluxOfLeft);
+    Value correction = fastest.timesPlus(l.minus(r), flux(r).minus(fluxOfLeft));
+    return fastestBack.over(fastest.plus(fastestBack)).timesPlus(correction, fluxOfLeft);
   }
 
   private Value speed(Value u) {

@@ -29,7 +29,7 @@ public record Study(
     Survey survey = new Survey(samples, problem.output().lastTime(), workers);
     boolean knowable =
         problem.initial() instanceof InitialData.Sample || !problem.equation().canShock();
-    Breaking breaking = knowable ? survey.breaking() : Breaking.UNKNOWN;
+    Breaking breaking = knowable ? survey.breaking(problem.output().times()) : Breaking.UNKNOWN;
     return new Study(problem, marginals, samples, survey, breaking, workers);
   }
 

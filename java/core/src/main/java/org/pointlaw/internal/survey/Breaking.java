@@ -1,5 +1,6 @@
 package org.pointlaw.internal.survey;
 
+import java.util.Arrays;
 import java.util.List;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Model;
@@ -34,16 +35,23 @@ public final class Breaking {
     this.earliest = earliest;
   }
 
+  /** For the probability at the given times, which increase. */
   static Breaking of(
-      Model model, Survey survey, double horizon, List<double[]> extremes, Workers workers) {
-    FirstCrossing crossing = new FirstCrossing(model, survey, horizon);
+      Model model, Survey survey, double[] times, List<double[]> extremes, Workers workers) {
+    FirstCrossing crossing = new FirstCrossing(model, survey, times[times.length - 1]);
     int affordable = Integer.highestOneBit((int) (BUDGET / crossing.cost()));
     int most = model.usedVariables().size() == 1 ? MOST_SAMPLES / 4 : MOST_SAMPLES;
-    Quadrature rule =
-        Quadrature.over(
-            model.variables(),
-            model.usedVariables(),
-            Math.max(FEWEST_SAMPLES, Math.min(most, affordable)));
+    Breaking rough = from(model, FEWEST_SAMPLES, crossing, extremes, workers);
+    double first = Arrays.stream(times).filter(t -> t > 0).findFirst().orElse(0);
+    // Where every sample tried has broken, more of them would say nothing new.
+    boolean settled =
+        affordable <= FEWEST_SAMPLES || Arrays.stream(rough.times).allMatch(t -> t <= first);
+    return settled ? rough : from(model, Math.min(most, affordable), crossing, extremes, workers);
+  }
+
+  private static Breaking from(
+      Model model, int samples, FirstCrossing crossing, List<double[]> extremes, Workers workers) {
+    Quadrature rule = Quadrature.over(model.variables(), model.usedVariables(), samples);
     double[] times = new double[rule.size() + extremes.size()];
     workers.forEach(
         times.length,

@@ -65,10 +65,10 @@ public final class Survey {
     return constant ? new Interval(0, bulk.magnitude()).scale() : bulk.width();
   }
 
-  /** The law of the time at which a sample's first shock forms. */
-  public Breaking breaking() {
+  /** The law of the time at which a sample's first shock forms, for use at these times. */
+  public Breaking breaking(double[] times) {
     return model.equation().canShock()
-        ? Breaking.of(model, this, horizon, scenarios.extreme(FAR_TAIL, FAR_TAIL), workers)
+        ? Breaking.of(model, this, times, scenarios.extreme(FAR_TAIL, FAR_TAIL), workers)
         : Breaking.NEVER;
   }
 

@@ -70,15 +70,15 @@ final class PassEmitter {
     emitter.prologue(computed, stores, scratch);
     emitter.loop(computed, stores, shape.lanes());
     emitter.epilogue();
-    return load(emitter.type);
+    return load(emitter.type, shape);
   }
 
-  private static synchronized Pass load(GeneratedClass type) {
+  private static synchronized Pass load(GeneratedClass type, VectorShape shape) {
     if (LOADED.size() >= MOST_LOADED) {
       LOADED.clear();
     }
     String key = Base64.getEncoder().encodeToString(type.bytes());
-    return LOADED.computeIfAbsent(key, unused -> (Pass) type.instantiate());
+    return LOADED.computeIfAbsent(key, unused -> new WarmingPass((Pass) type.instantiate(), shape));
   }
 
   private void prologue(List<Value> computed, List<Store> stores, Map<Value, Integer> scratch) {

@@ -26,6 +26,11 @@ public record VectorShape(Precision precision, int bits) {
     return bits / (isSingle() ? Float.SIZE : Double.SIZE);
   }
 
+  /** Whether there are 32 vector registers rather than 16. */
+  public boolean hasManyRegisters() {
+    return bits == WIDEST || isArm();
+  }
+
   boolean isSingle() {
     return precision == Precision.SINGLE;
   }
@@ -34,6 +39,10 @@ public record VectorShape(Precision precision, int bits) {
    * An x86 with only 128-bit vectors may lack the instruction, and Java's stand-in is very slow.
    */
   boolean fusesMultiplyAdd() {
-    return bits > NARROWEST || "aarch64".equals(System.getProperty("os.arch"));
+    return bits > NARROWEST || isArm();
+  }
+
+  private static boolean isArm() {
+    return "aarch64".equals(System.getProperty("os.arch"));
   }
 }

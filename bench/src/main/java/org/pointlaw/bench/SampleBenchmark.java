@@ -1,0 +1,83 @@
+package org.pointlaw.bench;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.cpu.CpuBackend;
+import org.pointlaw.internal.method.Plan;
+import org.pointlaw.internal.method.Planner;
+import org.pointlaw.internal.method.Study;
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.sampling.PhiloxPoints;
+
+/** Monte Carlo's kernels on one thread, in cell-steps a microsecond. */
+@State(Scope.Benchmark)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(
+    value = 1,
+    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:ObjectAlignmentInBytes=64"})
+public class SampleBenchmark {
+  private static final int SAMPLES = 32;
+
+  @Param({"burgers", "traffic", "buckley-leverett", "manning", "transport", "source"})
+  public String equation;
+
+  @Param({"central-upwind"})
+  public String scheme;
+
+  @Param({"double"})
+  public String precision;
+
+  /** 0 is the scalar reference. */
+  @Param({"0", "512"})
+  public int vectorBits;
+
+  private final Workers workers = new Workers(1);
+  private SampleSolver solver;
+
+  @Setup
+  public void open() {
+    Problem problem =
+        Workload.waves(
+            equation,
+            "method = 'monte-carlo', scheme = '%s', precision = '%s'".formatted(scheme, precision));
+    Plan plan = Planner.plan(Study.of(problem, workers));
+    Study study = plan.study();
+    SampleJob job =
+        new SampleJob(
+            study.samples(),
+            new PhiloxPoints(0),
+            plan.stepping(),
+            study.survey().shape(),
+            study.survey().scale(),
+            problem.output().times());
+    solver = new CpuBackend(workers, vectorBits).open(job);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(SAMPLES * Workload.CELLS * Workload.STEPS)
+  public double[][] solve() {
+    return solver.solve(0, SAMPLES, Progress.SILENT);
+  }
+
+  @TearDown
+  public void close() {
+    solver.close();
+    workers.close();
+  }
+}
