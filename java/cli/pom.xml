@@ -44,6 +44,17 @@
 
   <build>
     <finalName>pointlaw</finalName>
+    <resources>
+      <resource>
+        <directory>../../examples</directory>
+        <targetPath>org/pointlaw/examples</targetPath>
+        <includes>
+          <include>*.toml</include>
+          <include>**/*.csv</include>
+          <include>**/*.tsv</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

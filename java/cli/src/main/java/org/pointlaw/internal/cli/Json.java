@@ -2,6 +2,7 @@ package org.pointlaw.internal.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -13,7 +14,12 @@ final class Json {
 
   /** Adds a number, or null for NaN and the infinities, which JSON lacks. */
   Json number(String name, double value) {
-    return member(name, Double.isFinite(value) ? Decimals.exact(value) : "null");
+    return member(name, numeral(value));
+  }
+
+  Json numbers(String name, double[] values) {
+    return member(
+        name, Arrays.stream(values).mapToObj(Json::numeral).collect(joining(", ", "[", "]")));
   }
 
   Json text(String name, String value) {
@@ -40,6 +46,10 @@ final class Json {
   private Json member(String name, String value) {
     members.add(quote(name) + ": " + value);
     return this;
+  }
+
+  private static String numeral(double value) {
+    return Double.isFinite(value) ? Decimals.exact(value) : "null";
   }
 
   private static String quote(String text) {

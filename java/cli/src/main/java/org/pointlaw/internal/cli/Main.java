@@ -39,7 +39,15 @@ public final class Main {
 
   /** In the order of the help. The class of the command "name" is NameCommand. */
   private static final List<Class<?>> COMMANDS =
-      List.of(RunCommand.class, CheckCommand.class, PlotCommand.class, CompareCommand.class);
+      List.of(
+          RunCommand.class,
+          CheckCommand.class,
+          PlotCommand.class,
+          QueryCommand.class,
+          ExportCommand.class,
+          CompareCommand.class,
+          ExamplesCommand.class,
+          CompletionCommand.class);
 
   @Option(
       names = {"-h", "--help"},

@@ -19,6 +19,7 @@ final class ProblemArguments implements IModelTransformer {
               .paramLabel(option.label())
               .description(option.help())
               .type(String.class)
+              .completionCandidates(option.choices())
               .build());
     }
     return command;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.expression.Spelling;
 import org.pointlaw.internal.problem.Settings.Device;
@@ -78,21 +79,34 @@ public record Option<T>(String name, String label, String help, Function<String,
           LEVELS, TIMES, DT, CFL, BACKEND, THREADS, PRECISION);
 
   static <E extends Enum<E>> Option<E> keyword(String name, Class<E> type, String help) {
-    List<E> constants = List.of(type.getEnumConstants());
-    List<String> words = constants.stream().map(Text::keyword).toList();
-    String choices = String.join(", ", words);
-    return new Option<>(
-        name,
-        "NAME",
-        choices + ". " + help,
-        text -> {
-          int index = words.indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-'));
-          if (index < 0) {
-            throw new InvalidInputException(
-                "'" + text + "' is not one of " + choices + Spelling.hint(text, words));
-          }
-          return constants.get(index);
-        });
+    Keywords<E> parser = new Keywords<>(List.of(type.getEnumConstants()));
+    return new Option<>(name, "NAME", String.join(", ", parser.words()) + ". " + help, parser);
+  }
+
+  /** The words that the option takes, for shell completion; null if it takes other text. */
+  public @Nullable List<String> choices() {
+    return parser instanceof Keywords<?> keywords ? keywords.words() : null;
+  }
+
+  private record Keywords<E extends Enum<E>>(List<E> constants) implements Function<String, E> {
+    List<String> words() {
+      return constants.stream().map(Text::keyword).toList();
+    }
+
+    @Override
+    public E apply(String text) {
+      List<String> words = words();
+      int index = words.indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-'));
+      if (index < 0) {
+        throw new InvalidInputException(
+            "'"
+                + text
+                + "' is not one of "
+                + String.join(", ", words)
+                + Spelling.hint(text, words));
+      }
+      return constants.get(index);
+    }
   }
 
   private static Option<Long> whole(String name, String help, long least, long most) {

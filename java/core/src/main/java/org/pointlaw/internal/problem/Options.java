@@ -40,7 +40,7 @@ public final class Options {
   }
 
   /** These options, with the defaults wherever they are silent. A dt displaces a cfl and back. */
-  Options over(Options defaults) {
+  public Options over(Options defaults) {
     Map<String, String> merged = new HashMap<>(defaults.texts);
     if (has(Option.DT) || has(Option.CFL)) {
       merged.remove(Option.DT.name());

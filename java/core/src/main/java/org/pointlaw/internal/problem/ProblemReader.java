@@ -12,6 +12,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
@@ -67,8 +68,13 @@ public final class ProblemReader {
 
   /** Reads a file; {@code overrides} take precedence over what it says. */
   public static Problem read(Path file, Options overrides) {
-    return parse(
-        file.toString(), TextFiles.read(file, MAX_FILE_BYTES), overrides, file::resolveSibling);
+    return reader(file).apply(overrides);
+  }
+
+  /** Reads a file's text once, to be parsed under any overrides. */
+  public static Function<Options, Problem> reader(Path file) {
+    String text = TextFiles.read(file, MAX_FILE_BYTES);
+    return overrides -> parse(file.toString(), text, overrides, file::resolveSibling);
   }
 
   /**

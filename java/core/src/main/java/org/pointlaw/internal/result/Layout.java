@@ -1,14 +1,14 @@
 package org.pointlaw.internal.result;
 
 /** The names in a result file, on which its writer and its reader agree. */
-final class Layout {
+public final class Layout {
   static final String VERSION_ATTRIBUTE = "format_version";
   static final int VERSION = 1;
 
-  static final String TIME = "time";
-  static final String X = "x";
-  static final String PROBABILITY = "probability";
-  static final String THRESHOLD = "threshold";
+  public static final String TIME = "time";
+  public static final String X = "x";
+  public static final String PROBABILITY = "probability";
+  public static final String THRESHOLD = "threshold";
   static final String SHOCK_PROBABILITY = "shock_probability";
 
   // Each of these follows a component's name.

@@ -10,9 +10,9 @@ import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.io.Decimals;
 
 /**
- * The law of one component at an output time and any place between the cell centres. What the
- * result holds is returned as it is; anything else is interpolated linearly, or refused with an
- * {@link InvalidInputException} if the result has nothing on one side of it.
+ * The law of one component at an output time and any place in the domain. What the result holds is
+ * returned as it is; anything else is interpolated linearly, or refused with an {@link
+ * InvalidInputException} if the result has nothing on one side of it.
  */
 public final class LocalLaw {
   /** A place or level this near to a stored one, in spacings, differs only by rounding. */
@@ -30,8 +30,7 @@ public final class LocalLaw {
   private record Place(int index, double fraction) {
     static Optional<Place> on(double[] axis, double value) {
       int nearest = Selection.nearest(axis, value);
-      double spacing = (axis[axis.length - 1] - axis[0]) / Math.max(1, axis.length - 1);
-      if (Math.abs(value - axis[nearest]) <= SNAP * spacing + 2 * Math.ulp(axis[nearest])) {
+      if (Math.abs(value - axis[nearest]) <= SNAP * spacing(axis) + 2 * Math.ulp(axis[nearest])) {
         return Optional.of(new Place(nearest, 0));
       }
       if (!(value > axis[0] && value < axis[axis.length - 1])) {
@@ -48,19 +47,22 @@ public final class LocalLaw {
     }
   }
 
-  /** The law at the output time with that index. */
+  /** The law at the output time with that index. Beyond the outermost centre, it is that cell's. */
   public LocalLaw(Result result, ComponentLaw component, int time, double x) {
     this.result = result;
     this.component = component;
     cells = component.laws()[time];
     double[] centres = result.axes().x();
-    place =
-        Place.on(centres, x)
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "x = %s is outside the result, whose cell centres run %s"
-                            .formatted(Decimals.exact(x), span(centres))));
+    double first = centres[0];
+    double last = centres[centres.length - 1];
+    double half = spacing(centres) / 2;
+    double reach = half * (1 + SNAP) + 4 * Math.ulp(Math.max(-first, last));
+    if (!(x >= first - reach && x <= last + reach)) {
+      throw new InvalidInputException(
+          "x = %s is outside the result, whose cells run %s"
+              .formatted(Decimals.exact(x), span(first - half, last + half)));
+    }
+    place = Place.on(centres, Math.max(first, Math.min(last, x))).orElseThrow();
   }
 
   /** The cell centre at this place, or the two around it. */
@@ -72,6 +74,18 @@ public final class LocalLaw {
   /** A moment, or any other number that each cell has. */
   public Reading statistic(ToDoubleFunction<PointLaw> statistic) {
     return field(cell -> statistic.applyAsDouble(cells[cell]));
+  }
+
+  /** The root of the variance, so that the two agree between cells too. */
+  public Reading standardDeviation() {
+    Reading variance = statistic(PointLaw::variance);
+    return new Reading(
+        Math.sqrt(variance.value()), Math.sqrt(variance.low()), Math.sqrt(variance.high()));
+  }
+
+  /** NaN unless the component was sampled. */
+  public double meanStandardError() {
+    return component.sampled() ? statistic(PointLaw::meanStderr).value() : Double.NaN;
   }
 
   /** A number that is given by the cell's index. */
@@ -110,6 +124,9 @@ public final class LocalLaw {
     if (stored >= 0) {
       return Reading.stored(law.exceedance()[stored]);
     }
+    if (law.variance() == 0) {
+      return Reading.stored(law.mean() > threshold ? 1 : 0);
+    }
     double[] cdf = law.cdf();
     Optional<Place> level = Place.on(component.levels(), threshold);
     if (level.isPresent()) {
@@ -129,6 +146,9 @@ public final class LocalLaw {
       return Reading.stored(law.quantiles()[stored]);
     }
     requireSamples(probability);
+    if (law.variance() == 0) {
+      return Reading.stored(law.mean());
+    }
     double[] cdf = law.cdf();
     int k = 0;
     while (k < cdf.length && !(cdf[k] >= probability)) {
@@ -141,9 +161,6 @@ public final class LocalLaw {
           "quantiles");
     }
     double[] levels = component.levels();
-    if (law.variance() == 0) {
-      return Reading.stored(law.mean());
-    }
     return Reading.stored(levels[k - 1])
         .toward(Reading.stored(levels[k]), (probability - cdf[k - 1]) / (cdf[k] - cdf[k - 1]));
   }
@@ -160,10 +177,15 @@ public final class LocalLaw {
   }
 
   private InvalidInputException outsideLevels(String what, double mass, String key) {
+    double[] levels = component.levels();
     return new InvalidInputException(
         "%s is not within the levels of %s, which run %s and leave a probability of %s at or beyond that end. Solve again with a wider range, or list it in %s, under [output]."
             .formatted(
-                what, component.name(), span(component.levels()), Decimals.rounded(mass, 3), key));
+                what,
+                component.name(),
+                span(levels[0], levels[levels.length - 1]),
+                Decimals.rounded(mass, 3),
+                key));
   }
 
   private double[] row(Function<PointLaw, double[]> row) {
@@ -181,10 +203,16 @@ public final class LocalLaw {
     return -1;
   }
 
-  private static String span(double[] axis) {
-    return "from "
-        + Decimals.rounded(axis[0], 13)
-        + " to "
-        + Decimals.rounded(axis[axis.length - 1], 13);
+  private static double spacing(double[] axis) {
+    return (axis[axis.length - 1] - axis[0]) / Math.max(1, axis.length - 1);
+  }
+
+  /** Hides the rounding of ends that were computed, which would show most at 0. */
+  private static String span(double low, double high) {
+    double noise = 1e-12 * (high - low);
+    return "from %s to %s"
+        .formatted(
+            Decimals.rounded(Math.abs(low) < noise ? 0 : low, 12),
+            Decimals.rounded(Math.abs(high) < noise ? 0 : high, 12));
   }
 }

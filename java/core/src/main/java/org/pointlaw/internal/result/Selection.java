@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.io.Decimals;
 
@@ -18,11 +17,6 @@ public final class Selection {
   private static final int MOST_LISTED = 12;
 
   private Selection() {}
-
-  /** The component of that name, or all of them for null. */
-  public static List<ComponentLaw> components(Result result, @Nullable String name) {
-    return name == null ? result.components() : List.of(component(result, name));
-  }
 
   public static ComponentLaw component(Result result, String name) {
     return result.components().stream()
@@ -50,6 +44,13 @@ public final class Selection {
                 new InvalidInputException(
                     "the result has no time %s, and time is never interpolated; it has %s. Solve again with that time."
                         .formatted(Decimals.exact(time), listed(times, time))));
+  }
+
+  /** The indices of some output times, or of all for none. */
+  public static IntStream times(Result result, double[] times) {
+    return times.length == 0
+        ? IntStream.range(0, result.axes().times().length)
+        : Arrays.stream(times).mapToInt(time -> time(result, time));
   }
 
   public static OptionalInt findTime(Result result, double time) {

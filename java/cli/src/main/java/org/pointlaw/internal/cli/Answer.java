@@ -1,0 +1,142 @@
+package org.pointlaw.internal.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.List;
+import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.ComponentLaw;
+import org.pointlaw.internal.result.LocalLaw;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Reading;
+import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.result.Selection;
+import org.pointlaw.internal.result.Units;
+
+/** What {@code query} says of one component at one time and place. */
+record Answer(
+    ComponentLaw component,
+    double time,
+    double x,
+    double shockProbability,
+    LocalLaw law,
+    List<Item> quantiles,
+    List<Item> exceedance) {
+
+  record Question(double[] probabilities, double[] thresholds) {}
+
+  /** A quantile at its probability, or an exceedance at its threshold. */
+  record Item(double at, Reading reading) {
+    Json toJson(String atName, String valueName) {
+      return new Json()
+          .number(atName, at)
+          .number(valueName, reading.value())
+          .number("low", reading.low())
+          .number("high", reading.high());
+    }
+  }
+
+  static Answer of(Result result, String name, int time, double x, Question question) {
+    ComponentLaw component = Selection.component(result, name);
+    LocalLaw law = new LocalLaw(result, component, time, x);
+    return new Answer(
+        component,
+        result.axes().times()[time],
+        x,
+        result.shockProbability()[time],
+        law,
+        Arrays.stream(question.probabilities())
+            .mapToObj(p -> new Item(p, law.quantile(p)))
+            .toList(),
+        Arrays.stream(question.thresholds())
+            .mapToObj(u -> new Item(u, law.exceedance(u)))
+            .toList());
+  }
+
+  void print(Units units, PrintWriter out) {
+    String name = component.name();
+    String unit = units.of(name);
+    Fields.title(
+        "%s at t = %s, x = %s%s"
+            .formatted(
+                name,
+                Units.amount(Decimals.exact(time), units.of("t")),
+                Units.amount(Decimals.exact(x), units.of("x")),
+                whence()),
+        out);
+    print("mean", law.statistic(PointLaw::mean), unit, out);
+    if (component.sampled()) {
+      double error = law.statistic(PointLaw::meanStderr).value();
+      Fields.print("  standard error", Units.amount(Text.number(error, 2), unit), out);
+    }
+    print("sd", law.standardDeviation(), unit, out);
+    print("variance", law.statistic(PointLaw::variance), units.power(name, 2), out);
+    print("skewness", law.statistic(PointLaw::skewness), "", out);
+    print("kurtosis", law.statistic(PointLaw::kurtosis), "", out);
+    for (Item quantile : quantiles) {
+      print("quantile " + Decimals.exact(quantile.at()), quantile.reading(), unit, out);
+    }
+    for (Item chance : exceedance) {
+      String threshold = Units.amount(Decimals.exact(chance.at()), unit);
+      print("P(" + name + " > " + threshold + ")", chance.reading(), "", out);
+    }
+    Fields.print(
+        "P(shock)",
+        Double.isNaN(shockProbability) ? "unknown" : Text.number(shockProbability, 3),
+        out);
+  }
+
+  private String whence() {
+    double[] centres = law.centres();
+    String listed = Arrays.stream(centres).mapToObj(Answer::place).collect(joining(" and "));
+    if (centres.length > 1) {
+      return ", between the cells centred at " + listed;
+    }
+    return listed.equals(place(x)) ? "" : ", from the cell centred at " + listed;
+  }
+
+  private static String place(double x) {
+    return Text.number(x, 12);
+  }
+
+  private static void print(String label, Reading reading, String unit, PrintWriter out) {
+    if (Double.isNaN(reading.value())) {
+      Fields.print(label, "undefined", out);
+      return;
+    }
+    double spread = reading.high() - reading.low();
+    double scale = Math.max(Math.abs(reading.low()), Math.abs(reading.high()));
+    String value = Units.amount(Text.number(reading.value()), unit);
+    Fields.print(
+        label,
+        spread > 1e-5 * scale
+            ? "%-15s (between %s and %s)"
+                .formatted(value, Text.number(reading.low()), Text.number(reading.high()))
+            : value,
+        out);
+  }
+
+  Json toJson(Units units) {
+    String name = component.name();
+    return new Json()
+        .text("component", name)
+        .text("unit", units.of(name))
+        .number("time", time)
+        .number("x", x)
+        .numbers("cells", law.centres())
+        .number("mean", law.statistic(PointLaw::mean).value())
+        .number("mean_stderr", law.meanStandardError())
+        .number("sd", law.standardDeviation().value())
+        .number("variance", law.statistic(PointLaw::variance).value())
+        .number("skewness", law.statistic(PointLaw::skewness).value())
+        .number("kurtosis", law.statistic(PointLaw::kurtosis).value())
+        .objects(
+            "quantiles", quantiles.stream().map(q -> q.toJson("probability", "value")).toList())
+        .objects(
+            "exceedance",
+            exceedance.stream().map(e -> e.toJson("threshold", "probability")).toList())
+        .number("shock_probability", shockProbability);
+  }
+}

@@ -1,0 +1,12 @@
+package org.pointlaw.internal.result;
+
+import java.nio.file.Path;
+
+/** Draws results. Found through ServiceLoader, so that only those who draw need the libraries. */
+public interface Illustrator {
+  /** Writes the summary figure as PNG. */
+  void plot(Result result, Path file);
+
+  /** Writes the HTML report. */
+  void report(Result result, Path file);
+}
