@@ -14,6 +14,14 @@ public interface SampleSolver extends AutoCloseable {
   /** Adds samples to the tallies, in memory that does not depend on their number. */
   void accumulate(long first, long count, Tallies tallies, Progress progress);
 
+  /**
+   * How many samples to {@link #accumulate} at a time: enough for full speed, and no more, since a
+   * run can be saved or stopped only between calls. It must not depend on the clock.
+   */
+  default long samplesPerLeg() {
+    return 1 << 17;
+  }
+
   @Override
   default void close() {}
 }

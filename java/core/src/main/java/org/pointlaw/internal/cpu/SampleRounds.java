@@ -69,6 +69,11 @@ final class SampleRounds implements SampleSolver {
     }
   }
 
+  @Override
+  public long samplesPerLeg() {
+    return roundSize;
+  }
+
   private void tally(Tally tally, int point, long first, int count) {
     for (int sample = 0; sample < count; sample++) {
       tally.accept(first + sample, solutions[sample][point]);

@@ -3,7 +3,6 @@ package org.pointlaw.internal.method;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
-import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
 import org.pointlaw.internal.characteristic.Foot;
@@ -12,7 +11,6 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.marginal.LawField.Summary;
 import org.pointlaw.internal.marginal.Marginals;
-import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Problem;
@@ -28,7 +26,7 @@ import org.pointlaw.internal.statistics.Levels;
  * <p>Random variables in the equation are held fixed at the nodes of a quadrature rule, and the
  * conditional CDFs averaged.
  */
-final class Characteristics implements Job {
+final class Characteristics implements DivisibleJob {
   private static final int CONDITIONS_FOR_ONE_VARIABLE = 256;
   private static final int CONDITIONS = 1024;
 
@@ -38,6 +36,7 @@ final class Characteristics implements Job {
   /** Bounds the memory of a call, and the time between reports of progress. */
   private static final int VALUES_PER_CALL = 1 << 22;
 
+  private final Plan plan;
   private final Problem problem;
   private final Marginals marginals;
   private final Workers workers;
@@ -45,6 +44,7 @@ final class Characteristics implements Job {
   private final CharacteristicJob job;
 
   Characteristics(Plan plan) {
+    this.plan = plan;
     problem = plan.problem();
     marginals = plan.study().marginals();
     workers = plan.study().workers();
@@ -66,26 +66,30 @@ final class Characteristics implements Job {
   }
 
   @Override
-  public Outcome run(Backend backend, Observer observer) {
-    double[] times = problem.output().times();
-    double[] centres = problem.domain().centres();
-    long perCell = (levels.edgeCount() + 512L) * job.conditions().size();
-    int block = (int) Math.max(4L * workers.threads(), VALUES_PER_CALL / perCell);
-    PointLaw[][] laws = new PointLaw[times.length][centres.length];
-    try (CdfEvaluator evaluator = backend.open(job);
-        Progress progress = observer.start("tracing", (long) times.length * centres.length)) {
-      for (int n = 0; n < times.length; n++) {
-        for (int first = 0; first < centres.length; first += block) {
-          double[] x = Arrays.copyOfRange(centres, first, Math.min(centres.length, first + block));
-          System.arraycopy(lawsAt(evaluator, times[n], x), 0, laws[n], first, x.length);
-          progress.advance(x.length);
-        }
-      }
-    }
-    return new Outcome(laws, Map.of("initial_law", marginals.initial().origin()));
+  public String unit() {
+    return "cells";
   }
 
-  private PointLaw[] lawsAt(CdfEvaluator evaluator, double time, double[] x) {
+  @Override
+  public long units() {
+    return problem.domain().cells();
+  }
+
+  @Override
+  public Work begin(Span span) {
+    return new CellWork(this, plan, span);
+  }
+
+  CharacteristicJob job() {
+    return job;
+  }
+
+  int cellsPerCall() {
+    long perCell = (levels.edgeCount() + 512L) * job.conditions().size();
+    return (int) Math.max(4L * workers.threads(), VALUES_PER_CALL / perCell);
+  }
+
+  PointLaw[] lawsAt(CdfEvaluator evaluator, double time, double[] x) {
     double[][] probes = new double[x.length][];
     Arrays.fill(probes, levels.probes());
     double[][] cdf = evaluator.evaluate(time, x, probes);

@@ -1,13 +1,11 @@
 package org.pointlaw.internal.method;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.pointlaw.internal.backend.Backend;
-import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
@@ -44,28 +42,19 @@ public final class Engine {
 
   private static Result solveOn(
       Problem problem, Function<Workers, Backends.Choice> opener, Observer observer) {
-    try (Workers workers = new Workers(problem.settings().threads())) {
-      Plan plan = plan(problem, workers);
-      Job job = Job.of(plan);
-      Backends.Choice choice = opener.apply(workers);
-      try (Backend backend = choice.backend()) {
-        Recorder recorder = new Recorder(observer, new ArrayList<>());
-        plan.warnings().forEach(recorder::warn);
-        Job.Outcome outcome = job.run(backend, recorder);
-        Audit.of(plan, outcome.laws()).forEach(recorder::warn);
-        return result(
-            plan, outcome, Provenance.of(plan, choice, outcome.facts(), recorder.warnings));
-      }
+    try (Session session = new Session(problem)) {
+      session.complete(opener, observer, () -> {});
+      return session.result(observer);
     }
   }
 
-  private static Plan plan(Problem problem, Workers workers) {
+  static Plan plan(Problem problem, Workers workers) {
     Memory.require(problem, Memory.workingBytes(problem, problem.settings().method()));
     ResultFile.checkFits(problem.domain().cells(), problem.output().levels());
     return Planner.plan(Study.of(problem, workers));
   }
 
-  private static Result result(Plan plan, Job.Outcome outcome, Map<String, String> attributes) {
+  static Result result(Plan plan, Job.Outcome outcome, Map<String, String> attributes) {
     Output output = plan.problem().output();
     boolean sampled = plan.method() == Method.MONTE_CARLO;
     return new Result(
@@ -77,19 +66,5 @@ public final class Engine {
         List.of(new ComponentLaw("u", plan.levels().values(), outcome.laws(), sampled)),
         Arrays.stream(output.times()).map(plan.study().breaking()::probability).toArray(),
         attributes);
-  }
-
-  /** Passes everything on, and keeps the warnings for the result. */
-  private record Recorder(Observer listener, List<String> warnings) implements Observer {
-    @Override
-    public Progress start(String task, long units) {
-      return listener.start(task, units);
-    }
-
-    @Override
-    public void warn(String warning) {
-      warnings.add(warning);
-      listener.warn(warning);
-    }
   }
 }

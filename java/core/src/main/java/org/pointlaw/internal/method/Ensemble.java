@@ -1,34 +1,54 @@
 package org.pointlaw.internal.method;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.statistics.EmpiricalLaw;
+import org.pointlaw.internal.state.Snapshot;
+import org.pointlaw.internal.state.Snapshot.Column;
 import org.pointlaw.internal.statistics.Levels;
 import org.pointlaw.internal.statistics.Tallies;
+import org.pointlaw.internal.statistics.Tally;
+import org.pointlaw.internal.statistics.TallyColumns;
 
-/** The first samples of a job, tallied, and an estimate of their CDF's error. */
+/** Consecutive samples of a job, tallied, and an estimate of their CDF's error. */
 final class Ensemble {
   /** One difference is a noisy measure of an error; this multiple of it seldom falls short. */
   private static final double SAFETY = 2.5;
 
-  private final SampleSolver solver;
+  /** Unlike hardware rounds the pilot differently. Its bins may be this share of a level apart. */
+  private static final double BIN_SLACK = 1e-3;
+
+  private static final String EARLY_COUNTS = "early_counts";
+
   private final Levels levels;
   private final Workers workers;
+  private final int points;
+  private final long first;
+  private long end;
   private @Nullable Tallies tallies;
-  private long size;
-  private double error = 1;
 
-  Ensemble(SampleSolver solver, Levels levels, Workers workers) {
-    this.solver = solver;
+  /** Samples below this index are the early ones, against which the error is estimated. */
+  private long half;
+
+  /** By point and level, the early samples at or below it; null unless later ones follow them. */
+  private long @Nullable [][] early;
+
+  /** An empty ensemble, which will begin with sample {@code first}. */
+  Ensemble(Levels levels, Workers workers, int points, long first) {
     this.levels = levels;
     this.workers = workers;
+    this.points = points;
+    this.first = first;
+    end = first;
   }
 
   long size() {
-    return size;
+    return end - first;
   }
 
   Tallies tallies() {
@@ -37,60 +57,135 @@ final class Ensemble {
 
   /**
    * An estimate of the CDF's largest sampling error over all times, cells and levels, from how far
-   * the second half of the samples moved it.
+   * the later samples moved it. The ensemble must begin with sample 0.
    */
   double error() {
-    return error;
-  }
-
-  void growTo(long target, Observer observer) {
-    try (Progress progress = observer.start("sampling", target - size)) {
-      long half = Math.max(size, target / 2);
-      double[][] pilot = tallies == null ? startTallies(target, progress) : new double[0][];
-      add(pilot, half, progress);
-      double[][] before = workers.fill(new double[tallies().points()][], this::cdf);
-      add(pilot, target, progress);
-      double moved =
-          half == 0 ? 1 : largestChange(before) * Math.sqrt((double) half / (target - half));
-      error = Math.min(1, SAFETY * moved + 1.0 / target);
+    if (early == null) {
+      return 1;
     }
-  }
-
-  private double[][] startTallies(long target, Progress progress) {
-    double[][] pilot = solver.solve(0, (int) Math.min(Tallies.PILOT, target), progress);
-    tallies = new Tallies(levels, pilot, workers);
-    return pilot;
-  }
-
-  /** Adds samples up to {@code end}: those of the pilot as they are, and the rest by solving. */
-  private void add(double[][] pilot, long end, Progress progress) {
-    long known = pilot.length == 0 ? size : Math.max(size, Math.min(end, pilot[0].length));
-    long first = size;
-    workers.forEach(
-        pilot.length,
-        point -> {
-          for (long sample = first; sample < known; sample++) {
-            tallies().get(point).accept(sample, pilot[point][(int) sample]);
-          }
-        });
-    if (end > known) {
-      solver.accumulate(known, end - known, tallies(), progress);
-    }
-    size = end;
-  }
-
-  private double largestChange(double[][] before) {
     double largest = 0;
-    for (int point = 0; point < before.length; point++) {
-      double[] now = cdf(point);
+    for (int point = 0; point < points; point++) {
+      long[] now = tallies().get(point).countsUpToLevels();
       for (int k = 0; k < now.length; k++) {
-        largest = Math.max(largest, Math.abs(now[k] - before[point][k]));
+        double change = (double) now[k] / end - (double) early[point][k] / half;
+        largest = Math.max(largest, Math.abs(change));
       }
     }
-    return largest;
+    return Math.min(1, SAFETY * (largest * Math.sqrt((double) half / (end - half))) + 1.0 / end);
   }
 
-  private double[] cdf(int point) {
-    return new EmpiricalLaw(levels, tallies().get(point)).cdf();
+  /** Whether the bins are laid out, so that growing needs no pilot. */
+  boolean hasBins() {
+    return tallies != null;
+  }
+
+  /** Lays out the bins from the values of the job's first samples, by point and sample. */
+  void layOut(double[][] pilot) {
+    tallies = new Tallies(levels, pilot, workers);
+  }
+
+  /** Makes the samples below an index the early ones, unless it is too late for that. */
+  void divideAt(long index) {
+    if (index >= end || first > 0) {
+      half = index;
+    } else if (early == null) {
+      half = end;
+    }
+  }
+
+  /** Adds what the pilot has of the samples up to {@code target}. */
+  void takeFrom(double[][] pilot, long target) {
+    long last = Math.min(target, pilot[0].length);
+    while (end < last) {
+      long from = end;
+      long to = nextStop(last);
+      workers.forEach(
+          points,
+          point -> {
+            for (long sample = from; sample < to; sample++) {
+              tallies().get(point).accept(sample, pilot[point][(int) sample]);
+            }
+          });
+      end = to;
+    }
+  }
+
+  /** Solves and adds the samples up to {@code target}, pausing after each leg. */
+  void growTo(long target, SampleSolver solver, Progress progress, Runnable pause) {
+    while (end < target) {
+      long to = nextStop(Math.min(target, end + solver.samplesPerLeg()));
+      solver.accumulate(end, to - end, tallies(), progress);
+      end = to;
+      pause.run();
+    }
+  }
+
+  /** Where the next samples must stop. Counts the early ones if none of the next will be. */
+  private long nextStop(long wanted) {
+    if (end == half && size() > 0) {
+      early = countsSoFar();
+    }
+    return end < half ? Math.min(half, wanted) : wanted;
+  }
+
+  private long[][] countsSoFar() {
+    return workers.fill(new long[points][], point -> tallies().get(point).countsUpToLevels());
+  }
+
+  Snapshot snapshot() {
+    Map<String, String> attributes = new LinkedHashMap<>();
+    Map<String, Column> columns = TallyColumns.of(tallies());
+    attributes.put("done", Long.toString(size()));
+    attributes.put("half", Long.toString(half));
+    long[][] counts = early;
+    // Counts for an earlier half are out of date once a later one is aimed at.
+    if (counts != null && half < end) {
+      columns.put(EARLY_COUNTS, Column.ofCounts(levels.count(), point -> counts[point]));
+    }
+    return new Snapshot(attributes, points, columns);
+  }
+
+  /** Adds saved samples, which must be the next ones. */
+  void load(Snapshot saved) {
+    saved.requireRows(points);
+    long count = saved.count("done");
+    half = saved.count("half");
+    if (saved.columns().containsKey(EARLY_COUNTS)) {
+      loadEarly(saved.column(EARLY_COUNTS, levels.count()));
+    } else if (end == half && size() > 0) {
+      early = countsSoFar();
+    }
+    if (tallies == null) {
+      tallies =
+          new Tallies(
+              workers.fill(
+                  new Tally[points], point -> TallyColumns.read(saved, point, levels, count)));
+    } else {
+      workers.forEach(
+          points, point -> add(point, TallyColumns.read(saved, point, levels, count), count));
+    }
+    end += count;
+  }
+
+  private void loadEarly(Column saved) {
+    long[][] counts = size() > 0 ? countsSoFar() : new long[points][levels.count()];
+    workers.forEach(
+        points,
+        point -> {
+          long[] more = saved.counts(point);
+          for (int k = 0; k < more.length; k++) {
+            counts[point][k] += more[k];
+          }
+        });
+    early = counts;
+  }
+
+  private void add(int point, Tally next, long count) {
+    Tally tally = tallies().get(point);
+    if (!tally.hasKnotsOf(next, BIN_SLACK * levels.spacing() + 4 * levels.rounding())) {
+      throw new InvalidInputException(
+          "its bins are not the others', so its program or hardware solves the same samples differently");
+    }
+    tally.combine(next.sumsAbout(tally.origin(), end, count));
   }
 }

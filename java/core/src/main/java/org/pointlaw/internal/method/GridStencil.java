@@ -2,26 +2,27 @@ package org.pointlaw.internal.method;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.pointlaw.internal.backend.Backend;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridJob.Coupling;
-import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.marginal.LawField;
 import org.pointlaw.internal.marginal.Marginals;
 import org.pointlaw.internal.method.GridRows.Content;
-import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.survey.Survey;
 
 /** The methods {@code cdf} and {@code pdf}: the law's own equation, by a stencil over (x, U). */
-final class GridStencil implements Job {
+final class GridStencil implements DivisibleJob {
   private final Plan plan;
   private final Problem problem;
   private final Marginals marginals;
@@ -54,7 +55,8 @@ final class GridStencil implements Job {
             : speedRange(reach);
     states = Arrays.stream(printed ? plan.levels().values() : levels).map(read::clamp).toArray();
     inverseWidths = inverseWidths(levels, content);
-    Memory.require(problem, (double) rows.count() * problem.domain().cells() * 4 * Double.BYTES);
+    double copies = 4 + problem.output().times().length;
+    Memory.require(problem, copies * rows.count() * problem.domain().cells() * Double.BYTES);
     steps = GridSteps.of(problem, plan.stepping(), states, inverseWidths);
   }
 
@@ -95,47 +97,79 @@ final class GridStencil implements Job {
   }
 
   @Override
-  public Outcome run(Backend backend, Observer observer) {
-    double[] times = problem.output().times();
-    long total = Arrays.stream(steps).sum();
-    PointLaw[][] laws = new PointLaw[times.length][];
-    try (GridSolver solver = backend.open(job());
-        Progress progress = observer.start("stepping", total * rows.count())) {
-      for (int n = 0; n < times.length; n++) {
-        double from = n == 0 ? 0 : times[n - 1];
-        if (steps[n] > 0) {
-          solver.advance(from, (times[n] - from) / steps[n], steps[n], progress);
-        }
-        laws[n] = read(solver.rows());
-      }
-    }
-    return new Outcome(
-        laws, Map.of("initial_law", marginals.initial().origin(), "steps", Long.toString(total)));
+  public String unit() {
+    return "rows";
   }
 
-  private GridJob job() {
+  @Override
+  public long units() {
+    return rows.count();
+  }
+
+  @Override
+  public Optional<String> whyInseparable() {
+    return coupling == Coupling.NONE
+        ? Optional.empty()
+        : Optional.of(
+            "in method %s the levels of this equation act on each other at every step; use characteristics or monte-carlo"
+                .formatted(Text.keyword(plan.method())));
+  }
+
+  @Override
+  public Work begin(Span span) {
+    return new GridWork(this, plan, steps, span);
+  }
+
+  /** The laws from the whole grid's values, by output time, row and cell. */
+  Outcome outcome(double[][][] values) {
+    return new Outcome(
+        Arrays.stream(values).map(this::read).toArray(PointLaw[][]::new),
+        Map.of(
+            "initial_law",
+            marginals.initial().origin(),
+            "steps",
+            Long.toString(Arrays.stream(steps).sum())));
+  }
+
+  /** The u at which a row's speed is read. */
+  double state(int row) {
+    return states[Math.min(row, states.length - 1)];
+  }
+
+  double[][] initialRows(int first, int end) {
     LawField initial = marginals.initial();
     Formula cdf = Formula.of(initial.cdf());
-    double[][] values = new double[rows.count()][problem.domain().cells()];
+    double[][] values = new double[end - first][problem.domain().cells()];
     workers.forEach(
         problem.domain().cells(),
         cell -> {
           double[] column = rows.encode(initial, cdf, problem.domain().centre(cell));
-          for (int row = 0; row < column.length; row++) {
-            values[row][cell] = column[row];
+          for (int row = first; row < end; row++) {
+            values[row - first][cell] = column[row];
           }
         });
+    return values;
+  }
+
+  /** The job of advancing the given values of the rows from {@code first} on. */
+  GridJob job(int first, double[][] values) {
+    int end = first + values.length;
     return new GridJob(
         problem.equation(),
         problem.domain(),
         plan.stepping(),
         coupling,
-        states,
-        inverseWidths,
+        values.length == rows.count()
+            ? states
+            : IntStream.range(first, end).mapToDouble(this::state).toArray(),
+        Arrays.copyOfRange(inverseWidths, first, end),
         slowestLevel(),
         values,
-        (side, time) ->
-            rows.encode(marginals.of(side), Formula.of(marginals.of(side).cdf()), time));
+        (side, time) -> Arrays.copyOfRange(inflow(side, time), first, end));
+  }
+
+  private double[] inflow(Side side, double time) {
+    return rows.encode(marginals.of(side), Formula.of(marginals.of(side).cdf()), time);
   }
 
   /** The row at which the sums from both ends meet: where the speed changes sign, or is least. */

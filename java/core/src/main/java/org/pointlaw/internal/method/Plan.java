@@ -23,4 +23,8 @@ public record Plan(
   public Problem problem() {
     return study.problem();
   }
+
+  Plan withLevels(Levels others) {
+    return new Plan(study, method, stepping, others, reason, warnings);
+  }
 }

@@ -22,7 +22,7 @@ final class Provenance {
   private Provenance() {}
 
   static Map<String, String> of(
-      Plan plan, Backends.Choice choice, Map<String, String> facts, List<String> warnings) {
+      Plan plan, Map<String, String> hardware, Map<String, String> facts, List<String> warnings) {
     Problem problem = plan.problem();
     Map<String, String> attributes = new LinkedHashMap<>();
     attributes.put("title", problem.title());
@@ -30,15 +30,13 @@ final class Provenance {
     attributes.put("validity", plan.reason());
     attributes.put("scheme", Text.keyword(plan.stepping().scheme()));
     attributes.put("precision", Text.keyword(plan.stepping().precision()));
-    attributes.put("backend", choice.backend().name());
-    attributes.put("hardware", choice.backend().description());
-    attributes.put("backend_fallback", choice.fallbackReason());
+    attributes.putAll(hardware);
     attributes.put("seed", Long.toString(problem.settings().seed()));
     facts.keySet().stream().sorted().forEach(name -> attributes.put(name, facts.get(name)));
     problem.output().units().forEach((name, unit) -> attributes.put(Units.attribute(name), unit));
     attributes.putAll(problem.inputs().attributes());
     attributes.put("warnings", String.join("\n", warnings));
-    attributes.put("options", options(plan));
+    attributes.put("options", commandLine(options(plan)));
     attributes.put("version", Version.current());
     attributes.put("problem", problem.text());
     attributes.values().removeIf(String::isEmpty);
@@ -46,52 +44,59 @@ final class Provenance {
   }
 
   /** The options of {@code run} that, with the problem's text, give this result again. */
-  private static String options(Plan plan) {
+  static Map<String, String> options(Plan plan) {
     Problem problem = plan.problem();
     Settings settings = problem.settings();
     Stepping stepping = plan.stepping();
-    StringJoiner line = new StringJoiner(" ");
-    add(line, Option.METHOD, plan.method());
-    add(line, Option.SCHEME, stepping.scheme());
+    Map<String, String> options = new LinkedHashMap<>();
+    add(options, Option.METHOD, plan.method());
+    add(options, Option.SCHEME, stepping.scheme());
     if (stepping.scheme() != Scheme.EXACT) {
-      add(line, Option.THETA, stepping.theta());
-      add(line, Option.DT, stepping.dt());
-      add(line, Option.CFL, stepping.dt() == null ? stepping.cfl() : null);
-      add(line, Option.PRECISION, stepping.precision());
+      add(options, Option.THETA, stepping.theta());
+      add(options, Option.DT, stepping.dt());
+      add(options, Option.CFL, stepping.dt() == null ? stepping.cfl() : null);
+      add(options, Option.PRECISION, stepping.precision());
     }
-    add(line, Option.SAMPLES, settings.samples());
+    add(options, Option.SAMPLES, settings.samples());
     if (plan.method().solvesSamples()) {
-      add(line, Option.SAMPLER, settings.sampler());
-      add(line, Option.SEED, settings.seed());
-      add(line, Option.TOLERANCE, settings.tolerance());
-      add(line, Option.BANDWIDTH, settings.bandwidth());
+      add(options, Option.SAMPLER, settings.sampler());
+      add(options, Option.SEED, settings.seed());
+      add(options, Option.TOLERANCE, settings.tolerance());
+      add(options, Option.BANDWIDTH, settings.bandwidth());
     }
-    add(line, Option.ENSEMBLE, quoted(problem.inputs().ensembleOption()));
-    add(line, Option.CELLS, problem.domain().cells());
-    add(line, Option.LEVELS, problem.output().levels());
+    add(options, Option.ENSEMBLE, problem.inputs().ensembleOption());
+    add(options, Option.CELLS, problem.domain().cells());
+    add(options, Option.LEVELS, problem.output().levels());
     add(
-        line,
+        options,
         Option.TIMES,
         Arrays.stream(problem.output().times())
             .mapToObj(Decimals::exact)
             .collect(Collectors.joining(",")));
+    return options;
+  }
+
+  private static String commandLine(Map<String, String> options) {
+    StringJoiner line = new StringJoiner(" ");
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      boolean isPath = option.getKey().equals(Option.ENSEMBLE.name());
+      line.add("--" + option.getKey()).add(isPath ? quoted(option.getValue()) : option.getValue());
+    }
     return line.toString();
   }
 
   /** As a POSIX shell needs it. */
-  private static @Nullable String quoted(@Nullable String path) {
-    return path == null || path.matches("[\\w/.:+-]*")
-        ? path
-        : "'" + path.replace("'", "'\\''") + "'";
+  private static String quoted(String path) {
+    return path.matches("[\\w/.:+-]*") ? path : "'" + path.replace("'", "'\\''") + "'";
   }
 
-  private static void add(StringJoiner line, Option<?> option, @Nullable Object value) {
+  private static void add(Map<String, String> options, Option<?> option, @Nullable Object value) {
     if (value != null) {
       String text =
           value instanceof Enum<?> word
               ? Text.keyword(word)
               : value instanceof Double number ? Decimals.exact(number) : value.toString();
-      line.add("--" + option.name() + " " + text);
+      options.put(option.name(), text);
     }
   }
 }

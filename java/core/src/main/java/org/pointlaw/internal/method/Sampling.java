@@ -2,6 +2,8 @@ package org.pointlaw.internal.method;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.SampleFault;
@@ -33,8 +35,7 @@ import org.pointlaw.internal.survey.Survey;
  * The methods {@code monte-carlo} and {@code quantile}: one solve for each sample, of the problem's
  * data or of the canonical field.
  */
-final class Sampling implements Job {
-  private static final long FIRST_ROUND = 512;
+final class Sampling implements SampleWork.Source {
   private static final long CEILING_WITH_TOLERANCE = 1 << 24;
 
   private final Plan plan;
@@ -105,31 +106,41 @@ final class Sampling implements Job {
   }
 
   @Override
-  public Outcome run(Backend backend, Observer observer) {
+  public String unit() {
+    return "samples";
+  }
+
+  @Override
+  public long units() {
+    return mostSamples;
+  }
+
+  @Override
+  public Optional<String> whyInseparable() {
+    return settings.tolerance() == null
+        ? Optional.empty()
+        : Optional.of(
+            "a tolerance needs all the samples so far to tell when to stop; give --samples instead");
+  }
+
+  @Override
+  public Work begin(Span span) {
+    Ensemble ensemble = new Ensemble(plan.levels(), workers, job.outputPoints(), span.first());
+    return new SampleWork(this, span, ensemble, settings.tolerance());
+  }
+
+  @Override
+  public void solving(Backend backend, Consumer<SampleSolver> action) {
     try (SampleSolver solver = backend.open(job)) {
-      Ensemble ensemble = new Ensemble(solver, plan.levels(), workers);
-      if (settings.tolerance() == null) {
-        ensemble.growTo(mostSamples, observer);
-      } else {
-        growToTolerance(ensemble, settings.tolerance(), observer);
-      }
-      return new Outcome(laws(ensemble.tallies()), facts(ensemble));
+      action.accept(solver);
     } catch (SampleFault fault) {
       throw SampleFaults.explain(fault, job);
     }
   }
 
-  private void growToTolerance(Ensemble ensemble, double tolerance, Observer observer) {
-    long target = 2 * FIRST_ROUND;
-    do {
-      ensemble.growTo(Math.min(target, mostSamples), observer);
-      target *= 2;
-    } while (!(ensemble.error() <= tolerance) && ensemble.size() < mostSamples);
-    if (!(ensemble.error() <= tolerance)) {
-      observer.warn(
-          "the tolerance %s was not reached: with the ceiling of %s samples the CDF's estimated error is %s. Raise --samples"
-              .formatted(Text.number(tolerance), mostSamples, Text.number(ensemble.error(), 2)));
-    }
+  @Override
+  public Outcome outcome(Ensemble ensemble) {
+    return new Outcome(laws(ensemble.tallies()), facts(ensemble));
   }
 
   private PointLaw[][] laws(Tallies tallies) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Reads NetCDF classic files, with 32-bit or 64-bit offsets (CDF-1 and CDF-2). */
@@ -69,6 +70,19 @@ public final class NetcdfReader implements Closeable {
       throw new IOException(variable.name() + " has too many values: " + variable.size());
     }
     return cursor(variable).next((int) variable.size());
+  }
+
+  /** Reads one record of a record variable. Thread-safe. */
+  public double[] readRecord(Variable variable, int record) throws IOException {
+    List<Dimension> shape = variable.dimensions();
+    Objects.checkIndex(record, shape.get(0).length());
+    return read(
+        new Variable(
+            variable.name(),
+            variable.type(),
+            shape.subList(1, shape.size()),
+            variable.attributes(),
+            variable.offset() + record * recordBytes));
   }
 
   @Override

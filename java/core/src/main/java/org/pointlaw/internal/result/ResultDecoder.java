@@ -30,6 +30,12 @@ final class ResultDecoder {
 
   static Result decode(NetcdfReader netcdf) throws IOException {
     Map<String, String> attributes = new LinkedHashMap<>(netcdf.attributes().text());
+    if ("shard".equals(attributes.get("content"))) {
+      throw new IOException("it is a shard; join the shards into a result with pointlaw merge");
+    }
+    if ("checkpoint".equals(attributes.get("content"))) {
+      throw new IOException("it is a checkpoint; finish its run with pointlaw run --resume");
+    }
     checkVersion(attributes.remove(Layout.VERSION_ATTRIBUTE));
     ResultDecoder decoder = new ResultDecoder(netcdf);
     double[] shockProbability = netcdf.read(decoder.find(Layout.SHOCK_PROBABILITY, Layout.TIME));

@@ -11,7 +11,12 @@ public final class Tallies {
 
   /** Empty tallies, from the pilot's values by point and sample. */
   public Tallies(Levels levels, double[][] pilot, Workers workers) {
-    tallies = workers.fill(new Tally[pilot.length], point -> new Tally(levels, pilot[point]));
+    this(workers.fill(new Tally[pilot.length], point -> Tally.forPilot(levels, pilot[point])));
+  }
+
+  /** The given tallies, by point. */
+  public Tallies(Tally[] tallies) {
+    this.tallies = tallies;
   }
 
   /** The memory that one point takes, with its pilot. */

@@ -37,7 +37,7 @@ public final class Tally {
   private final Sums sums;
 
   /** An empty tally, laid out for values like the pilot's. */
-  Tally(Levels levels, double[] pilotValues) {
+  static Tally forPilot(Levels levels, double[] pilotValues) {
     double[] pilot = pilotValues.clone();
     Arrays.sort(pilot);
     double median = pilot[pilot.length / 2];
@@ -45,8 +45,12 @@ public final class Tally {
     for (double value : pilot) {
       offset += (value - median) / pilot.length;
     }
-    origin = median + offset;
-    knots = knots(levels, pilot);
+    return new Tally(levels, median + offset, knots(levels, pilot));
+  }
+
+  Tally(Levels levels, double origin, double[] knots) {
+    this.origin = origin;
+    this.knots = knots;
     firstEdge = levels.range().low() + levels.rounding();
     edgesPerUnit = 2 / levels.spacing();
     sums =
@@ -124,6 +128,47 @@ public final class Tally {
     Arrays.setAll(sums.powers, i -> sums.powers[i] + other.powers[i]);
     Arrays.setAll(sums.replicates, i -> sums.replicates[i] + other.replicates[i]);
     widen(other.extremes[0], other.extremes[1]);
+  }
+
+  /** Whether another tally's knots are within a distance of this one's. */
+  public boolean hasKnotsOf(Tally other, double distance) {
+    boolean near = knots.length == other.knots.length;
+    for (int i = 0; near && i < knots.length; i++) {
+      near = Math.abs(knots[i] - other.knots[i]) <= distance;
+    }
+    return near;
+  }
+
+  /**
+   * The sums about another origin, given that they are of {@code count} samples from {@code first}.
+   */
+  public Sums sumsAbout(double newOrigin, long first, long count) {
+    double shift = origin - newOrigin;
+    double[] replicates = sums.replicates.clone();
+    double linear = 0;
+    for (int r = 0; r < REPLICATES; r++) {
+      long size = (count + REPLICATES - 1 - Math.floorMod(r - first, REPLICATES)) / REPLICATES;
+      linear += replicates[r];
+      replicates[r] += size * shift;
+    }
+    double[] p = sums.powers;
+    double[] powers = {
+      p[0] + shift * (2 * linear + shift * count),
+      p[1] + shift * (3 * p[0] + shift * (3 * linear + shift * count)),
+      p[2] + shift * (4 * p[1] + shift * (6 * p[0] + shift * (4 * linear + shift * count)))
+    };
+    return new Sums(sums.edgeCounts, sums.knotCounts, powers, replicates, sums.extremes);
+  }
+
+  /** For each level, the number of samples at or below it. */
+  public long[] countsUpToLevels() {
+    long[] bins = sums.edgeCounts;
+    long[] counts = new long[bins.length / 2];
+    counts[0] = bins[0];
+    for (int k = 1; k < counts.length; k++) {
+      counts[k] = counts[k - 1] + bins[2 * k - 1] + bins[2 * k];
+    }
+    return counts;
   }
 
   private void widen(double least, double greatest) {
