@@ -59,8 +59,9 @@ public final class Law {
   }
 
   /**
-   * Returns {@code P(u > threshold)}. It is interpolated between levels, unless the problem lists
-   * the threshold among its {@code thresholds}.
+   * Returns {@code P(u > threshold)}. Unless the problem lists the threshold among its {@code
+   * thresholds}, it is interpolated between two levels, and may be wrong by the probability that
+   * lies between them, which is large beside an atom.
    *
    * @throws InvalidInputException if the threshold is not finite, or it and some probability lie
    *     beyond the levels

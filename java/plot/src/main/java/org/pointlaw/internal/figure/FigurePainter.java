@@ -24,7 +24,8 @@ import org.pointlaw.InvalidInputException;
 /** Lays a figure out, giving every label the room that it measures, and draws it. */
 final class FigurePainter {
   private static final double MARGIN = 4;
-  private static final double COLUMN_GAP = 6;
+  private static final double COLUMN_GAP = 10;
+  private static final double ROW_GAP = 5;
   private static final double BELOW_FRAME = 30;
   private static final double MOST_PIXELS = 200e6;
   private static final double TITLE_LINES = 2.7;
@@ -85,7 +86,7 @@ final class FigurePainter {
                       WIDTH + 16));
         }
       }
-      top += HEIGHT + BELOW_FRAME + below;
+      top += HEIGHT + BELOW_FRAME + below + (first + columns < panels.size() ? ROW_GAP : 0);
     }
     height =
         top

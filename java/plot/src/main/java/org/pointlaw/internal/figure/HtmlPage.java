@@ -33,7 +33,7 @@ public final class HtmlPage {
       .warning { background: #fff4e0; border-left: 4px solid #d55e00; padding: .6rem 1rem; }
       dl { display: grid; grid-template-columns: max-content 1fr; gap: .2rem 1.5rem; }
       dt, figcaption { color: #555; }
-      dd { margin: 0; }
+      dd { margin: 0; white-space: pre-line; }
       .table { overflow-x: auto; margin: 1rem 0; }
       table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
       th, td { padding: .25rem .9rem; text-align: left; border-bottom: 1px solid #e4e4e4; }

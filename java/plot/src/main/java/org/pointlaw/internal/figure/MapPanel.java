@@ -20,7 +20,7 @@ public record MapPanel(
     implements Panel {
 
   /** What the cells centred on these positions cover. */
-  static Interval cover(double[] centres) {
+  public static Interval cover(double[] centres) {
     Interval span = new Interval(centres[0], centres[centres.length - 1]);
     return span.padded(span.scale() / (2 * Math.max(1, centres.length - 1)));
   }

@@ -35,9 +35,9 @@ public final class ResultPanels {
     this.sources = List.copyOf(sources);
     this.name = name;
     units = new Units(sources.get(0).result());
-    x = Axis.linear(Units.label("x", unit("x")));
+    x = Axis.linear(Units.label("x", unit("x"))).over(cover(Source::x));
     level = Axis.linear(Units.label(name, unit(name)));
-    unit("t");
+    unit("t"); // Checked now, like the others.
   }
 
   /** A map of the CDF for each result. */
@@ -135,7 +135,7 @@ public final class ResultPanels {
   public Panel variance(double time) {
     return profiles(
         time,
-        Axis.linear(Units.label("variance of " + name, units.power(name, 2))),
+        Axis.linear(Units.label("variance of " + name, units.power(name, 2).replace("^2", "²"))),
         source -> source.profile(name, time, PointLaw::variance));
   }
 
@@ -154,7 +154,10 @@ public final class ResultPanels {
   public Panel cdfSlice(double place, double... times) {
     List<Series> curves = slices(place, times, LocalLaw::cdf);
     return new LinePanel(
-        where(place, times), level, Axis.linear("CDF of " + name).over(PROBABILITIES), curves);
+        where(place, times),
+        sliceLevel(),
+        Axis.linear("CDF of " + name).over(PROBABILITIES),
+        curves);
   }
 
   /** The density at one place, with a curve for each result and time. */
@@ -162,8 +165,8 @@ public final class ResultPanels {
     List<Series> curves = slices(place, times, LocalLaw::pdf);
     List<DensityCeiling> ceilings =
         curves.stream().map(curve -> DensityCeiling.of(new double[][] {curve.y()})).toList();
-    double highest =
-        curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.y())).max().orElse(0);
+    var all =
+        curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.y())).summaryStatistics();
     // A curve that is all atom has no scale of its own, so the curves together set a limit too.
     double together =
         DensityCeiling.of(curves.stream().map(Series::y).toArray(double[][]::new)).value();
@@ -171,10 +174,24 @@ public final class ResultPanels {
         Math.min(
             ceilings.stream().mapToDouble(DensityCeiling::value).max().orElse(1), 3 * together);
     return new LinePanel(
-        where(place, times) + (highest > top ? " (peaks cut off)" : ""),
-        level,
+        where(place, times)
+            + (all.getMax() > top || all.getMin() < -0.04 * top ? " (cut off)" : ""),
+        sliceLevel(),
         Axis.linear(densityLabel()).over(new Interval(-0.04 * top, 1.04 * top)),
         curves);
+  }
+
+  /** With a margin, or an atom at an end of the range would hide under the frame. */
+  private Axis sliceLevel() {
+    Interval levels = cover(source -> source.levels(name));
+    return level.over(levels.padded(0.03 * levels.width()));
+  }
+
+  private Interval cover(Function<Source, double[]> centres) {
+    return sources.stream()
+        .map(centres.andThen(MapPanel::cover))
+        .reduce((a, b) -> a.including(b.low()).including(b.high()))
+        .orElseThrow();
   }
 
   private List<Series> slices(double place, double[] times, Function<LocalLaw, double[]> curve) {
