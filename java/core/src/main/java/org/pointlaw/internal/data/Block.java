@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.data.Request.Layout;
 
@@ -67,11 +68,40 @@ record Block(Sheet sheet, Layout layout, int top, int left, int ruler) {
         .toList();
   }
 
-  /** The series with a name. */
+  /** The series with a name. An exact match hides looser ones. */
   int[] named(String name) {
+    int[] exact = labelled(label -> Names.matchExactly(label, name));
+    return exact.length > 0 ? exact : labelled(label -> Names.match(label, name));
+  }
+
+  private int[] labelled(Predicate<String> condition) {
     return IntStream.range(0, series())
-        .filter(series -> labels(series).stream().anyMatch(label -> Names.match(label, name)))
+        .filter(series -> labels(series).stream().anyMatch(condition))
         .toArray();
+  }
+
+  /** Whether a series is a summary of the others, or holds only remarks. */
+  boolean isAside(int series) {
+    if (labels(series).stream().anyMatch(Names::isStatistic)) {
+      return true;
+    }
+    boolean hasWords = false;
+    for (int point = 0; point < points(); point++) {
+      int row = row(series, point);
+      int column = column(series, point);
+      if (sheet.isNumber(row, column) || Names.marksAGap(sheet.text(row, column))) {
+        return false;
+      }
+      hasWords |= sheet.text(row, column).chars().anyMatch(Character::isLetter);
+    }
+    return hasWords && inColumns();
+  }
+
+  /** Whether a series rises or falls throughout. */
+  boolean isMonotone(int series) {
+    double[] v = Arrays.stream(valuesOf(series)).filter(Double::isFinite).toArray();
+    return IntStream.range(1, v.length).allMatch(i -> v[i] >= v[i - 1])
+        || IntStream.range(1, v.length).allMatch(i -> v[i] <= v[i - 1]);
   }
 
   /** Whether a series only counts the points, from 0 or 1, as an index does. */

@@ -87,16 +87,14 @@ final class Blocks {
     return new Block(sheet, Layout.COLUMNS, top, 0, ruler);
   }
 
-  /** A remark, or a row of units just below the names. */
+  /** A remark, or a row of units just below the names, where a dash means no unit. */
   private boolean isHeading(int row, int names) {
     return isRemark(row)
         || (row == names + 1
             && sheet.numbersIn(row) == 0
-            && IntStream.range(0, length(row)).noneMatch(c -> marksAGap(sheet.text(row, c))));
-  }
-
-  private static boolean marksAGap(String text) {
-    return text.matches("(?i)[-+]?(nan|inf|infinity)|#?n/?a|null|#.*!");
+            && IntStream.range(0, length(row))
+                .mapToObj(column -> sheet.text(row, column))
+                .noneMatch(text -> !text.equals("-") && Names.marksAGap(text)));
   }
 
   /** As in {@code position,1,2,3}. */

@@ -3,6 +3,7 @@ package org.pointlaw.internal.data;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.pointlaw.internal.io.Decimals;
 
@@ -11,8 +12,9 @@ import org.pointlaw.internal.io.Decimals;
  *
  * @param values by position and curve
  * @param layout how the file was understood, for the user
+ * @param leftOut the columns or rows that were taken for summaries or remarks
  */
-public record Curves(double[] positions, double[][] values, String layout) {
+public record Curves(double[] positions, double[][] values, String layout, List<String> leftOut) {
   /** The limit on the numbers in a file. */
   static final long MAX_VALUES = 2_000_000_000;
 
@@ -21,6 +23,10 @@ public record Curves(double[] positions, double[][] values, String layout) {
 
   public int count() {
     return values[0].length;
+  }
+
+  Curves leavingOut(List<String> series) {
+    return new Curves(positions, values, layout, series);
   }
 
   /**
@@ -53,7 +59,7 @@ public record Curves(double[] positions, double[][] values, String layout) {
     if (!Double.isFinite(positions[x.length - 1] - positions[0])) {
       throw new IOException("its positions are too far apart to compute with");
     }
-    return new Curves(positions, rows, layout);
+    return new Curves(positions, rows, layout, List.of());
   }
 
   /** Refuses, before they are allocated, so many numbers in so many arrays. */

@@ -122,6 +122,7 @@ final class DelimitedText {
     List<String> rows = new ArrayList<>();
     StringBuilder row = new StringBuilder();
     char[] block = new char[1 << 13];
+    long line = 1;
     for (int count; rows.size() < SNIFFED_ROWS && (count = text.read(block)) >= 0; ) {
       for (int i = 0; i < count; i++) {
         char c = block[i];
@@ -130,8 +131,11 @@ final class DelimitedText {
             rows.add(row.toString());
           }
           row.setLength(0);
+          line += c == '\n' ? 1 : 0;
         } else if (c < ' ' && !isPadding(c)) {
-          throw new IOException("it is not text, nor a NumPy or NetCDF file");
+          throw new IOException(
+              "it is not a NumPy or NetCDF file, nor text: line %s has a control character"
+                  .formatted(line));
         } else if (row.length() < SNIFFED_CHARACTERS) {
           row.append(c);
         }

@@ -2,6 +2,7 @@ package org.pointlaw.internal.data;
 
 import java.text.Normalizer;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Matches and shows the names of columns, rows and variables. */
@@ -9,24 +10,52 @@ final class Names {
   private static final int LONGEST_SHOWN = 40;
   private static final int MOST_SHOWN = 8;
 
+  private static final Pattern REMARK_SIGN = Pattern.compile("^[#%\\s]++");
+  private static final Pattern SPACING = Pattern.compile("[\\s_]++");
+  private static final Pattern GAP =
+      Pattern.compile("(?i)[-+]?(nan|inf|infinity)|#?n/?a|null|none|missing|[-?.]++|#.*[!?]");
+  private static final Pattern STATISTIC =
+      Pattern.compile(
+          "(?i)(ensemble |grand )?(totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|spread"
+              + "|sd|std|stde?v|std\\.? ?dev\\.?|standard deviation|var(iance)?):?( ?[(\\[].*)?");
+
   private Names() {}
 
-  /** Whether a label is the name, but for case, spacing, a leading # and a unit after it. */
+  /**
+   * Whether a label is the name, but for case, spacing, a leading # and a unit after it. The name t
+   * also matches "time".
+   */
   static boolean match(String label, String name) {
     String plain = plain(label);
-    String wanted = plain(name);
-    if (wanted.isEmpty() || !plain.regionMatches(true, 0, wanted, 0, wanted.length())) {
+    return is(plain, plain(name), true) || (name.equals("t") && is(plain, "time", true));
+  }
+
+  /** The same with no other case or word, which tells t from T. */
+  static boolean matchExactly(String label, String name) {
+    return is(plain(label), plain(name), false);
+  }
+
+  /** Whether a label is that of a summary, such as people add beside their members. */
+  static boolean isStatistic(String label) {
+    return STATISTIC.matcher(plain(label)).matches();
+  }
+
+  /** Whether a cell's text stands for a missing number. */
+  static boolean marksAGap(String text) {
+    return GAP.matcher(text).matches();
+  }
+
+  private static boolean is(String label, String name, boolean ignoreCase) {
+    if (name.isEmpty() || !label.regionMatches(ignoreCase, 0, name, 0, name.length())) {
       return false;
     }
-    String rest = plain.substring(wanted.length()).strip();
+    String rest = label.substring(name.length()).strip();
     return rest.isEmpty() || "([/".indexOf(rest.charAt(0)) >= 0;
   }
 
   private static String plain(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFKC)
-        .replaceFirst("^[#%\\s]++", "")
-        .replaceAll("[\\s_]++", " ")
-        .strip();
+    String normal = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    return SPACING.matcher(REMARK_SIGN.matcher(normal).replaceFirst("")).replaceAll(" ").strip();
   }
 
   /** Users' text, cut short and without control characters, for a message. */

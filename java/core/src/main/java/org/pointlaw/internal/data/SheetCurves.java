@@ -35,17 +35,27 @@ final class SheetCurves {
   }
 
   private Curves function(Function function) throws IOException {
-    Block block = blocks.in(COLUMNS);
+    Block down = blocks.in(COLUMNS);
     boolean across =
         blocks.isAnchored()
             ? blocks.anchorLeads(ROWS) && !blocks.anchorLeads(COLUMNS)
-            : block.points() == 2 && blocks.in(ROWS).points() > 2 && block.names().isEmpty();
-    block = across ? blocks.in(ROWS) : block;
+            : down.points() == 2 && blocks.in(ROWS).points() > 2 && down.names().isEmpty();
+    Block block = across ? blocks.in(ROWS) : down;
     block.requireNoOverhang();
     int x = positionsIn(block);
     int values = valuesIn(block, x, function);
+    boolean assumed = !blocks.isAnchored() && request.x() == null;
+    if (assumed
+        && (Arrays.equals(block.named(function.name()), new int[] {x})
+            || (!block.isMonotone(x) && block.isMonotone(values)))) {
+      throw new IOException(
+          "no %s is named %s, and either %s or %s could be it; say which with x = its name or number"
+              .formatted(
+                  block.noun(), function.argument(), block.describe(x), block.describe(values)));
+    }
     String layout = block.describe(values) + " against " + block.describe(x);
-    return curves(block, x, new int[] {values}, layout);
+    return Curves.sorted(
+        block.numbers(x), block.drain(new int[] {values}), layout, point -> block.place(x, point));
   }
 
   private int valuesIn(Block block, int x, Function function) throws IOException {
@@ -163,40 +173,44 @@ final class SheetCurves {
 
   /** Without a name, positions must cover the domain, and be in order or else equally spaced. */
   private boolean startsWithPositions(Block block, Members domain) {
-    double[] x = Arrays.stream(block.valuesOf(0)).filter(Double::isFinite).toArray();
     double[] sorted = sortedPositions(block);
     if (block.series() < 2 || !domain.isCoveredBy(sorted)) {
       return false;
     }
-    double step = (sorted[x.length - 1] - sorted[0]) / (x.length - 1);
-    return IntStream.range(1, x.length).allMatch(i -> x[i] >= x[i - 1])
-        || IntStream.range(1, x.length).allMatch(i -> x[i] <= x[i - 1])
-        || IntStream.range(1, x.length)
+    double step = (sorted[sorted.length - 1] - sorted[0]) / (sorted.length - 1);
+    return block.isMonotone(0)
+        || IntStream.range(1, sorted.length)
             .allMatch(i -> Math.abs(sorted[i] - sorted[i - 1] - step) <= 0.01 * step);
   }
 
   private Curves withPositions(Block block) throws IOException {
     block.requireNoOverhang();
     int x = positionsIn(block);
-    int[] members = curvesIn(block, x);
-    if (members.length == 0) {
+    int[] others = curvesIn(block, x);
+    if (others.length == 0) {
       throw new IOException("it has positions, in " + block.describe(x) + ", but no members");
     }
-    String index = members.length + 1 < block.series() ? ", leaving out the index before it" : "";
-    return curves(block, x, members, inEach(block) + ", x from " + block.describe(x) + index);
+    String index = others.length + 1 < block.series() ? ", leaving out the index before it" : "";
+    return membersAmong(block, others, block.numbers(x), x, "x from " + block.describe(x) + index);
   }
 
   private static Curves spaced(Block block, Spacing spacing) throws IOException {
     block.requireNoOverhang();
-    return Curves.sorted(
-        spacing.positions(block.points()),
-        block.drain(IntStream.range(0, block.series()).toArray()),
-        inEach(block) + ", " + spacing.describe(),
-        point -> block.place(0, point));
+    int[] all = IntStream.range(0, block.series()).toArray();
+    return membersAmong(block, all, spacing.positions(block.points()), 0, spacing.describe());
   }
 
-  private static String inEach(Block block) {
-    return "one in each " + block.noun();
+  private static Curves membersAmong(
+      Block block, int[] series, double[] positions, int x, String aboutX) throws IOException {
+    int[] members = Arrays.stream(series).filter(s -> !block.isAside(s)).toArray();
+    List<String> asides =
+        Arrays.stream(series).filter(block::isAside).mapToObj(block::describe).toList();
+    if (members.length == 0) {
+      throw new IOException("it has no members: " + asides.get(0) + " is a summary or a remark");
+    }
+    String layout = "one in each " + block.noun() + ", " + aboutX;
+    return Curves.sorted(positions, block.drain(members), layout, point -> block.place(x, point))
+        .leavingOut(asides);
   }
 
   private int positionsIn(Block block) throws IOException {
@@ -227,10 +241,5 @@ final class SheetCurves {
   private static @Nullable Integer numbered(Block block, String name) {
     boolean valid = name.matches("[1-9][0-9]{0,8}") && Integer.parseInt(name) <= block.series();
     return valid ? Integer.valueOf(Integer.parseInt(name) - 1) : null;
-  }
-
-  private static Curves curves(Block block, int x, int[] series, String layout) throws IOException {
-    return Curves.sorted(
-        block.numbers(x), block.drain(series), layout, point -> block.place(x, point));
   }
 }

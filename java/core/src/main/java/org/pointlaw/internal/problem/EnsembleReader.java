@@ -16,6 +16,7 @@ import org.pointlaw.internal.expression.MemberTable;
 final class EnsembleReader {
   private static final String KEY = "ensemble";
   private static final List<String> KEYS = List.of("file", "x", "members", "values", "decimal");
+  private static final int MOST_SHOWN = 8;
 
   private final Section initial;
   private final Domain domain;
@@ -93,9 +94,18 @@ final class EnsembleReader {
             "ensemble",
             "%s members of %s points in %s from %s, %s"
                 .formatted(curves.count(), x.length, known, file, curves.layout()));
+    if (!curves.leftOut().isEmpty()) {
+      data.inputs().warnings.add(leftOutWarning(file, curves.leftOut()));
+    }
     return domain.periodic() && known.width() < (1 - 1e-6) * domain.length()
         ? acrossTheSeam(curves)
         : new MemberTable(new Knots(x), curves.values());
+  }
+
+  private static String leftOutWarning(String file, List<String> series) {
+    String shown = String.join(", ", series.subList(0, Math.min(series.size(), MOST_SHOWN)));
+    return "left out of the ensemble in %s, as summaries or remarks: %s%s. Rename any that is a member"
+        .formatted(file, shown, series.size() > MOST_SHOWN ? ", ..." : "");
   }
 
   private @Nullable Spacing spacing() {

@@ -36,14 +36,16 @@ public record Inputs(
           notes.entrySet().stream()
               .map(note -> note.getKey() + ": " + note.getValue())
               .collect(Collectors.joining("\n")));
+    }
+    if (!files.isEmpty()) {
       attributes.put(
           "data_files",
           files.stream()
               .map(file -> file.sha256() + "  " + file.name())
               .collect(Collectors.joining("\n")));
-      captured.forEach(
-          (name, share) -> attributes.put(name + "_variance_captured", Text.number(share)));
     }
+    captured.forEach(
+        (name, share) -> attributes.put(name + "_variance_captured", Text.number(share)));
     return attributes;
   }
 

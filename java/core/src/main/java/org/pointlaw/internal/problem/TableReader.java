@@ -54,7 +54,7 @@ final class TableReader {
             head.name(),
             "%s points in %s from %s, %s".formatted(x.length, known, file, curves.layout()));
     String limits =
-        "The table of %s covers only %s; extend %s, or say what is beyond it with outside = \"hold\", say"
+        "The table of %s covers only %s; extend %s, or set outside to hold, zero, linear or periodic"
             .formatted(head.name(), known, file);
     double[] y = Arrays.stream(curves.values()).mapToDouble(row -> row[0]).toArray();
     Spline spline = interpolation.through(x, y, outside == Outside.ERROR ? limits : "");
