@@ -9,7 +9,6 @@ import java.util.function.ToDoubleFunction;
 import org.pointlaw.internal.cpu.CpuBackend;
 import org.pointlaw.internal.method.Engine;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.ProblemReader;
@@ -42,15 +41,7 @@ public record Run(Result result, List<String> warnings) {
   }
 
   public static Problem parse(Object problem, String flags) {
-    Options options = Options.NONE;
-    String[] words = flags.trim().split(" +", -1);
-    for (int i = 0; i + 1 < words.length; i += 2) {
-      String name = words[i].substring(2);
-      Option<?> option =
-          Option.ALL.stream().filter(known -> known.name().equals(name)).findFirst().orElseThrow();
-      options = options.with(option, words[i + 1], words[i]);
-    }
-    return ProblemReader.parse("test.toml", problem.toString(), options);
+    return ProblemReader.parse("test.toml", problem.toString(), Options.of(flags));
   }
 
   public String attribute(String name) {

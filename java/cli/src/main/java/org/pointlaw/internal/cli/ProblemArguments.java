@@ -27,6 +27,10 @@ final class ProblemArguments implements IModelTransformer {
 
   /** The problem in a file, with the options that the command was given. */
   static Problem read(Path file, CommandSpec command) {
+    return ProblemReader.read(file, options(command));
+  }
+
+  static Options options(CommandSpec command) {
     Options options = Options.NONE;
     for (Option<?> option : Option.ALL) {
       String text = command.findOption(flag(option)).getValue();
@@ -34,7 +38,7 @@ final class ProblemArguments implements IModelTransformer {
         options = options.with(option, text, flag(option));
       }
     }
-    return ProblemReader.read(file, options);
+    return options;
   }
 
   private static String flag(Option<?> option) {

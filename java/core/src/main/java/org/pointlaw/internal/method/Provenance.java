@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.Version;
 import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.problem.Estimator;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
@@ -62,7 +63,12 @@ final class Provenance {
       add(options, Option.SAMPLER, settings.sampler());
       add(options, Option.SEED, settings.seed());
       add(options, Option.TOLERANCE, settings.tolerance());
-      add(options, Option.BANDWIDTH, settings.bandwidth());
+      Estimator estimator = settings.estimator();
+      add(options, Option.KERNEL, estimator.kernel());
+      add(options, Option.BANDWIDTH, estimator.bandwidth());
+      add(options, Option.SMOOTHNESS, estimator.smoothness());
+      add(options, Option.ALPHA, estimator.alpha());
+      add(options, Option.CDF_ESTIMATOR, estimator.cdf());
     }
     add(options, Option.ENSEMBLE, problem.inputs().ensembleOption());
     add(options, Option.CELLS, problem.domain().cells());

@@ -152,7 +152,7 @@ final class Sampling implements SampleWork.Source {
         point ->
             laws[point / cells][point % cells] =
                 new EmpiricalLaw(plan.levels(), tallies.get(point))
-                    .report(replicated, settings.bandwidth()));
+                    .report(replicated, settings.estimator()));
     return laws;
   }
 

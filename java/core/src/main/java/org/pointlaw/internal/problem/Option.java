@@ -47,12 +47,28 @@ public record Option<T>(String name, String label, String help, Function<String,
           "Sample until the CDF's estimated error is under this; --samples is then a ceiling.",
           v -> v > 0 && v < 1,
           "between 0 and 1");
+  public static final Option<Kernel> KERNEL =
+      keyword("kernel", Kernel.class, "Of the density estimate; a digit is its order, else 2.");
   public static final Option<Double> BANDWIDTH =
       real(
           "bandwidth",
           "Of the density estimate; 0 is a histogram. Default: chosen at each point.",
           v -> v >= 0,
           "that is not negative");
+  public static final Option<Double> SMOOTHNESS =
+      real(
+          "smoothness",
+          "The density's number of derivatives, b: the bandwidth is then alpha N^(-1/(2b + 1)).",
+          v -> v > 0 && v <= Kernel.GAUSSIAN6.order(),
+          "above 0 and at most " + Kernel.GAUSSIAN6.order());
+  public static final Option<Double> ALPHA =
+      real(
+          "alpha",
+          "That rule's factor. Default: from the spread at each point.",
+          v -> v > 0,
+          "above 0");
+  public static final Option<Estimator.Cdf> CDF_ESTIMATOR =
+      keyword("cdf-estimator", Estimator.Cdf.class, "Default: empirical.");
   public static final Option<String> ENSEMBLE =
       new Option<>(
           "ensemble",
@@ -75,8 +91,27 @@ public record Option<T>(String name, String label, String help, Function<String,
 
   public static final List<Option<?>> ALL =
       List.of(
-          METHOD, SCHEME, THETA, SAMPLES, SAMPLER, SEED, TOLERANCE, BANDWIDTH, ENSEMBLE, CELLS,
-          LEVELS, TIMES, DT, CFL, BACKEND, THREADS, PRECISION);
+          METHOD,
+          SCHEME,
+          THETA,
+          SAMPLES,
+          SAMPLER,
+          SEED,
+          TOLERANCE,
+          KERNEL,
+          BANDWIDTH,
+          SMOOTHNESS,
+          ALPHA,
+          CDF_ESTIMATOR,
+          ENSEMBLE,
+          CELLS,
+          LEVELS,
+          TIMES,
+          DT,
+          CFL,
+          BACKEND,
+          THREADS,
+          PRECISION);
 
   static <E extends Enum<E>> Option<E> keyword(String name, Class<E> type, String help) {
     Keywords<E> parser = new Keywords<>(List.of(type.getEnumConstants()));

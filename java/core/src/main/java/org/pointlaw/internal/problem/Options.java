@@ -1,6 +1,7 @@
 package org.pointlaw.internal.problem;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
@@ -13,10 +14,30 @@ import org.pointlaw.internal.problem.Settings.Sampler;
 public final class Options {
   public static final Options NONE = new Options(Map.of());
 
+  /** Pairs of options that settle one thing in two ways. */
+  private static final List<List<Option<?>>> RIVALS =
+      List.of(
+          List.of(Option.DT, Option.CFL),
+          List.of(Option.BANDWIDTH, Option.SMOOTHNESS),
+          List.of(Option.BANDWIDTH, Option.ALPHA));
+
   private final Map<String, String> texts;
 
   private Options(Map<String, String> texts) {
     this.texts = texts;
+  }
+
+  /** Reads flags that the program holds, such as "--method cdf --cells 100". */
+  public static Options of(String flags) {
+    Options options = NONE;
+    String[] words = flags.strip().split(" +", -1);
+    for (int i = 0; i + 1 < words.length; i += 2) {
+      String name = words[i].substring("--".length());
+      Option<?> option =
+          Option.ALL.stream().filter(known -> known.name().equals(name)).findFirst().orElseThrow();
+      options = options.with(option, words[i + 1], words[i]);
+    }
+    return options;
   }
 
   /**
@@ -33,18 +54,30 @@ public final class Options {
     } catch (InvalidInputException e) {
       throw new InvalidInputException(origin + ": " + e.getMessage(), e);
     }
-    if (result.has(Option.DT) && result.has(Option.CFL)) {
-      throw new InvalidInputException(origin + ": give dt or cfl, not both");
+    for (List<Option<?>> pair : RIVALS) {
+      if (result.has(pair.get(0)) && result.has(pair.get(1))) {
+        throw new InvalidInputException(
+            origin + ": give " + pair.get(0).name() + " or " + pair.get(1).name() + ", not both");
+      }
     }
     return result;
   }
 
-  /** These options, with the defaults wherever they are silent. A dt displaces a cfl and back. */
+  /** Adds an option that the program sets, to a number or a constant. */
+  public Options with(Option<?> option, Object value) {
+    String text = value instanceof Enum<?> word ? Text.keyword(word) : value.toString();
+    return with(option, text, option.name());
+  }
+
+  /** These options, with the defaults wherever they are silent. Each displaces its rivals. */
   public Options over(Options defaults) {
     Map<String, String> merged = new HashMap<>(defaults.texts);
-    if (has(Option.DT) || has(Option.CFL)) {
-      merged.remove(Option.DT.name());
-      merged.remove(Option.CFL.name());
+    for (List<Option<?>> pair : RIVALS) {
+      for (int i = 0; i < 2; i++) {
+        if (has(pair.get(i))) {
+          merged.remove(pair.get(1 - i).name());
+        }
+      }
     }
     merged.putAll(texts);
     return new Options(merged);
@@ -73,7 +106,7 @@ public final class Options {
         get(Option.SAMPLER, Sampler.SOBOL),
         get(Option.SEED, 0L),
         get(Option.TOLERANCE),
-        get(Option.BANDWIDTH),
+        Estimator.of(this),
         get(Option.DT),
         get(Option.CFL),
         get(Option.BACKEND, Device.AUTO),

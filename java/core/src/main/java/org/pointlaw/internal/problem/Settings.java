@@ -11,7 +11,7 @@ public record Settings(
     Sampler sampler,
     long seed,
     @Nullable Double tolerance,
-    @Nullable Double bandwidth,
+    Estimator estimator,
     @Nullable Double dt,
     @Nullable Double cfl,
     Device backend,

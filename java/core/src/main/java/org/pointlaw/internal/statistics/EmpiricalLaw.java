@@ -1,8 +1,9 @@
 package org.pointlaw.internal.statistics;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.function.DoubleUnaryOperator;
 import org.pointlaw.internal.distribution.Moments;
+import org.pointlaw.internal.problem.Estimator;
 import org.pointlaw.internal.result.PointLaw;
 
 /** Reads the law of the samples out of a tally that holds samples 0 to n - 1. */
@@ -32,9 +33,8 @@ public final class EmpiricalLaw {
    * The whole law.
    *
    * @param replicated whether the samples are independent only from one replicate to another
-   * @param bandwidth of the density estimate, or null to choose it
    */
-  public PointLaw report(boolean replicated, @Nullable Double bandwidth) {
+  public PointLaw report(boolean replicated, Estimator estimator) {
     double[] atKnots = cumulative(sums.knotCounts());
     double[] probes = levels.probes();
     double[] cdf = Arrays.copyOf(atEdges, probes.length);
@@ -42,13 +42,27 @@ public final class EmpiricalLaw {
       cdf[i] = atKnots[Sorted.countBelow(tally.knots(), probes[i])];
     }
     PiecewiseCdf merged = merge(probes, atKnots);
-    double[] smooth = new KernelDensity(merged, count, levels, bandwidth).smooth(probes, cdf);
+    KernelDensity density = new KernelDensity(merged, count, levels, estimator);
+    double[] smooth = corrected(probes, cdf, density.densityCorrection());
+    if (estimator.cdf() == Estimator.Cdf.SMOOTHED) {
+      DoubleUnaryOperator correction = density.cdfCorrection();
+      cdf = corrected(probes, cdf, correction);
+      merged =
+          new PiecewiseCdf(merged.knots(), corrected(merged.knots(), merged.values(), correction));
+    }
     Moments moments = moments();
     double stderr =
         replicated && count >= 2 * Tally.REPLICATES
             ? replicateStderr()
             : moments.sd() / Math.sqrt(count - 1.0);
     return levels.report(cdf, smooth, moments, stderr, merged.quantiles(levels.probabilities()));
+  }
+
+  private static double[] corrected(double[] places, double[] cdf, DoubleUnaryOperator correction) {
+    double[] result = new double[cdf.length];
+    Arrays.setAll(
+        result, i -> Math.max(0, Math.min(1, cdf[i] + correction.applyAsDouble(places[i]))));
+    return result;
   }
 
   private double[] cumulative(long[] counts) {

@@ -1,34 +1,30 @@
 package org.pointlaw.internal.statistics;
 
 import java.util.Arrays;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
-import org.jspecify.annotations.Nullable;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.pointlaw.internal.problem.Estimator;
 import org.pointlaw.internal.problem.Interval;
 
 /**
- * A binned Gaussian kernel estimate that leaves atoms alone and keeps mass inside the support.
+ * A binned kernel estimate that leaves atoms alone and keeps mass inside the support.
  *
- * <p>The continuous part of the law is binned between its least and greatest value and smoothed as
- * a cosine series, which reflects the kernel at both edges. The bandwidth is the two-stage plug-in
- * of Sheather and Jones, but no more than Silverman's rule.
+ * <p>The continuous part of the law is binned between its least and greatest value, and smoothed
+ * with the kernel reflected at both.
  */
 final class KernelDensity {
   private static final int FEWEST_BINS = 64;
   private static final int EDGE_GAPS = 8;
-  private static final double ROOT_PI = Math.sqrt(Math.PI);
-  private static final double ROOT_2_PI = Math.sqrt(2 * Math.PI);
 
   private final PiecewiseCdf continuous;
   private final Interval window;
   private final long samples;
   private final double spacing;
-  private final @Nullable Double bandwidth;
+  private final Estimator estimator;
 
-  KernelDensity(PiecewiseCdf empirical, long samples, Levels levels, @Nullable Double bandwidth) {
+  KernelDensity(PiecewiseCdf empirical, long samples, Levels levels, Estimator estimator) {
     this.samples = samples;
-    this.bandwidth = bandwidth;
+    this.estimator = estimator;
     spacing = levels.spacing();
     double[] knots = empirical.knots();
     double[] values = new double[knots.length];
@@ -53,81 +49,47 @@ final class KernelDensity {
             likely.high() >= range.high() ? range.high() : support.high());
   }
 
-  /** The smoothed CDF at the probes, given the empirical one there. */
-  double[] smooth(double[] probes, double[] empirical) {
+  /** What to add to the empirical CDF at a value, for the integral of the density estimate. */
+  DoubleUnaryOperator densityCorrection() {
+    return correction(PlugIn::forDensity);
+  }
+
+  /** The same for the smoothed CDF. It differs only if the bandwidth is automatic. */
+  DoubleUnaryOperator cdfCorrection() {
+    return correction(PlugIn::forCdf);
+  }
+
+  private DoubleUnaryOperator correction(ToDoubleFunction<PlugIn> automatic) {
     double below = continuous.at(Math.nextDown(window.low()));
     double mass = continuous.at(window.high()) - below;
-    if (!(window.width() > spacing && mass * samples > 1.5)
-        || (bandwidth != null && bandwidth == 0)) {
-      return empirical;
+    if (!(window.width() > spacing && mass * samples > 1.5) || estimator.isHistogram()) {
+      return value -> 0;
     }
     int bins = Math.max(FEWEST_BINS, 4 * Integer.highestOneBit((int) (window.width() / spacing)));
     double[] edges = window.points(bins + 1);
     double[] shares = new double[bins + 1];
     Arrays.setAll(shares, i -> (continuous.at(edges[i]) - below) / mass);
     shares[0] = 0;
-    PiecewiseCdf smoothed = new PiecewiseCdf(edges, smoothShares(shares, mass * samples));
-    double[] result = empirical.clone();
-    for (int i = 0; i < probes.length; i++) {
-      if (probes[i] > window.low() && probes[i] < window.high()) {
-        result[i] += below + mass * smoothed.at(probes[i]) - continuous.at(probes[i]);
-      }
-    }
-    return result;
+    CosineSeries series = new CosineSeries(shares);
+    PlugIn plugIn = new PlugIn(estimator.kernel(), shares, series.coefficients(), mass * samples);
+    PiecewiseCdf smoothed =
+        new PiecewiseCdf(edges, series.smoothed(estimator.kernel(), bandwidth(plugIn, automatic)));
+    return value ->
+        value > window.low() && value < window.high()
+            ? below + mass * smoothed.at(value) - continuous.at(value)
+            : 0;
   }
 
-  /** Smooths a CDF on equal bins of [0, 1]. Less the diagonal, it is a sine series. */
-  private double[] smoothShares(double[] shares, double count) {
-    int bins = shares.length - 1;
-    double[] real = new double[2 * bins];
-    double[] imaginary = new double[2 * bins];
-    for (int i = 1; i < bins; i++) {
-      real[i] = shares[i] - (double) i / bins;
-      real[2 * bins - i] = -real[i];
+  /** As a share of the window. */
+  private double bandwidth(PlugIn plugIn, ToDoubleFunction<PlugIn> automatic) {
+    if (estimator.bandwidth() != null) {
+      return estimator.bandwidth() / window.width();
     }
-    transform(real, imaginary, TransformType.FORWARD);
-    double[] cosines = new double[bins];
-    Arrays.setAll(cosines, k -> -imaginary[k] / bins * k * Math.PI);
-    double h =
-        bandwidth != null ? bandwidth / window.width() : chooseBandwidth(shares, cosines, count);
-    Arrays.fill(real, 0);
-    for (int k = 0; k < 2 * bins; k++) {
-      double frequency = Math.min(k, 2 * bins - k) * Math.PI * h;
-      imaginary[k] *= frequency < 9 ? Math.exp(-frequency * frequency / 2) : 0;
+    if (estimator.smoothness() == null) {
+      return automatic.applyAsDouble(plugIn);
     }
-    transform(real, imaginary, TransformType.INVERSE);
-    double[] smoothed = new double[bins + 1];
-    for (int i = 1; i <= bins; i++) {
-      smoothed[i] = Math.min(1, Math.max(smoothed[i - 1], real[i] + (double) i / bins));
-    }
-    smoothed[bins] = 1;
-    return smoothed;
-  }
-
-  private static void transform(double[] real, double[] imaginary, TransformType direction) {
-    FastFourierTransformer.transformInPlace(
-        new double[][] {real, imaginary}, DftNormalization.STANDARD, direction);
-  }
-
-  private static double chooseBandwidth(double[] shares, double[] cosines, double count) {
-    PiecewiseCdf law = new PiecewiseCdf(new Interval(0, 1).points(shares.length), shares);
-    // Both are positive, even if most samples share a bin.
-    double sigma = Math.min(law.moments().sd(), (law.quantile(0.75) - law.quantile(0.25)) / 1.349);
-    double fourth = 105 / (32 * ROOT_PI * Math.pow(sigma, 9));
-    double third = roughness(cosines, 3, Math.pow(30 / (ROOT_2_PI * fourth * count), 1.0 / 9));
-    double second = roughness(cosines, 2, Math.pow(6 / (ROOT_2_PI * third * count), 1.0 / 7));
-    double plugIn = Math.pow(2 * ROOT_PI * second * count, -0.2);
-    double silverman = 1.06 * sigma * Math.pow(count, -0.2);
-    return plugIn < silverman ? plugIn : silverman;
-  }
-
-  /** The integral of the squared derivative of the given order, estimated with bandwidth g. */
-  private static double roughness(double[] cosines, int order, double g) {
-    double sum = 0;
-    for (int k = 1; k < cosines.length && k * Math.PI * g < 12; k++) {
-      double square = k * Math.PI * k * Math.PI;
-      sum += Math.pow(square, order) * cosines[k] * cosines[k] * Math.exp(-square * g * g / 2) / 2;
-    }
-    return sum;
+    double alpha =
+        estimator.alpha() != null ? estimator.alpha() / window.width() : plugIn.normalFactor();
+    return alpha * Math.pow((double) samples, -1 / (2 * estimator.smoothness() + 1));
   }
 }
