@@ -6,8 +6,8 @@ import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.Profile;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Interval;
 
 /**
  * One sample's initial data as a polyline along which both u and its speed are nearly linear.
@@ -42,7 +42,12 @@ final class InitialCurve {
   double[] growth = new double[0];
 
   private final Domain domain;
-  private final Interval interior;
+
+  /** The cells' ends and middles, and the present sample's data there. */
+  private final double[] places;
+
+  private final double[] placeData;
+  private final Profile profile;
   private final Formula initial;
   private final Formula flux;
   private final Formula speedOf;
@@ -54,7 +59,9 @@ final class InitialCurve {
 
   InitialCurve(SampleJob job) {
     domain = job.model().domain();
-    interior = domain.interior();
+    places = domain.interior().points(2 * domain.cells() + 1);
+    placeData = new double[places.length];
+    profile = new Profile(job.model().initial(), places);
     initial = Formula.of(job.model().initial());
     flux = Formula.of(job.model().equation().coefficient());
     speedOf = Formula.of(job.model().equation().speed());
@@ -72,14 +79,14 @@ final class InitialCurve {
     sample = index;
     w = variables;
     size = 0;
-    double first = dataAt(interior.low());
-    append(interior.low(), first, speedAt(first));
-    double step = interior.width() / domain.cells();
-    for (int cell = 1; cell <= domain.cells(); cell++) {
-      double end = interior.low() + cell * step;
-      double value = dataAt(end);
+    profile.fill(w, placeData);
+    double first = dataAtPlace(0);
+    append(places[0], first, speedAt(first));
+    for (int end = 2; end < places.length; end += 2) {
+      double middleValue = dataAtPlace(end - 1);
+      double endValue = dataAtPlace(end);
       nodeLimit = size + MOST_NODES_PER_CELL;
-      extendTo(end, value, speedAt(value), 0);
+      extendThrough(middleValue, places[end], endValue, speedAt(endValue), 0);
     }
     if (domain.periodic()) {
       extendTo(y[0] + domain.length(), first, speed[0], JUMP_DEPTH);
@@ -87,7 +94,14 @@ final class InitialCurve {
   }
 
   double dataAt(double x) {
-    double value = initial.at(0, x, 0, w);
+    return finite(initial.at(0, x, 0, w), x);
+  }
+
+  private double dataAtPlace(int place) {
+    return finite(placeData[place], places[place]);
+  }
+
+  private double finite(double value, double x) {
     if (!Double.isFinite(value)) {
       throw new SampleFault(Kind.INITIAL_DATA, sample, 0, x);
     }
@@ -99,11 +113,17 @@ final class InitialCurve {
   }
 
   private void extendTo(double end, double endValue, double endSpeed, int depth) {
+    double middleValue =
+        depth < JUMP_DEPTH ? dataAt((y[size - 1] + end) / 2) : (u[size - 1] + endValue) / 2;
+    extendThrough(middleValue, end, endValue, endSpeed, depth);
+  }
+
+  /** Extends the curve to {@code end}, given the {@code value} halfway there. */
+  private void extendThrough(double value, double end, double endValue, double endSpeed, int depth) {
     double startValue = u[size - 1];
     double startSpeed = speed[size - 1];
     double middle = (y[size - 1] + end) / 2;
     double mean = (startValue + endValue) / 2;
-    double value = depth < JUMP_DEPTH ? dataAt(middle) : mean;
     double valueSpeed = speedAt(value);
     double rise = Math.abs(endValue - startValue);
     double speedBend = Math.abs(valueSpeed - (startSpeed + endSpeed) / 2);

@@ -6,6 +6,9 @@ import org.pointlaw.internal.backend.FluxShape;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Equation;
@@ -85,10 +88,19 @@ final class LineGrid implements GridSolver {
     private final LaneArray values;
     private final int[] rowOfLane = new int[lanes];
 
+    /** Where a row's speed is constant, a leftward row is mirrored, for a cheaper stencil. */
+    private final boolean mirrors;
+
+    private final Formula speedOfRow;
+
     Batch() {
       Expr speed = job.equation().speed().substitute(Expr.U, Expr.random(0));
-      Equation transport = Equation.withVelocity(speed, Expr.ZERO);
+      speedOfRow = Formula.of(speed);
+      mirrors =
+          !speed.dependsOn(Kind.SPACE) && !speed.dependsOn(Kind.TIME) && !job.domain().hasInflow();
+      Equation transport = Equation.withVelocity(mirrors ? speed.map(Op.ABS) : speed, Expr.ZERO);
       lines = new Lines(transport, job.domain(), job.stepping(), FluxShape.LINEAR, 1, lanes);
+      lines.allRightward = mirrors;
       kernel = kernels.line(lines);
       stepper = new LineStepper(lines, kernel);
       values = lines.newArray();
@@ -100,16 +112,22 @@ final class LineGrid implements GridSolver {
         int row = firstRow + Math.min(lane, count - 1);
         rowOfLane[lane] = row;
         lines.variables[lane] = new double[] {job.state(row)};
+        boolean mirrored = isMirrored(lane);
         for (int cell = 0; cell < cells; cell++) {
-          values.set(lines.index(cell, lane), rows[row][cell]);
+          values.set(lines.index(cell, lane), rows[row][mirrored ? cells - 1 - cell : cell]);
         }
       }
       takeSteps(leg);
       for (int lane = 0; lane < count; lane++) {
+        boolean mirrored = isMirrored(lane);
         for (int cell = 0; cell < cells; cell++) {
-          rows[firstRow + lane][cell] = values.get(lines.index(cell, lane));
+          rows[firstRow + lane][mirrored ? cells - 1 - cell : cell] = values.get(lines.index(cell, lane));
         }
       }
+    }
+
+    private boolean isMirrored(int lane) {
+      return mirrors && speedOfRow.at(0, 0, 0, lines.variables[lane]) < 0;
     }
 
     private void takeSteps(Leg leg) {

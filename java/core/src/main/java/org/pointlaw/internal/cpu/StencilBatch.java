@@ -5,7 +5,7 @@ import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.Stepping;
-import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.Profile;
 import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Side;
@@ -23,9 +23,10 @@ final class StencilBatch implements SampleBatch {
   private final SampleJob job;
   private final boolean forced;
   private final Draws draws;
-  private final Formula initial;
+  private final Profile initial;
   private final Inflows inflows;
   private final double[] centres;
+  private final double[] data;
   private final Lines lines;
   private final LineKernel kernel;
   private final LineStepper stepper;
@@ -40,9 +41,10 @@ final class StencilBatch implements SampleBatch {
     forced = job.isForced();
     Model model = job.model();
     draws = new Draws(model.variables());
-    initial = Formula.of(model.initial());
     inflows = new Inflows(model.domain().inflows());
     centres = model.domain().centres();
+    initial = new Profile(model.initial(), centres);
+    data = new double[centres.length];
     int lanes = kernels.lanes(job.stepping().precision());
     lines =
         new Lines(
@@ -83,8 +85,9 @@ final class StencilBatch implements SampleBatch {
     samples[lane] = sample;
     lines.variables[lane] = w;
     lines.time[lane] = 0;
-    for (int cell = 0; cell < centres.length; cell++) {
-      u.set(lines.index(cell, lane), initial.at(0, centres[cell], 0, w));
+    initial.fill(w, data);
+    for (int cell = 0; cell < data.length; cell++) {
+      u.set(lines.index(cell, lane), data[cell]);
     }
   }
 

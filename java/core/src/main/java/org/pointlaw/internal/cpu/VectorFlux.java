@@ -27,7 +27,8 @@ final class VectorFlux {
 
   /** Whether it pays to know that no wave moves left. A parabola's flux is cheap as it is. */
   static boolean hasRightwardShortcut(Lines lines) {
-    return lines.stepping.scheme() != Scheme.WENO5 && parabolaCurvature(lines) == 0;
+    return !lines.equation.hasFlux()
+        || (lines.stepping.scheme() != Scheme.WENO5 && parabolaCurvature(lines) == 0);
   }
 
   /** The a'' of a parabola whose vertex is near enough to compute from; else 0. */
@@ -62,12 +63,9 @@ final class VectorFlux {
    * With speeds p and q a parabola is p² / 2a'' plus a constant, and the division cancels: the flux
    * is p² or q² where both move one way, pq in a fan, and p² − pq + q² in a shock.
    */
-  private static Value ofParabola(Value p, Value q) {
-    Value pPlus = p.positivePart();
-    Value qPlus = q.positivePart();
-    Value pMinus = p.minus(pPlus);
-    Value qMinus = q.minus(qPlus);
-    return pPlus.timesPlus(pPlus.minus(qMinus), qMinus.timesPlus(qMinus, pMinus.times(qPlus)));
+  private Value ofParabola(Value p, Value q) {
+    Value upwind = builder.constant(0).ifBelow(q, p, q);
+    return p.positivePart().timesPlus(p.minus(q), q.times(upwind));
   }
 
   private Value general(Value l, Value r, Value p, Value q) {

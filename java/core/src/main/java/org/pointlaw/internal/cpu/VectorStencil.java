@@ -36,6 +36,7 @@ final class VectorStencil {
 
   private final Lines lines;
   private final Scheme scheme;
+  private final boolean allRightward;
   private final SweepBuilder builder;
   private final LineCoefficients coefficients;
   private final VectorFlux flux;
@@ -55,6 +56,7 @@ final class VectorStencil {
   VectorStencil(Lines lines, VectorShape shape, boolean rightward) {
     this.lines = lines;
     scheme = lines.stepping.scheme();
+    allRightward = rightward;
     builder = new SweepBuilder(shape);
     coefficients = new LineCoefficients(lines, builder);
     flux = new VectorFlux(lines, builder, coefficients, rightward);
@@ -113,6 +115,9 @@ final class VectorStencil {
   private Value advection(Value newest) {
     Face face = face(newest);
     Value velocity = coefficients.evaluate(lines.equation.speed(), newest);
+    if (allRightward) {
+      return velocity.times(difference(face.left));
+    }
     Value rightward = velocity.positivePart();
     Value leftward = velocity.minus(rightward);
     return rightward.timesPlus(difference(face.left), leftward.times(difference(face.right)));

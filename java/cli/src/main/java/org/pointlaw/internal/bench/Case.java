@@ -1,0 +1,66 @@
+package org.pointlaw.internal.bench;
+
+import static org.pointlaw.internal.problem.Scheme.APPENDIX;
+import static org.pointlaw.internal.problem.Scheme.CENTRAL_UPWIND;
+import static org.pointlaw.internal.problem.Scheme.EXACT;
+import static org.pointlaw.internal.problem.Scheme.UPWIND;
+import static org.pointlaw.internal.problem.Scheme.WENO5;
+import static org.pointlaw.internal.problem.Settings.Method.CDF;
+import static org.pointlaw.internal.problem.Settings.Method.CHARACTERISTICS;
+import static org.pointlaw.internal.problem.Settings.Method.MONTE_CARLO;
+import static org.pointlaw.internal.problem.Settings.Method.PDF;
+import static org.pointlaw.internal.problem.Settings.Method.QUANTILE;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Settings.Precision;
+
+/**
+ * One way to solve the {@link Workload}, with the cost of a unit of its work.
+ *
+ * @param operations counted in the scheme's formulas for Burgers' equation; a fused multiply-add is
+ *     two, and a comparison or selection one
+ */
+public record Case(Method method, Scheme scheme, Precision precision, int operations) {
+  /** Each method with each scheme and precision that it has. */
+  public static List<Case> all() {
+    List<Case> cases = new ArrayList<>();
+    add(cases, CHARACTERISTICS, EXACT, 30);
+    add(cases, CDF, UPWIND, 7);
+    add(cases, CDF, CENTRAL_UPWIND, 34);
+    add(cases, CDF, WENO5, 189);
+    add(cases, PDF, UPWIND, 14);
+    add(cases, PDF, CENTRAL_UPWIND, 94);
+    add(cases, PDF, APPENDIX, 52);
+    for (Method method : List.of(QUANTILE, MONTE_CARLO)) {
+      add(cases, method, EXACT, 100);
+      add(cases, method, UPWIND, 13);
+      add(cases, method, CENTRAL_UPWIND, 50);
+      add(cases, method, WENO5, 378);
+    }
+    return cases;
+  }
+
+  private static void add(List<Case> cases, Method method, Scheme scheme, int operations) {
+    cases.add(new Case(method, scheme, Precision.DOUBLE, operations));
+    if (scheme != EXACT) {
+      cases.add(new Case(method, scheme, Precision.SINGLE, operations));
+    }
+  }
+
+  /** What the work is counted in. A value is one of the CDF, or of a sample. */
+  public String unit() {
+    return scheme == EXACT ? "values" : "cell-steps";
+  }
+
+  /** The bytes that a unit of work must move, if only lines and rows fit in the caches. */
+  double bytes() {
+    if (scheme == EXACT) {
+      return Double.BYTES;
+    }
+    int accesses = method == PDF ? 3 * scheme.stages().size() - 1 : 0;
+    return accesses * (precision == Precision.SINGLE ? Float.BYTES : Double.BYTES);
+  }
+}

@@ -1,0 +1,89 @@
+package org.pointlaw.internal.bench;
+
+import org.pointlaw.internal.problem.Options;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.ProblemReader;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.ComponentLaw;
+import org.pointlaw.internal.result.Result;
+
+/**
+ * A Burgers wave on a random level, before it breaks: every method holds, and the law is known.
+ *
+ * @param size multiplies the samples, or for a direct method its steps or cells
+ */
+record Workload(Case way, long size) {
+  /** Under a tenth of the change in the CDF since the start. */
+  static final double TOLERANCE = 0.003;
+
+  private static final double TIME = 0.5;
+  private static final double AMPLITUDE = 0.2;
+  private static final int FEWEST_SAMPLES = 512;
+  private static final int FEWEST_STEPS = 512;
+
+  Problem problem(Options options) {
+    boolean samples = way.method().solvesSamples();
+    String text =
+        """
+        equation.flux = "u^2/2"
+        domain = {x = [0, 2], cells = %s, boundary = "periodic"}
+        random.level = "uniform(-0.5, 0.5)"
+        initial.u = "level + %s*sin(pi*x)"
+        output = {times = [%s], range = [-0.75, 0.75], levels = %s}
+        solver = {method = "%s", scheme = "%s", precision = "%s", samples = %s, dt = %s}
+        """
+            .formatted(
+                cells(),
+                AMPLITUDE,
+                TIME,
+                levels(),
+                Text.keyword(way.method()),
+                Text.keyword(way.scheme()),
+                Text.keyword(way.precision()),
+                FEWEST_SAMPLES * (samples ? size : 1),
+                TIME / steps());
+    return ProblemReader.parse("bench", text, options);
+  }
+
+  /** The size beyond which the result itself would take too much memory. */
+  static long largestSize(Case way) {
+    return way.method().solvesSamples() || way.scheme() != Scheme.EXACT ? 1 << 16 : 8;
+  }
+
+  private long cells() {
+    return way.method().solvesSamples() ? 400 : way.scheme() == Scheme.EXACT ? 1024 * size : 1024;
+  }
+
+  private int levels() {
+    return way.method().solvesSamples() ? 201 : 512;
+  }
+
+  private long steps() {
+    return FEWEST_STEPS * (way.method().solvesSamples() ? 1 : size);
+  }
+
+  /** The work in the {@link Case#unit}, from the units in which the method reports progress. */
+  double work(long progressUnits) {
+    if (way.method().solvesSamples()) {
+      return (double) progressUnits * cells() * (way.scheme() == Scheme.EXACT ? 1 : steps());
+    }
+    return (double) progressUnits * (way.scheme() == Scheme.EXACT ? levels() : cells());
+  }
+
+  /** The mean absolute error of a result's CDF. */
+  static double error(Result result) {
+    ComponentLaw u = result.components().get(0);
+    double[] x = result.axes().x();
+    double sum = 0;
+    for (int cell = 0; cell < x.length; cell++) {
+      for (int k = 0; k < u.levels().length; k++) {
+        double level = u.levels()[k];
+        double wave = AMPLITUDE * Math.sin(Math.PI * (x[cell] - level * TIME));
+        double exact = Math.max(0, Math.min(1, level - wave + 0.5));
+        sum += Math.abs(u.laws()[0][cell].cdf()[k] - exact);
+      }
+    }
+    return sum / x.length / u.levels().length;
+  }
+}
