@@ -63,7 +63,8 @@ public final class Bench {
   public Measure measure(Case way) {
     Trials trials = new Trials(way);
     trials.run(1);
-    double rate = trials.areValid() ? Rate.best(trials::run, Workload.largestSize(way), seconds) : 0;
+    double rate =
+        trials.areValid() ? Rate.best(trials::run, Workload.largestSize(way), seconds) : 0;
     double perSecond = trials.areValid() ? rate : Double.NaN;
     return new Measure(
         way,

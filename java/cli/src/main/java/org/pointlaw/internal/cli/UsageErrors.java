@@ -1,10 +1,8 @@
 package org.pointlaw.internal.cli;
 
 import java.io.PrintWriter;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.Optional;
+import org.pointlaw.internal.expression.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -41,29 +39,6 @@ final class UsageErrors {
   }
 
   private static String unknown(String kind, String word, Collection<String> known) {
-    return "unknown %s '%s'".formatted(kind, word)
-        + nearest(word, known).map(near -> "; did you mean '" + near + "'?").orElse("");
-  }
-
-  private static Optional<String> nearest(String word, Collection<String> known) {
-    return known.stream()
-        .filter(name -> name.startsWith(word) || edits(word, name) <= name.length() / 3)
-        .min(Comparator.comparingInt(name -> edits(word, name)));
-  }
-
-  /** Counts the insertions, deletions and changes of a letter that turn one word into the other. */
-  private static int edits(String from, String to) {
-    int[] previous = new int[to.length() + 1];
-    Arrays.setAll(previous, j -> j);
-    for (int i = 0; i < from.length(); i++) {
-      int[] current = new int[previous.length];
-      current[0] = i + 1;
-      for (int j = 0; j < to.length(); j++) {
-        int change = previous[j] + (from.charAt(i) == to.charAt(j) ? 0 : 1);
-        current[j + 1] = Math.min(change, 1 + Math.min(current[j], previous[j + 1]));
-      }
-      previous = current;
-    }
-    return previous[to.length()];
+    return "unknown %s '%s'".formatted(kind, word) + Spelling.hint(word, known);
   }
 }

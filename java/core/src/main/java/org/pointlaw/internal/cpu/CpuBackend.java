@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
+import org.pointlaw.internal.backend.Gauge;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.backend.SampleJob;
@@ -72,6 +73,16 @@ public final class CpuBackend implements Backend {
   @Override
   public CdfEvaluator open(CharacteristicJob job) {
     return new TracedCdf(job, workers);
+  }
+
+  @Override
+  public Gauge gauge() {
+    return new CpuGauge(workers, kernels);
+  }
+
+  @Override
+  public boolean isEmulated() {
+    return false;
   }
 
   @Override

@@ -119,7 +119,8 @@ final class InitialCurve {
   }
 
   /** Extends the curve to {@code end}, given the {@code value} halfway there. */
-  private void extendThrough(double value, double end, double endValue, double endSpeed, int depth) {
+  private void extendThrough(
+      double value, double end, double endValue, double endSpeed, int depth) {
     double startValue = u[size - 1];
     double startSpeed = speed[size - 1];
     double middle = (y[size - 1] + end) / 2;

@@ -121,7 +121,8 @@ final class LineGrid implements GridSolver {
       for (int lane = 0; lane < count; lane++) {
         boolean mirrored = isMirrored(lane);
         for (int cell = 0; cell < cells; cell++) {
-          rows[firstRow + lane][mirrored ? cells - 1 - cell : cell] = values.get(lines.index(cell, lane));
+          rows[firstRow + lane][mirrored ? cells - 1 - cell : cell] =
+              values.get(lines.index(cell, lane));
         }
       }
     }

@@ -35,8 +35,10 @@ final class Phases {
     return isLinear(node)
         ? new Terms(
             plain.whole,
-            node.withOperands(operands.stream().map(t -> scales(node, t) ? t.whole : t.sure).toList()),
-            node.withOperands(operands.stream().map(t -> scales(node, t) ? t.whole : t.random).toList()),
+            node.withOperands(
+                operands.stream().map(t -> scales(node, t) ? t.whole : t.sure).toList()),
+            node.withOperands(
+                operands.stream().map(t -> scales(node, t) ? t.whole : t.random).toList()),
             true)
         : plain;
   }

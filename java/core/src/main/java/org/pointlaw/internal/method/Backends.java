@@ -9,13 +9,13 @@ import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Settings.Device;
 
 /** Opens the back end that the user asked for. */
-final class Backends {
+public final class Backends {
   /** An open back end and, if it is not the first choice, a line that says why. */
-  record Choice(Backend backend, String fallbackReason) {}
+  public record Choice(Backend backend, String fallbackReason) {}
 
   private Backends() {}
 
-  static Choice open(Device device, Workers workers) {
+  public static Choice open(Device device, Workers workers) {
     if (device == Device.CPU) {
       return new Choice(new CpuBackend(workers), "");
     }

@@ -29,7 +29,8 @@ class ProfileTest {
         () -> Arbitraries.of("x", "a", "b", "0.5", "x - a", "3*(b + x)", "(x - b)/2"),
         inner ->
             Combinators.combine(
-                    Arbitraries.of("sin(@) + #", "cos(@ - #)", "(@)*(#)", "tanh(-(@))", "max(@, #)"),
+                    Arbitraries.of(
+                        "sin(@) + #", "cos(@ - #)", "(@)*(#)", "tanh(-(@))", "max(@, #)"),
                     inner,
                     inner)
                 .as((form, left, right) -> form.replace("@", left).replace("#", right)),

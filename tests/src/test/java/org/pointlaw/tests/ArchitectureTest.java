@@ -1,0 +1,66 @@
+package org.pointlaw.tests;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Data flows one way, as docs/architecture.md says. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.pointlaw");
+
+  private static String[] packages(List<String> names) {
+    return names.stream()
+        .map(name -> "org.pointlaw.internal." + name + "..")
+        .toArray(String[]::new);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("org.pointlaw.internal.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void aLayerUsesOnlyThoseBeforeIt() {
+    List<String> layers =
+        List.of("expression", "problem", "statistics", "backend", "cpu", "method", "cli");
+    for (int i = 0; i < layers.size() - 1; i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(layers.subList(i, i + 1)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(layers.subList(i + 1, layers.size())))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void aResultIsReadWithoutTheSolvers() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(List.of("result", "netcdf", "figure", "report")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(List.of("method", "backend", "cpu", "cuda")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheCudaBackEndKnowsCuda() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.pointlaw.internal.cuda..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("jcuda..", "org.pointlaw.internal.cuda..")
+        .check(PRODUCT);
+  }
+}
