@@ -1,0 +1,32 @@
+"""The command line."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+from . import accuracy, scaling, throughput
+from .programs import Programs
+
+PARTS = ("throughput", "accuracy", "paper", "scaling")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Times pointlaw beside C and NumPy.")
+    parser.add_argument("--only", choices=PARTS, action="append", help="default: every part")
+    parser.add_argument("--rounds", type=int, default=3, help="of each throughput (default: 3)")
+    parser.add_argument("--budget", type=float, default=10, help="seconds a run (default: 10)")
+    parser.add_argument("--plot", type=Path, default=Path("error-against-time.png"))
+    arguments = parser.parse_args()
+    if arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
+    parts = arguments.only or PARTS
+    with tempfile.TemporaryDirectory() as scratch:
+        programs = Programs(Path(scratch))
+        if "throughput" in parts:
+            throughput.report(programs, arguments.rounds)
+        if "accuracy" in parts:
+            accuracy.report(programs, arguments.budget, arguments.plot)
+        if "paper" in parts:
+            accuracy.report_paper(programs)
+        if "scaling" in parts:
+            scaling.report(programs)
