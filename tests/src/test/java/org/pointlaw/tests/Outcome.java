@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -20,6 +21,14 @@ record Outcome(int status, String out, String err) {
     StringWriter err = new StringWriter();
     int status = Main.execute(words(arguments), new PrintWriter(out), new PrintWriter(err));
     return new Outcome(status, out.toString(), err.toString());
+  }
+
+  /** Runs pointlaw in this process, with {@code @name} standing for a file in the folder. */
+  static Outcome inFolder(Path folder, String words) {
+    return ofPointlaw(
+        Arrays.stream(words.split(" ", -1))
+            .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)) : word)
+            .toArray());
   }
 
   /** Runs another program, with no input. */

@@ -38,7 +38,9 @@ class MainTest {
     assertThat(execute("--help")).isZero();
     for (String command : Main.commandLine().getSubcommands().keySet()) {
       assertThat(execute(command, "--help")).isZero();
-      assertThat(out.toString()).contains("Usage: pointlaw " + command);
+      assertThat(out.toString())
+          .contains("Usage: pointlaw " + command, "Examples:", "  pointlaw " + command);
+      out.getBuffer().setLength(0);
     }
     assertThat(err.toString()).isEmpty();
   }

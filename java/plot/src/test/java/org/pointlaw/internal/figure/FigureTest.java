@@ -1,0 +1,60 @@
+package org.pointlaw.internal.figure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.pointlaw.internal.problem.Interval;
+
+class FigureTest {
+  @Property(tries = 300, seed = "1")
+  void ticksAreTrueAndApartInAnyUnits(
+      @ForAll @DoubleRange(min = -1e6, max = 1e6) double start,
+      @ForAll @DoubleRange(min = 0.01, max = 100) double length,
+      @ForAll @IntRange(min = -30, max = 30) int power) {
+    double unit = Math.pow(10, power);
+    Interval extent = new Interval(start * unit, (start + length) * unit);
+    List<Ticks.Tick> ticks = Ticks.linear(extent, label -> 0.15);
+    assertThat(ticks).hasSizeBetween(2, 7).extracting(Ticks.Tick::label).doesNotHaveDuplicates();
+    for (Ticks.Tick tick : ticks) {
+      assertThat(Double.parseDouble(tick.label().replace('−', '-')))
+          .isCloseTo(tick.position(), within(1e-6 * extent.width()));
+    }
+  }
+
+  @Test
+  void anAtomDoesNotSetTheScaleOfADensity() {
+    double[] density = new double[100];
+    Arrays.fill(density, 0.5);
+    assertThat(DensityCeiling.of(new double[][] {density}))
+        .isEqualTo(new DensityCeiling(0.5, false));
+    density[40] = 50;
+    assertThat(DensityCeiling.of(new double[][] {density}))
+        .isEqualTo(new DensityCeiling(0.75, true));
+  }
+
+  @Test
+  void aMapHasXToTheRightAndYUpwards() {
+    double[] centres = {0, 1};
+    double[][] values = {{0.25, 0.5}, {0.75, Double.NaN}};
+    ColourScale scale = ColourScale.probability("");
+    Panel map = new MapPanel("", Axis.linear(""), Axis.linear(""), centres, centres, values, scale);
+    BufferedImage image = new FigurePainter(Figure.row(map)).paint(72);
+    List<Integer> corners = new ArrayList<>();
+    for (int x : new int[] {image.getWidth() / 4, image.getWidth() * 2 / 3}) {
+      for (int y : new int[] {image.getHeight() * 2 / 3, image.getHeight() / 5}) {
+        corners.add(image.getRGB(x, y) & 0xffffff);
+      }
+    }
+    assertThat(corners)
+        .containsExactly(scale.rgb(0.25), scale.rgb(0.5), scale.rgb(0.75), scale.rgb(Double.NaN));
+  }
+}
