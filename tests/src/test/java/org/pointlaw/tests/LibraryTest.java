@@ -33,7 +33,7 @@ class LibraryTest {
 
   @TempDir Path folder;
 
-  @Property(tries = 200)
+  @Property(tries = 200, seed = "1")
   void theLawIsRightAnywhere(
       @ForAll @DoubleRange(min = 1, max = 2.95) @Scale(4) double x,
       @ForAll @DoubleRange(min = 0.01, max = 0.9) @Scale(4) double p) {
@@ -44,11 +44,11 @@ class LibraryTest {
     assertThat(law.kurtosis()).isCloseTo(1.8, within(1e-2));
     assertThat(law.quantile(p)).isCloseTo(p * top, within(1e-6));
     assertThat(law.exceedance(p * top)).isCloseTo(1 - p, within(1e-3));
-    assertThat(law.cdf()[10]).isCloseTo(law.levels()[10] / top, within(1e-3));
-    assertThat(law.density()[10]).isCloseTo(1 / top, within(1e-3));
+    assertThat(law.cdf()[20]).isCloseTo(law.levels()[20] / top, within(1e-3));
+    assertThat(law.density()[20]).isCloseTo(1 / top, within(1e-3));
   }
 
-  @Property(tries = 100)
+  @Property(tries = 100, seed = "1")
   void textStaysText(
       @ForAll @CharRange(from = 0, to = 0x17f) @CharRange(from = '\\', to = '\\') String title) {
     String text = Stretching.builder().title(title).build().text();

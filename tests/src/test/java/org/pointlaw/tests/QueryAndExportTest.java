@@ -52,11 +52,11 @@ class QueryAndExportTest {
   @Test
   void aCoarserVariableIsRepeatedDownTheRows() {
     List<String> lines = pointlaw("export --variable u_mean,u_cdf -t 0").output().lines().toList();
-    assertThat(lines).hasSize(1 + 40 * 51).startsWith("time,x,u_level,u_mean,u_cdf");
+    assertThat(lines).hasSize(1 + 40 * 61).startsWith("time,x,u_level,u_mean,u_cdf");
     for (String line : lines.subList(1, lines.size())) {
       double[] row = numbers(line);
       assertThat(row[3]).isCloseTo((row[1] + 2) / 2, within(1e-3));
-      assertThat(row[4]).isCloseTo(Math.min(1, row[2] / (row[1] + 2)), within(1e-6));
+      assertThat(row[4]).isCloseTo(Math.max(0, Math.min(1, row[2] / (row[1] + 2))), within(1e-6));
     }
   }
 

@@ -50,7 +50,7 @@ final class PlotCommand implements Runnable {
 
   @Option(
       names = "--kind",
-      paramLabel = "NAME",
+      paramLabel = "KIND",
       description =
           "${COMPLETION-CANDIDATES}. Default: slices with --x, exceedance with --above, else summary.")
   @Nullable Kind kind;

@@ -113,9 +113,14 @@ public record Option<T>(String name, String label, String help, Function<String,
           THREADS,
           PRECISION);
 
+  /** Each has a label of its own, by which the completion script files its words. */
   static <E extends Enum<E>> Option<E> keyword(String name, Class<E> type, String help) {
     Keywords<E> parser = new Keywords<>(List.of(type.getEnumConstants()));
-    return new Option<>(name, "NAME", String.join(", ", parser.words()) + ". " + help, parser);
+    return new Option<>(
+        name,
+        name.toUpperCase(Locale.ROOT),
+        String.join(", ", parser.words()) + ". " + help,
+        parser);
   }
 
   /** The words that the option takes, for shell completion; null if it takes other text. */
