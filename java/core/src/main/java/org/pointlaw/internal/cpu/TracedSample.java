@@ -1,14 +1,17 @@
 package org.pointlaw.internal.cpu;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.characteristic.Foot;
+import org.pointlaw.internal.characteristic.SteadyFlow;
 import org.pointlaw.internal.characteristic.Tracer;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.sampling.Draws;
@@ -21,6 +24,7 @@ final class TracedSample implements SampleBatch {
   private final Formula initial;
   private final Inflows inflows;
   private final Tracer tracer;
+  private final @Nullable SteadyFlow flow;
 
   /** By point, if every sample has the same feet; else empty. */
   private final Foot[] sharedFeet;
@@ -32,7 +36,10 @@ final class TracedSample implements SampleBatch {
     draws = new Draws(job.model().variables());
     initial = Formula.of(job.model().initial());
     inflows = new Inflows(domain.inflows());
-    tracer = Tracer.ofLinear(job.model().equation(), domain, job.scale());
+    Equation equation = job.model().equation();
+    tracer = Tracer.ofLinear(equation, domain, job.scale());
+    boolean steady = sharedFeet.length == 0 && SteadyFlow.suits(equation);
+    flow = steady ? new SteadyFlow(equation, domain, job.scale()) : null;
   }
 
   static Supplier<SampleBatch> factory(SampleJob job, Workers workers) {
@@ -48,8 +55,12 @@ final class TracedSample implements SampleBatch {
   public void solve(long sample, int count, double[][] solutions, int row) {
     double[] w = draws.sample(job.points(), sample);
     double[] solution = solutions[row];
+    SteadyFlow path = flow != null && flow.follow(w) ? flow : null;
     for (int point = 0; point < solution.length; point++) {
-      Foot foot = sharedFeet.length > 0 ? sharedFeet[point] : trace(point, w);
+      Foot foot =
+          sharedFeet.length > 0
+              ? sharedFeet[point]
+              : path != null ? path.footOf(placeOf(point), timeOf(point)) : trace(point, w);
       Side entry = foot.entry();
       double data =
           entry == null ? initial.at(0, foot.place(), 0, w) : inflows.at(entry, foot.place(), w);

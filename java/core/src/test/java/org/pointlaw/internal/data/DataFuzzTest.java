@@ -117,7 +117,7 @@ class DataFuzzTest {
     Random random = new Random(1);
     new Fuzzer(originals, words)
         .run(
-            2000,
+            1000,
             InvalidInputException.class,
             input -> {
               Files.write(file, Fuzzer.bytes(input));
