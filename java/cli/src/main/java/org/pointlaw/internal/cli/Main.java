@@ -46,6 +46,7 @@ public final class Main {
           QueryCommand.class,
           ExportCommand.class,
           CompareCommand.class,
+          MergeCommand.class,
           BenchCommand.class,
           ExamplesCommand.class,
           CompletionCommand.class);

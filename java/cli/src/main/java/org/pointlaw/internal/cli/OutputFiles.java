@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.data.DataFile;
 import org.pointlaw.internal.io.AtomicFile;
+import org.pointlaw.internal.problem.Problem;
 
 /** Checks before the long work that each output can be written, and would destroy no other file. */
 final class OutputFiles {
@@ -16,6 +18,14 @@ final class OutputFiles {
   /** Notes a file that must survive, such as "the problem file". */
   OutputFiles protect(Path file, String role) {
     taken.put(file, role);
+    return this;
+  }
+
+  /** Notes the data files that a problem reads. */
+  OutputFiles protectData(Problem problem) {
+    for (DataFile data : problem.inputs().files()) {
+      protect(data.path(), "the data file");
+    }
     return this;
   }
 

@@ -4,9 +4,10 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.internal.method.Engine;
-import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.longrun.Shard;
+import org.pointlaw.internal.method.Session;
+import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
@@ -46,33 +47,76 @@ final class RunCommand implements Runnable {
 
   @Mixin RunPictures pictures;
 
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Do only part I of N, counted from 1; merge joins the parts.")
+  @Nullable String shard;
+
+  @Mixin RunCheckpoints checkpoints;
+
   @Override
   public void run() {
     long start = System.nanoTime();
     Problem problem = ProblemArguments.read(file, spec);
     PrintWriter out = spec.commandLine().getOut();
-    OutputFiles outputs = new OutputFiles().protect(file, "the problem file");
-    Path target = outputs.claim(output != null ? output : defaultOutput(), "the result");
+    Console console = new Console(spec.commandLine().getErr());
+    OutputFiles outputs = new OutputFiles().protect(file, "the problem file").protectData(problem);
+    if (shard != null) {
+      runShard(problem, Shard.parse(shard), outputs, console);
+      return;
+    }
+    Path target = outputs.claim(outputOr(".nc"), "the result");
     Consumer<Result> draw = pictures.prepare(target, outputs, out);
-    Result result = Engine.solve(problem, new Console(spec.commandLine().getErr()));
-    ResultFile.write(result, target);
+    Result result;
+    try (Session session = new Session(problem)) {
+      result =
+          checkpoints.complete(
+              session,
+              Shard.WHOLE,
+              target,
+              outputs,
+              console,
+              () -> {
+                Result found = session.result(console);
+                ResultFile.write(found, target);
+                return found;
+              });
+    }
     RunSummary.print(result, target, (System.nanoTime() - start) * 1e-9, out);
     draw.accept(result);
   }
 
-  private Path defaultOutput() {
-    return Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "") + ".nc");
+  private void runShard(Problem problem, Shard part, OutputFiles outputs, Console console) {
+    if (pictures.png != null || pictures.html != null) {
+      throw new InvalidInputException("a shard has no pictures; give --plot or --html to merge");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    String suffix = "-" + part.index() + "-of-" + part.count() + ".nc";
+    Path target = outputs.claim(outputOr(suffix), "the shard");
+    try (Session session = new Session(problem)) {
+      part.begin(session);
+      if (checkpoints.resume && part.isFinishedIn(target, session)) {
+        out.println("Shard " + part + " is finished already, in " + target + ".");
+        return;
+      }
+      Span span =
+          checkpoints.complete(
+              session, part, target, outputs, console, () -> part.write(session, file, target));
+      out.println(
+          "Wrote shard %s, %s %s to %s of %s, to %s."
+              .formatted(
+                  part,
+                  session.unit(),
+                  span.first() + 1,
+                  span.end(),
+                  session.whole().end(),
+                  target));
+    }
   }
 
-  private record Console(PrintWriter err) implements Observer {
-    @Override
-    public Progress start(String task, long units) {
-      return TerminalProgress.start(task, units);
-    }
-
-    @Override
-    public void warn(String warning) {
-      err.println("warning: " + warning);
-    }
+  private Path outputOr(String suffix) {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "");
+    return output != null ? output : Path.of(stem + suffix);
   }
 }
