@@ -21,7 +21,8 @@ public final class Signature {
   private static final String DATA_FILES = "data_files";
 
   /** These say when to stop and how to report, so a run may go on with others. */
-  static final Set<String> ADJUSTABLE = Set.of("samples", "tolerance", "bandwidth", "kernel");
+  static final Set<String> ADJUSTABLE =
+      Set.of("samples", "tolerance", "kernel", "bandwidth", "smoothness", "alpha", "cdf-estimator");
 
   /** Unlike machines may round a range that was found from the data this share of a level apart. */
   private static final double RANGE_SLACK = 1e-6;
