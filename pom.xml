@@ -19,6 +19,7 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/cuda</module>
     <module>java/plot</module>
     <module>java/cli</module>
     <module>tests</module>
@@ -43,6 +44,11 @@
       <dependency>
         <groupId>org.pointlaw</groupId>
         <artifactId>pointlaw-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pointlaw</groupId>
+        <artifactId>pointlaw-cuda</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,6 +20,11 @@
       <artifactId>pointlaw-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.pointlaw</groupId>
+      <artifactId>pointlaw-cuda</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -68,6 +73,8 @@
             <manifestEntries>
               <!-- Lets Main load the vector module without the warning that the JVM's option prints. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <!-- JCuda loads native libraries, of which Java 24 and later would warn. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>

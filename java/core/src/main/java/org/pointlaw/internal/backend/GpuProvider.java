@@ -1,5 +1,6 @@
 package org.pointlaw.internal.backend;
 
+import java.util.List;
 import org.pointlaw.internal.parallel.Workers;
 
 /** The service through which a GPU back end is found, if one is on the class path. */
@@ -11,4 +12,10 @@ public interface GpuProvider {
    * @throws org.pointlaw.BackendUnavailableException with what is missing and what to do
    */
   Backend open(Workers workers);
+
+  /** Something that the back end needs: what was found, or what is missing and what to do. */
+  record Finding(String subject, String text) {}
+
+  /** Looks at everything that the back end needs. */
+  List<Finding> inspect();
 }

@@ -1,5 +1,11 @@
 package org.pointlaw.internal.cpu;
 
+import static org.pointlaw.internal.backend.Refinement.JUMP_DEPTH;
+import static org.pointlaw.internal.backend.Refinement.MOST_DEPTH;
+import static org.pointlaw.internal.backend.Refinement.MOST_NODES_PER_CELL;
+import static org.pointlaw.internal.backend.Refinement.MOST_RISE;
+import static org.pointlaw.internal.backend.Refinement.TOLERANCE;
+
 import java.util.Arrays;
 import org.pointlaw.internal.backend.FluxShape.Curvature;
 import org.pointlaw.internal.backend.SampleFault;
@@ -16,20 +22,6 @@ import org.pointlaw.internal.problem.Domain;
  * a vertical run of nodes, from which a fan can open.
  */
 final class InitialCurve {
-  /** The bend allowed in a piece before its last halving, relative to the spread of the values. */
-  private static final double TOLERANCE = 1e-4;
-
-  /** The rise allowed likewise. A jump at a piece's very middle shows no bend. */
-  private static final double MOST_RISE = 1.0 / 16;
-
-  /** Below this depth the data are taken to jump, and only the jump is divided further. */
-  private static final int JUMP_DEPTH = 24;
-
-  private static final int MOST_DEPTH = 48;
-
-  /** Noise, which bends at every scale, is cut off here. */
-  private static final int MOST_NODES_PER_CELL = 8192;
-
   int size;
   double[] y = new double[0];
   double[] u = new double[0];

@@ -1,0 +1,101 @@
+package org.pointlaw.internal.cuda;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.pointlaw.internal.backend.Backend;
+import org.pointlaw.internal.backend.CdfEvaluator;
+import org.pointlaw.internal.backend.CharacteristicJob;
+import org.pointlaw.internal.backend.Gauge;
+import org.pointlaw.internal.backend.GridJob;
+import org.pointlaw.internal.backend.GridJob.Coupling;
+import org.pointlaw.internal.backend.GridSolver;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.cuda.driver.Device;
+import org.pointlaw.internal.cuda.driver.Driver;
+import org.pointlaw.internal.cuda.driver.Gpu;
+import org.pointlaw.internal.cuda.driver.Nvrtc;
+import org.pointlaw.internal.cuda.driver.Releases;
+import org.pointlaw.internal.parallel.Workers;
+
+/** All the visible GPUs. */
+public final class CudaBackend implements Backend {
+  private final Workers workers;
+  private final List<Gpu> gpus;
+  private final Releases releases;
+
+  private CudaBackend(Workers workers, List<Gpu> gpus, Releases releases) {
+    this.workers = workers;
+    this.gpus = gpus;
+    this.releases = releases;
+  }
+
+  /** Opens every device that is new enough. The workers are for what the host must do. */
+  public static CudaBackend open(Workers workers) {
+    Driver driver = Driver.load();
+    List<Device> devices = driver.devices();
+    if (devices.stream().noneMatch(Device::isUsable)) {
+      devices.get(0).requireUsable();
+    }
+    Nvrtc compiler = Nvrtc.load(driver.version());
+    compiler.requireReadableBy(driver.version());
+    Releases releases = new Releases();
+    return releases.handedTo(
+        () -> {
+          List<Gpu> gpus = new ArrayList<>();
+          for (Device device : devices.stream().filter(Device::isUsable).toList()) {
+            Gpu gpu = new Gpu(device, compiler);
+            releases.add(gpu::close);
+            gpus.add(gpu);
+          }
+          return new CudaBackend(workers, List.copyOf(gpus), releases);
+        });
+  }
+
+  public List<Gpu> gpus() {
+    return gpus;
+  }
+
+  @Override
+  public String name() {
+    return "cuda";
+  }
+
+  @Override
+  public String description() {
+    return gpus.stream().map(gpu -> gpu.device().name()).collect(Collectors.joining(", "));
+  }
+
+  @Override
+  public SampleSolver open(SampleJob job) {
+    return new SampleBatches(job, SampleKernels.of(job), gpus, workers);
+  }
+
+  @Override
+  public GridSolver open(GridJob job) {
+    return job.coupling() == Coupling.NONE
+        ? new StencilRows(job, gpus, workers)
+        : new StencilPlane(job, gpus.get(0), workers);
+  }
+
+  @Override
+  public CdfEvaluator open(CharacteristicJob job) {
+    return new TracedProbes(job, gpus);
+  }
+
+  @Override
+  public Gauge gauge() {
+    return new CudaGauge(gpus);
+  }
+
+  @Override
+  public boolean isEmulated() {
+    return gpus.stream().anyMatch(gpu -> gpu.device().name().startsWith("Emulated GPU"));
+  }
+
+  @Override
+  public void close() {
+    releases.close();
+  }
+}

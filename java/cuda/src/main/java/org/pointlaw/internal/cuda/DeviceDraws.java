@@ -1,0 +1,103 @@
+package org.pointlaw.internal.cuda;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pointlaw.internal.cuda.source.KernelSource;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.RandomField;
+import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.Settings.Precision;
+import org.pointlaw.internal.sampling.MemberPoints;
+import org.pointlaw.internal.sampling.Midpoints;
+import org.pointlaw.internal.sampling.PhiloxPoints;
+import org.pointlaw.internal.sampling.PointSet;
+import org.pointlaw.internal.sampling.SobolPoints;
+
+/** Writes {@code draws.cu} for some variables and a set of points. */
+final class DeviceDraws {
+  private final List<RandomVariable> variables;
+  private final KernelSource source = new KernelSource("draws.cu", Precision.DOUBLE);
+
+  DeviceDraws(List<RandomVariable> variables, PointSet points) {
+    this.variables = variables;
+    source.include("points.cuh");
+    source.constant("kVariables", Math.max(1, count())).constant("kStride", stride());
+    String coordinate = coordinate(points);
+    source.add(
+        "__device__ inline double coordinate(long long index, int dimension) { return %s; }"
+            .formatted(coordinate));
+    addQuantiles();
+  }
+
+  /** The numbers kept for a sample: as on the CPU, its variables and then its fields' nodes. */
+  static int stride(List<RandomVariable> variables) {
+    return variables.size()
+        + RandomVariable.fields(variables).stream().mapToInt(RandomField::fromEnd).max().orElse(0);
+  }
+
+  int stride() {
+    return stride(variables);
+  }
+
+  int count() {
+    return variables.size();
+  }
+
+  KernelSource source() {
+    return source;
+  }
+
+  /** Whatever depends on the seed is attached, so that a new seed needs no new compilation. */
+  private String coordinate(PointSet points) {
+    if (points instanceof PhiloxPoints philox) {
+      return "philox(*%s, index, dimension)".formatted(source.attach(new long[] {philox.seed()}));
+    }
+    if (points instanceof Midpoints midpoints) {
+      return "midpoint(index, %s, %s)".formatted(midpoints.count(), midpoints.stride());
+    }
+    if (points instanceof MemberPoints member) {
+      return "dimension == kVariables - 1 ? %s : (%s)"
+          .formatted(coordinate(member.members()), coordinate(member.others()));
+    }
+    SobolPoints sobol = (SobolPoints) points;
+    return "dimension < %s ? Sobol{%s, %s, %s, %s, %s}.at(index, dimension) : %s"
+        .formatted(
+            sobol.directions().length,
+            sobol.replicates(),
+            SobolPoints.DIRECTIONS,
+            source.attach(
+                Arrays.stream(sobol.directions())
+                    .flatMapToInt(Arrays::stream)
+                    .asLongStream()
+                    .toArray()),
+            source.attach(Arrays.stream(sobol.keys()).flatMapToLong(Arrays::stream).toArray()),
+            source.attach(Arrays.stream(sobol.shifts()).flatMapToLong(Arrays::stream).toArray()),
+            coordinate(sobol.padding()));
+  }
+
+  /** Variables with the same law, such as the modes of a field, share a function. */
+  private void addQuantiles() {
+    Map<Expr, Integer> laws = new LinkedHashMap<>();
+    long[] lawOfVariable =
+        variables.stream()
+            .map(variable -> variable.distribution().quantile(Expr.U))
+            .mapToLong(quantile -> laws.computeIfAbsent(quantile, unused -> laws.size()))
+            .toArray();
+    StringBuilder cases = new StringBuilder();
+    laws.forEach(
+        (quantile, law) -> {
+          source.function("quantile" + law, quantile);
+          cases.append("    case %s: return quantile%s(p, 0, 0, nullptr);\n".formatted(law, law));
+        });
+    source.add(
+        """
+        __device__ inline double quantile(int variable, double p) {
+          switch (%s[variable]) {
+        %s  }
+          return p;
+        }"""
+            .formatted(source.attach(lawOfVariable), cases));
+  }
+}

@@ -1,0 +1,135 @@
+package org.pointlaw.internal.cuda;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.BackendUnavailableException;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.cpu.CpuBackend;
+import org.pointlaw.internal.cuda.driver.Arena;
+import org.pointlaw.internal.cuda.driver.Gpu;
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.statistics.Tallies;
+
+/** Draws, solves and tallies samples on the devices, a batch on each at a time. */
+final class SampleBatches implements SampleSolver {
+  private final SampleJob job;
+  private final SampleKernels kernels;
+  private final Workers workers;
+  private final int cells;
+  private final PerDevice<Part> devices;
+
+  /** What one device holds. */
+  private final class Part {
+    final Arena arena;
+    final Batch batch;
+    final SampleKernels.Solver solver;
+    @Nullable DeviceTallies tallies;
+
+    Part(Arena arena, DeviceDraws draws) {
+      this.arena = arena;
+      long bytes = kernels.bytesPerSample() + (long) Double.BYTES * draws.stride();
+      batch = new Batch(arena, draws, arena.gpu().batchSize(kernels.fullBatch(arena.gpu()), bytes));
+      solver = kernels.open(arena, batch);
+    }
+
+    DeviceTallies tallies(Tallies like) {
+      if (tallies == null) {
+        tallies = new DeviceTallies(arena, like, cells, kernels.source().precision());
+      }
+      return tallies;
+    }
+  }
+
+  /** What becomes of a batch's values. */
+  private interface Destination {
+    SampleKernels.Sink of(Part part, long first, int samples);
+  }
+
+  SampleBatches(SampleJob job, SampleKernels kernels, List<Gpu> gpus, Workers workers) {
+    this.job = job;
+    this.kernels = kernels;
+    this.workers = workers;
+    cells = job.model().domain().cells();
+    DeviceDraws draws = new DeviceDraws(job.model().variables(), job.points());
+    devices = new PerDevice<>(gpus, arena -> new Part(arena, draws));
+  }
+
+  @Override
+  public double[][] solve(long first, int count, Progress progress) {
+    double[][] byPoint = new double[job.outputPoints()][count];
+    solveAll(
+        first,
+        first + count,
+        progress,
+        (part, start, samples) ->
+            (time, values) ->
+                values.readRows(
+                    samples,
+                    cells,
+                    (row, sample) -> {
+                      for (int cell = 0; cell < cells; cell++) {
+                        byPoint[time * cells + cell][(int) (start - first) + sample] = row[cell];
+                      }
+                    }));
+    return byPoint;
+  }
+
+  @Override
+  public void accumulate(long first, long count, Tallies tallies, Progress progress) {
+    devices.parts().forEach(part -> part.tallies(tallies).clear(tallies));
+    solveAll(
+        first,
+        first + count,
+        progress,
+        (part, start, samples) ->
+            (time, values) -> part.tallies(tallies).add(start, samples, time, values));
+    devices.parts().forEach(part -> part.tallies(tallies).addTo(tallies));
+  }
+
+  /** Several rounds, to pay for fetching the tallies; but longer lines also take more steps. */
+  @Override
+  public long samplesPerLeg() {
+    long round = devices.parts().stream().mapToLong(part -> part.batch.capacity()).sum();
+    return round * Math.max(1, Math.min(16, 8192 / cells));
+  }
+
+  private void solveAll(long first, long end, Progress progress, Destination destination) {
+    for (long next = first; next < end; ) {
+      AtomicLong failed = new AtomicLong(end);
+      next =
+          devices.round(
+              next,
+              end,
+              part -> part.batch.capacity(),
+              (part, start, samples) -> {
+                part.batch.draw(start, samples);
+                part.solver.solve(samples, destination.of(part, start, samples));
+                part.batch
+                    .failure()
+                    .ifPresent(sample -> failed.accumulateAndGet(sample, Math::min));
+                progress.advance(samples);
+              });
+      if (failed.get() < end) {
+        explain(failed.get());
+      }
+    }
+  }
+
+  /** A device only says which sample failed. The CPU solves that one again, and says how. */
+  private void explain(long sample) {
+    try (SampleSolver reference = new CpuBackend(workers).open(job)) {
+      reference.solve(sample, 1, Progress.SILENT);
+    }
+    throw new BackendUnavailableException(
+        "Sample " + sample + " is not finite or not stable on the GPU, though it is on the CPU.",
+        "Use --precision double, a smaller --dt, or --backend cpu.");
+  }
+
+  @Override
+  public void close() {
+    devices.close();
+  }
+}

@@ -1,0 +1,149 @@
+package org.pointlaw.internal.cuda;
+
+import java.util.Arrays;
+import java.util.List;
+import org.pointlaw.internal.backend.GridJob;
+import org.pointlaw.internal.backend.GridJob.Coupling;
+import org.pointlaw.internal.backend.GridSolver;
+import org.pointlaw.internal.cuda.driver.Arena;
+import org.pointlaw.internal.cuda.driver.DeviceArray;
+import org.pointlaw.internal.cuda.driver.Element;
+import org.pointlaw.internal.cuda.driver.Gpu;
+import org.pointlaw.internal.cuda.driver.Program;
+import org.pointlaw.internal.cuda.source.KernelSource;
+import org.pointlaw.internal.cuda.source.StencilFunctions;
+import org.pointlaw.internal.expression.Calculus;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.problem.Equation;
+
+/**
+ * Advances rows that act on each other with {@code stencil_plane.cu}. The grid stays on one device,
+ * and the host queues many stages before it waits.
+ */
+final class StencilPlane implements GridSolver {
+  private static final int WARP = 32;
+  private static final int MOST_STEPS_QUEUED = 256;
+  private static final int COST_PER_VALUE = 200;
+
+  private final GridJob job;
+  private final Workers workers;
+  private final int cells;
+  private final int rows;
+  private final PerDevice<Plane> device;
+
+  StencilPlane(GridJob job, Gpu gpu, Workers workers) {
+    this.job = job;
+    this.workers = workers;
+    cells = job.domain().cells();
+    rows = job.rowCount();
+    device = new PerDevice<>(List.of(gpu), Plane::new);
+  }
+
+  static KernelSource source(GridJob job) {
+    Equation equation = job.equation();
+    boolean appendix = job.coupling() == Coupling.APPENDIX;
+    KernelSource source = new KernelSource("stencil_plane.cu", job.stepping().precision());
+    Definitions.ofDomain(source, job.domain());
+    Definitions.ofScheme(source, job.stepping());
+    new StencilFunctions()
+        .with("speed", equation.speed())
+        .with("curvature", appendix ? Calculus.derivative(equation.speed(), Expr.U) : Expr.ZERO)
+        .with("source", equation.source())
+        .addTo(source);
+    return source
+        .constant("kRows", job.rowCount())
+        .constant("kLevels", job.states().length)
+        .constant("kSplit", job.split())
+        .constant("kHoldsCdf", job.coupling() == Coupling.CDF)
+        .constant("kNonlocal", job.isNonlocal())
+        .constant("kAppendix", appendix)
+        .constant("kHasSource", equation.hasSource())
+        .array("states", job.states())
+        .array("inverseWidths", job.inverseWidths());
+  }
+
+  @Override
+  public void advance(double from, double dt, long steps, Progress progress) {
+    Plane plane = device.parts().get(0);
+    for (long done = 0; done < steps; done += plane.stepsQueued) {
+      int size = (int) Math.min(plane.stepsQueued, steps - done);
+      new InflowTable(job, from, dt, done, size, workers).copy(0, rows, plane.inflows);
+      for (int step = 0; step < size; step++) {
+        plane.step(from + (done + step) * dt, dt, step);
+      }
+      plane.gpu.finish();
+      progress.advance((long) rows * size);
+    }
+  }
+
+  @Override
+  public double[][] rows() {
+    double[][] byRow = new double[rows][cells];
+    device
+        .parts()
+        .get(0)
+        .state
+        .readRows(
+            cells,
+            rows,
+            (column, cell) -> {
+              for (int row = 0; row < rows; row++) {
+                byRow[row][cell] = column[row];
+              }
+            });
+    return byRow;
+  }
+
+  @Override
+  public void close() {
+    device.close();
+  }
+
+  private final class Plane {
+    final Gpu gpu;
+    final Program program;
+    final int stepsQueued;
+    final DeviceArray inflows;
+    DeviceArray state;
+    DeviceArray spare;
+
+    Plane(Arena arena) {
+      gpu = arena.gpu();
+      program = arena.load(source(job));
+      Element real = Element.of(job.stepping().precision());
+      state = arena.allocate(real, (long) cells * rows);
+      spare = arena.allocate(real, state.length());
+      inflows = arena.allocate(real, rows * InflowTable.valuesPerRow(job));
+      long affordable = Math.max(1, gpu.operationsPerLaunch() / COST_PER_VALUE / state.length());
+      stepsQueued =
+          (int) Math.min(affordable, Math.min(MOST_STEPS_QUEUED, InflowTable.mostSteps(job)));
+      state.writeRows(
+          cells,
+          rows,
+          cell -> Arrays.stream(job.initial()).mapToDouble(row -> row[cell]).toArray());
+    }
+
+    /** Queues a step of one or two stages, whose inflows are at the given step of the table. */
+    void step(double time, double dt, int stepInTable) {
+      stage(0, time, dt, stepInTable, state, spare);
+      if (job.stepping().scheme().stages().size() > 1) {
+        stage(1, time, dt, stepInTable, spare, state);
+      } else {
+        DeviceArray stale = state;
+        state = spare;
+        spare = stale;
+      }
+    }
+
+    private void stage(
+        int stage, double start, double dt, int stepInTable, DeviceArray from, DeviceArray to) {
+      double time = start + job.stepping().scheme().stages().get(stage).delay() * dt;
+      long line = (long) stepInTable * InflowTable.linesPerStep(job) + 2L * stage;
+      DeviceArray ends = job.domain().hasInflow() ? inflows.from(line * rows) : inflows;
+      program.launchForEach(
+          "stepPlane", (long) WARP * cells, stage, time, dt, ends, from, state, to);
+    }
+  }
+}

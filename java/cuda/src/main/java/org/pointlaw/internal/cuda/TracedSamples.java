@@ -1,0 +1,82 @@
+package org.pointlaw.internal.cuda;
+
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.cuda.driver.Arena;
+import org.pointlaw.internal.cuda.driver.DeviceArray;
+import org.pointlaw.internal.cuda.driver.Gpu;
+import org.pointlaw.internal.cuda.driver.Program;
+import org.pointlaw.internal.cuda.source.Cost;
+import org.pointlaw.internal.cuda.source.KernelSource;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.Settings.Precision;
+
+/** Solves samples with {@code traced_samples.cu}. */
+final class TracedSamples implements SampleKernels {
+  /** The size of a {@code Foot} of {@code tracer.cuh}. */
+  static final int FOOT_DOUBLES = 4;
+
+  private static final long MOST_VALUES_PER_MULTIPROCESSOR = 1 << 15;
+
+  private final SampleJob job;
+  private final int cells;
+  private final boolean sharesFeet;
+  private final KernelSource source = new KernelSource("traced_samples.cu", Precision.DOUBLE);
+
+  TracedSamples(SampleJob job) {
+    this.job = job;
+    Model model = job.model();
+    cells = model.domain().cells();
+    sharesFeet = !model.equation().isRandom();
+    Definitions.ofDomain(source, model.domain());
+    Definitions.ofData(source, model.initial(), model.domain().inflows());
+    Definitions.ofTracer(source, model.equation(), new Interval(0, 0), job.scale());
+    source
+        .constant("kStride", DeviceDraws.stride(model.variables()))
+        .constant("kSharesFeet", sharesFeet);
+  }
+
+  @Override
+  public KernelSource source() {
+    return source;
+  }
+
+  @Override
+  public long fullBatch(Gpu gpu) {
+    Model model = job.model();
+    long cost =
+        1 + Cost.of(model.initial()) + (sharesFeet ? 0 : Definitions.costOfTrace(model.equation()));
+    long most = MOST_VALUES_PER_MULTIPROCESSOR * gpu.multiprocessors();
+    return Math.min(most, gpu.operationsPerLaunch() / cost) / cells;
+  }
+
+  @Override
+  public long bytesPerSample() {
+    return (long) Double.BYTES * cells;
+  }
+
+  @Override
+  public Solver open(Arena arena, Batch batch) {
+    Program program = arena.load(source);
+    double[] times = job.times();
+    long feetPerTime = sharesFeet ? (long) FOOT_DOUBLES * cells : 0;
+    DeviceArray feet = arena.doubles(feetPerTime * times.length);
+    for (int n = 0; sharesFeet && n < times.length; n++) {
+      program.launchForEach("traceCells", cells, times[n], feet.from(n * feetPerTime));
+    }
+    DeviceArray values = arena.doubles((long) batch.capacity() * cells);
+    return (samples, sink) -> {
+      for (int n = 0; n < times.length; n++) {
+        program.launchForEach(
+            "readData",
+            (long) samples * cells,
+            times[n],
+            batch.variables(),
+            feet.from(n * feetPerTime),
+            values,
+            batch.status());
+        sink.accept(n, values);
+      }
+    };
+  }
+}

@@ -1,0 +1,30 @@
+package org.pointlaw.internal.cuda.source;
+
+import java.util.function.Predicate;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Op;
+
+/** A rough count of a device's operations, by which launches are kept short. */
+public final class Cost {
+  private Cost() {}
+
+  /** Of one evaluation. */
+  public static long of(Expr expression) {
+    return of(expression, node -> true);
+  }
+
+  static long of(Expr expression, Predicate<Expr> counted) {
+    return expression.nodes().stream().filter(counted).mapToLong(node -> of(node.op())).sum();
+  }
+
+  private static long of(Op op) {
+    return switch (op) {
+      case CONSTANT, SYMBOL, NEGATE, ABS -> 0;
+      case ADD, SUBTRACT, MULTIPLY, SELECT, LESS, LESS_OR_EQUAL, EQUAL, MIN, MAX, SIGN, FLOOR -> 1;
+      case DIVIDE, SQRT -> 10;
+      case GAMMA_CDF, BETA_CDF -> 1000;
+      case GAMMA_QUANTILE, BETA_QUANTILE -> 10_000;
+      default -> 50;
+    };
+  }
+}

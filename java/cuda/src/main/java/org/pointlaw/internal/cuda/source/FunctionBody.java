@@ -1,0 +1,117 @@
+package org.pointlaw.internal.cuda.source;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Op;
+
+/** Prints expressions as statements, with a local for each distinct node, so none is deep. */
+final class FunctionBody {
+  private final KernelSource source;
+  private final Map<Expr, String> names;
+  private final Predicate<Expr> isReal;
+  private final StringBuilder statements = new StringBuilder();
+
+  /**
+   * Begins a body in which u, x, t and w are in scope.
+   *
+   * @param given the code for subexpressions whose values are at hand
+   * @param isReal the nodes to compute in the type {@code real}; the others are doubles
+   */
+  FunctionBody(KernelSource source, Map<Expr, String> given, Predicate<Expr> isReal) {
+    this.source = source;
+    this.names = new HashMap<>(given);
+    this.isReal = isReal;
+  }
+
+  /** The statements so far, and then those that return an expression. */
+  String returning(Expr expression) {
+    String result = compute(expression);
+    return statements + "  return " + result + ";\n";
+  }
+
+  /** Adds the statements that store an expression. */
+  void assign(String target, Expr expression) {
+    String result = compute(expression);
+    statements.append("  ").append(target).append(" = ").append(result).append(";\n");
+  }
+
+  String statements() {
+    return statements.toString();
+  }
+
+  private String compute(Expr root) {
+    List<Expr> nodes = root.nodes();
+    Set<Expr> needed = new HashSet<>(Set.of(root));
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      if (needed.contains(nodes.get(i)) && !names.containsKey(nodes.get(i))) {
+        needed.addAll(nodes.get(i).operands());
+      }
+    }
+    for (Expr node : nodes) {
+      if (needed.contains(node) && !names.containsKey(node)) {
+        names.put(node, node.operands().isEmpty() ? leaf(node) : declare(node));
+      }
+    }
+    return Objects.requireNonNull(names.get(root));
+  }
+
+  private static String leaf(Expr node) {
+    if (node.isConstant()) {
+      return KernelSource.literal(node.value());
+    }
+    return switch (node.variable().kind()) {
+      case UNKNOWN -> node.variable().index() == 0 ? "u" : "u" + node.variable().index();
+      case SPACE -> "x";
+      case TIME -> "t";
+      case RANDOM -> "w[" + node.variable().index() + "]";
+      case PARAMETER -> throw new IllegalArgumentException("a function's parameter is unbound");
+    };
+  }
+
+  private String declare(Expr node) {
+    String type = isReal.test(node) ? "real" : "double";
+    List<String> operands =
+        node.operands().stream().map(operand -> type + "(" + names.get(operand) + ")").toList();
+    String name = "v" + names.size();
+    statements.append("  const %s %s = %s;\n".formatted(type, name, operation(node, operands)));
+    return name;
+  }
+
+  private String operation(Expr node, List<String> operands) {
+    if (node.op().looksUp()) {
+      return Lookups.call(source, node, operands);
+    }
+    return switch (node.op()) {
+      case ADD -> String.join(" + ", operands);
+      case SUBTRACT -> String.join(" - ", operands);
+      case MULTIPLY -> String.join(" * ", operands);
+      case DIVIDE -> String.join(" / ", operands);
+      case LESS -> String.join(" < ", operands);
+      case LESS_OR_EQUAL -> String.join(" <= ", operands);
+      case EQUAL -> String.join(" == ", operands);
+      case NEGATE -> "-" + operands.get(0);
+      case SELECT -> "%s != 0 ? %s : %s".formatted(operands.toArray());
+      default -> function(node.op()) + "(" + String.join(", ", operands) + ")";
+    };
+  }
+
+  private String function(Op op) {
+    return switch (op) {
+      case MIN -> "lesser";
+      case MAX -> "greater";
+      case ABS -> "fabs";
+      case NORMAL_QUANTILE -> "normcdfinv";
+      case GAMMA_CDF, GAMMA_QUANTILE, BETA_CDF, BETA_QUANTILE -> {
+        source.include("special_functions.cuh");
+        yield op.method();
+      }
+      default -> op.method();
+    };
+  }
+}

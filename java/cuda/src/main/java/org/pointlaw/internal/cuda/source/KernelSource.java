@@ -1,0 +1,147 @@
+package org.pointlaw.internal.cuda.source;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.problem.Settings.Precision;
+
+/**
+ * The text of a program, and the arrays that it reads. Only numbers and names of our own choosing
+ * reach the text, never a user's words.
+ */
+public final class KernelSource {
+  /** An array that is put on the device with the program, and named by a pointer in it. */
+  public sealed interface Attachment {
+    /** Rows of one length, end to end. */
+    record Doubles(double[][] rows) implements Attachment {}
+
+    /** Words of 64 bits. */
+    record Words(long[] words) implements Attachment {}
+  }
+
+  private final String kernels;
+  private final StringBuilder text = new StringBuilder();
+  private final Set<String> included = new HashSet<>();
+  private final Map<String, Attachment> attachments = new LinkedHashMap<>();
+  private final Map<Object, String> attachedNames = new IdentityHashMap<>();
+  private final Precision precision;
+
+  /**
+   * Begins a program.
+   *
+   * @param kernels the file in {@code kernels/} that ends it
+   * @param precision that of its type {@code real}
+   */
+  public KernelSource(String kernels, Precision precision) {
+    this.kernels = kernels;
+    this.precision = precision;
+    include("common.cuh");
+    add("typedef " + (precision == Precision.SINGLE ? "float" : "double") + " real;");
+    constant("kSmallestReal", precision.smallestNormal());
+  }
+
+  public Precision precision() {
+    return precision;
+  }
+
+  /** Adds a declaration as it stands. */
+  public KernelSource add(String code) {
+    text.append(code).append('\n');
+    return this;
+  }
+
+  /** Includes a file of {@code kernels/}, once. */
+  public KernelSource include(String file) {
+    return included.add(file) ? add("#include \"" + file + "\"") : this;
+  }
+
+  public KernelSource constant(String name, boolean value) {
+    return add("constexpr bool " + name + " = " + value + ";");
+  }
+
+  public KernelSource constant(String name, int value) {
+    return add("constexpr int " + name + " = " + value + ";");
+  }
+
+  /** An infinite value becomes the largest finite one. */
+  public KernelSource constant(String name, double value) {
+    double finite = Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, value));
+    return add("constexpr double " + name + " = " + literal(finite) + ";");
+  }
+
+  /** A short array in constant memory, and its length as {@code nameCount}. */
+  public KernelSource constants(String name, double[] values) {
+    StringJoiner list = new StringJoiner(", ", "{", "}").setEmptyValue("{0}");
+    Arrays.stream(values).forEach(value -> list.add(literal(value)));
+    return constant(name + "Count", values.length)
+        .add("__constant__ const double " + name + "[] = " + list + ";");
+  }
+
+  /** Defines {@code double name(double u, double x, double t, const double* w)}. */
+  public KernelSource function(String name, Expr expression) {
+    String body = new FunctionBody(this, Map.of(), node -> false).returning(expression);
+    return add(
+        "__device__ inline double %s(double u, double x, double t, const double* w) {\n%s}"
+            .formatted(name, body));
+  }
+
+  /** Attaches an array, once however often it is asked for, and returns its pointer's name. */
+  public String attach(double[] values) {
+    return attach(values, "double", new Attachment.Doubles(new double[][] {values}));
+  }
+
+  /** The same for rows of one length, which lie end to end. */
+  public String attach(double[][] rows) {
+    return attach(rows, "double", new Attachment.Doubles(rows));
+  }
+
+  /** The same for words, which the program sees as {@code u64}. */
+  public String attach(long[] words) {
+    return attach(words, "u64", new Attachment.Words(words));
+  }
+
+  private String attach(Object identity, String type, Attachment attachment) {
+    return attachedNames.computeIfAbsent(
+        identity, unused -> declare("array" + attachments.size(), type, attachment));
+  }
+
+  /** Attaches an array under the name that a kernel file expects. */
+  public KernelSource array(String name, double[] values) {
+    declare(name, "double", new Attachment.Doubles(new double[][] {values}));
+    return this;
+  }
+
+  private String declare(String name, String type, Attachment attachment) {
+    attachments.put(name, attachment);
+    add("__constant__ const " + type + "* " + name + ";");
+    return name;
+  }
+
+  /** The file of kernels. */
+  public String name() {
+    return kernels;
+  }
+
+  public String text() {
+    return text + "#include \"" + kernels + "\"\n";
+  }
+
+  /** By the name of the pointer. */
+  public Map<String, Attachment> attachments() {
+    return Collections.unmodifiableMap(attachments);
+  }
+
+  /** A double, exactly. */
+  public static String literal(double value) {
+    if (Double.isFinite(value)) {
+      return Double.toString(value);
+    }
+    return Double.isNaN(value) ? "notANumber()" : value > 0 ? "infinity()" : "-infinity()";
+  }
+}

@@ -1,0 +1,60 @@
+// What every kernel file uses.
+//
+// The host writes a few constants and the user's expressions, and then includes one kernel file;
+// each file lists what it expects. Compilation is with --fmad=false, so that data, places and step
+// counts round as they do on the CPU. A stencil that wants a fused multiply-add asks for one.
+#pragma once
+
+typedef unsigned long long u64;
+
+constexpr int kWarpSize = 32;
+constexpr unsigned kWholeWarp = 0xFFFFFFFF;
+constexpr double kSmallestNormal = 2.2250738585072014e-308;
+
+__device__ inline double infinity() { return __longlong_as_double(0x7FF0000000000000); }
+__device__ inline double notANumber() { return __longlong_as_double(0x7FF8000000000000); }
+
+// The thread's number in the whole launch.
+__device__ inline long long threadNumber() {
+  return (long long)blockIdx.x * blockDim.x + threadIdx.x;
+}
+
+// Unlike fmin and fmax, these two pass a NaN on.
+template <class T>
+__device__ inline T lesser(T a, T b) {
+  return a < b || a != a ? a : b;
+}
+
+template <class T>
+__device__ inline T greater(T a, T b) {
+  return a > b || a != a ? a : b;
+}
+
+template <class T>
+__device__ inline T clamp(T value, T low, T high) {
+  return greater(low, lesser(value, high));
+}
+
+template <class T>
+__device__ inline T square(T value) {
+  return value * value;
+}
+
+template <class T>
+__device__ inline T signum(T value) {
+  return value > 0 ? 1 : value < 0 ? -1 : value;
+}
+
+// The number of sorted values that are below the given one.
+__device__ inline int countBelow(const double* sorted, int count, double value) {
+  int low = 0;
+  for (int high = count; low < high;) {
+    const int middle = low + (high - low) / 2;
+    if (sorted[middle] < value) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}

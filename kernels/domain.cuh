@@ -1,0 +1,37 @@
+// The cells and their ends.
+//
+// Expects kCells, kLow, kHigh, kInteriorLow, kInteriorHigh, kPeriodic, kLeftInflow, kRightInflow.
+#pragma once
+
+#include "common.cuh"
+
+constexpr double kLength = kHigh - kLow;
+constexpr double kDx = kLength / kCells;
+
+enum Side { kNoSide, kLeft, kRight };
+
+__device__ inline double centre(int cell) { return kLow + (cell + 0.5) * kDx; }
+
+__device__ inline double placeOf(Side side) { return side == kLeft ? kLow : kHigh; }
+
+__device__ inline bool hasInflow(Side side) {
+  return (side == kLeft && kLeftInflow) || (side == kRight && kRightInflow);
+}
+
+// The end beyond which a cell lies, if it is a ghost.
+__device__ inline Side sideOf(int cell) {
+  return cell < 0 ? kLeft : cell >= kCells ? kRight : kNoSide;
+}
+
+// The cell whose value a ghost copies, at an end without inflow.
+__device__ inline int foldCell(int cell) {
+  if (!kPeriodic) return max(0, min(kCells - 1, cell));
+  const int rest = cell % kCells;
+  return rest < 0 ? rest + kCells : rest;
+}
+
+// Where data and coefficients are read for a place that may lie outside.
+__device__ inline double inside(double x) {
+  const bool wraps = kPeriodic && (x < kLow || x >= kHigh);
+  return clamp(wraps ? x - kLength * floor((x - kLow) / kLength) : x, kInteriorLow, kInteriorHigh);
+}

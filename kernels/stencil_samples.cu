@@ -1,0 +1,99 @@
+// Solves a batch of samples by a stencil. Values lie by sample and cell.
+//
+// Expects what line.cuh and step_planner.cuh do; kStride; kPlansOnChip (the line is in one piece,
+// and each step is planned afresh); initial as a plain function; and stiffness in both forms.
+#include "batch.cuh"
+#include "line.cuh"
+#include "step_planner.cuh"
+
+// A thread for each value.
+extern "C" __global__ void startSamples(long long threads, const double* variables, real* values,
+                                        Clock* clocks) {
+  if (threadNumber() >= threads) return;
+  const long long sample = threadNumber() / kCells;
+  const int cell = threadNumber() % kCells;
+  values[threadNumber()] = initial(0, centre(cell), 0, variables + sample * kStride);
+  if (cell == 0) clocks[sample] = Clock{};
+}
+
+// A thread for each value.
+extern "C" __global__ void checkSamples(long long threads, const real* values,
+                                        BatchStatus* status) {
+  if (threadNumber() < threads && !isfinite(values[threadNumber()])) {
+    status->fail(threadNumber() / kCells);
+  }
+}
+
+// A block for each sample.
+extern "C" __global__ void __launch_bounds__(kThreads)
+    planSamples(double end, double ceiling, const double* __restrict__ variables,
+                const real* __restrict__ values, Clock* clocks, BatchStatus* status) {
+  const long long sample = blockIdx.x;
+  const double* w = variables + sample * kStride;
+  const Goal goal{end, ceiling};
+  Clock clock = clocks[sample];
+  if (clock.time >= end) return;
+  Limits<double> limits;
+  for (int cell = threadIdx.x; cell < kCells; cell += kThreads) {
+    const double u = values[sample * kCells + cell], x = centre(cell);
+    for (int late = 0; late <= kVariesInTime; late++) {
+      const double t = late ? goal.latest(clock.time) : clock.time;
+      limits.include(u, speed(u, x, t, w), stiffness(u, x, t, w));
+    }
+  }
+  limits.gather();
+  if (threadIdx.x != 0) return;
+  if (!plan(clock, limits, goal, w)) status->fail(sample);
+  clocks[sample] = clock;
+}
+
+// As planSamples, for a line that is in the block's registers.
+__device__ __forceinline__ Clock planOnChip(const Run& run, Clock clock, Goal goal,
+                                            BatchStatus* status) {
+  __shared__ Clock planned;
+  Limits<real> limits;
+#pragma unroll 1
+  for (int late = 0; late <= kVariesInTime; late++) {
+    const double t = late ? goal.latest(clock.time) : clock.time;
+#pragma unroll
+    for (int k = 0; k < kRun; k++) {
+      const real u = run.u[k];
+      if (!run.owns(k)) continue;
+      limits.include(u, speed(u, t, run.line, run.cells[k]),
+                     stiffness(u, t, run.line, run.cells[k]));
+    }
+  }
+  limits.gather();
+  if (threadIdx.x == 0) {
+    if (!plan(clock, limits, goal, run.line.w)) status->fail(lineOfBlock());
+    planned = clock;
+  }
+  __syncthreads();
+  return planned;
+}
+
+// A block for each tile of each sample. A line in one piece may be advanced in place.
+extern "C" __global__ void __launch_bounds__(kThreads)
+    stepSamples(double end, double ceiling, int mostSteps, const double* __restrict__ variables,
+                const real* values, const Clock* clocks, real* newValues, Clock* newClocks,
+                BatchStatus* status) {
+  const long long sample = lineOfBlock();
+  const double* w = variables + sample * kStride;
+  Clock clock = clocks[sample];
+  if (!kTiled && clock.time >= end) return;
+  Run run(values + sample * kCells, w);
+  for (int step = 0; step < mostSteps && clock.time < end; step++) {
+    if constexpr (kPlansOnChip) {
+      clock = planOnChip(run, clock, Goal{end, ceiling}, status);
+      if (clock.stepsLeft == 0) break;
+    }
+    run.step(clock.time, clock.dt, clock.fastest,
+             [=](Side side, int, double t) { return inflowAt(side, t, w); });
+    clock.tick(end);
+  }
+  run.store(newValues + sample * kCells);
+  if (tileOfBlock() == 0 && threadIdx.x == 0) {
+    newClocks[sample] = clock;
+    if (clock.time < end) status->unfinished = 1;
+  }
+}
