@@ -47,6 +47,8 @@ public final class Main {
           ExportCommand.class,
           CompareCommand.class,
           MergeCommand.class,
+          ConvergeCommand.class,
+          ReproduceCommand.class,
           BenchCommand.class,
           ExamplesCommand.class,
           CompletionCommand.class);

@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.pointlaw.internal.convergence.Convergence;
 import org.pointlaw.internal.convergence.Convergence.Curve;
+import org.pointlaw.internal.convergence.Convergence.Over;
+import org.pointlaw.internal.convergence.Norm;
 import org.pointlaw.internal.figure.Axis;
 import org.pointlaw.internal.figure.Figure;
 import org.pointlaw.internal.figure.LinePanel;
@@ -24,13 +26,13 @@ public final class RatePanels {
     List<Panel> panels = new ArrayList<>();
     for (Curve curve : study.curves()) {
       String heading = curve.quantity().label() + " of " + curve.component();
-      panels.add(panel(heading, study, Map.of("measured", curve)));
+      panels.add(panel(heading, study.over(), study.norm(), Map.of("measured", curve)));
     }
     return new Figure(title, 2, panels);
   }
 
-  /** Curves by their labels, all from studies like the one given. */
-  public static Panel panel(String title, Convergence like, Map<String, Curve> curves) {
+  /** Curves by their labels, each with its theory. */
+  public static Panel panel(String title, Over over, Norm norm, Map<String, Curve> curves) {
     List<Series> series = new ArrayList<>();
     int colour = 0;
     for (Map.Entry<String, Curve> entry : curves.entrySet()) {
@@ -46,8 +48,8 @@ public final class RatePanels {
     }
     return new LinePanel(
         title,
-        Axis.log(Text.keyword(like.over())),
-        Axis.log(like.norm().label().toLowerCase(Locale.ROOT)),
+        Axis.log(Text.keyword(over)),
+        Axis.log(norm.label().toLowerCase(Locale.ROOT)),
         series);
   }
 

@@ -56,6 +56,15 @@ public final class ResultPanels {
 
   /** A map of the first result's CDF less the second's, on the first's grid. */
   public Panel cdfDifference(double time) {
+    return difference(time, PointLaw::cdf, "difference of the CDFs");
+  }
+
+  /** The same for the density. */
+  public Panel densityDifference(double time) {
+    return difference(time, PointLaw::pdf, "difference of the densities");
+  }
+
+  private Panel difference(double time, Function<PointLaw, double[]> row, String label) {
     if (sources.size() != 2) {
       throw new InvalidInputException("a difference needs two results, not " + sources.size());
     }
@@ -66,8 +75,8 @@ public final class ResultPanels {
       throw new InvalidInputException(
           "a difference needs the same cells and levels in both results; give them the same range. 'pointlaw compare' takes different grids.");
     }
-    double[][] minuend = first.rows(name, time, PointLaw::cdf);
-    double[][] subtrahend = second.rows(name, time, PointLaw::cdf);
+    double[][] minuend = first.rows(name, time, row);
+    double[][] subtrahend = second.rows(name, time, row);
     double[][] difference = new double[minuend.length][minuend[0].length];
     for (int i = 0; i < difference.length; i++) {
       for (int k = 0; k < difference[i].length; k++) {
@@ -81,7 +90,7 @@ public final class ResultPanels {
         first.x(),
         first.levels(name),
         difference,
-        ColourScale.difference("difference of the CDFs", difference));
+        ColourScale.difference(label, difference));
   }
 
   /**

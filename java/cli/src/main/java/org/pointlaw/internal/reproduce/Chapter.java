@@ -1,0 +1,107 @@
+package org.pointlaw.internal.reproduce;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.pointlaw.internal.figure.Figure;
+import org.pointlaw.internal.figure.HtmlPage;
+import org.pointlaw.internal.figure.Panel;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.report.ResultPanels;
+import org.pointlaw.internal.report.Source;
+import org.pointlaw.internal.reproduce.Lab.Run;
+import org.pointlaw.internal.result.Comparison;
+import org.pointlaw.internal.result.Distances;
+
+/** One example's part of the page. It is kept until the table that heads the page is complete. */
+final class Chapter {
+  private final List<Consumer<HtmlPage>> parts = new ArrayList<>();
+  private final Map<String, byte[]> figures = new LinkedHashMap<>();
+  private final List<Reported> reported = new ArrayList<>();
+  private final List<List<String>> errors = new ArrayList<>();
+
+  static String size(double distance) {
+    return Text.number(distance, 2);
+  }
+
+  static ResultPanels panels(Source... sources) {
+    return new ResultPanels(List.of(sources), "u");
+  }
+
+  void paragraph(String text) {
+    parts.add(page -> page.paragraph(text));
+  }
+
+  void table(List<String> headings, List<List<String>> rows) {
+    parts.add(page -> page.table(headings, rows));
+  }
+
+  /** The counterpart of the paper's figure with that number. */
+  void figure(int number, String caption, int columns, List<Panel> panels) {
+    String name = "figure-" + (number < 10 ? "0" : "") + number;
+    figure(name, "The paper's Figure " + number + ". " + caption, columns, panels);
+  }
+
+  void figure(String name, String caption, int columns, List<Panel> panels) {
+    byte[] png = new Figure("", columns, panels).png(Figure.SCREEN_DPI);
+    figures.put(name + ".png", png);
+    parts.add(page -> page.image(png, Figure.SCREEN_DPI, caption));
+  }
+
+  /** The mean and the variance of several solutions. */
+  void moments(int number, String caption, double time, Source... sources) {
+    ResultPanels panels = panels(sources);
+    figure(number, caption, 2, List.of(panels.mean(time), panels.variance(time)));
+  }
+
+  /** A map of each solution's CDF, and one of the difference between the two sampled ones. */
+  static List<Panel> cdfMaps(double time, Party direct, Party u, Party v) {
+    List<Panel> maps =
+        new ArrayList<>(panels(direct.source(), u.source(), v.source()).cdfMaps(time));
+    maps.add(panels(u.source(), v.source()).cdfDifference(time));
+    return maps;
+  }
+
+  void report(Reported distance) {
+    reported.add(distance);
+  }
+
+  /** Enters runs in the table of errors that ends the chapter. */
+  void measure(Party... parties) {
+    for (Party party : parties) {
+      measure(party.paper(), party.exact());
+      measure(party.usual(), party.exact());
+    }
+  }
+
+  void measure(Run run, Source exact) {
+    for (Distances error : Comparison.of(run.result(), exact.result()).distances()) {
+      errors.add(
+          List.of(
+              run.arguments(),
+              Text.number(error.time()),
+              size(Measure.CDF.of(error)),
+              size(Measure.MEAN.of(error)),
+              size(Measure.VARIANCE.of(error))));
+    }
+  }
+
+  List<Reported> reported() {
+    return reported;
+  }
+
+  /** PNG files by name. */
+  Map<String, byte[]> figures() {
+    return figures;
+  }
+
+  void addTo(HtmlPage page) {
+    parts.forEach(part -> part.accept(page));
+    if (!errors.isEmpty()) {
+      page.paragraph("L1 errors against the exact solution:")
+          .table(List.of("pointlaw run …", "t", "CDF", "Mean", "Variance"), errors);
+    }
+  }
+}
