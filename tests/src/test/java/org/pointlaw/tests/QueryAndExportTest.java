@@ -35,6 +35,13 @@ class QueryAndExportTest {
   }
 
   @Test
+  void queryShowsASmallSpreadAboutALargeMean() {
+    Stretching.builder().initial("1e8 + w").set("output", "range", List.of(1e8, 1e8 + 1)).build().solve().write(folder.resolve("large.nc"));
+    assertThat(Outcome.inFolder(folder, "query @large.nc -x 1").output())
+        .containsPattern("quantile 0.25 +1.0000000025e8 mg/L");
+  }
+
+  @Test
   void theDefaultTableHasARowForEachTimeAndCell() {
     List<String> lines = pointlaw("export --time 1,0").output().lines().toList();
     List<String> headings = List.of(lines.get(0).split(",", -1));

@@ -24,6 +24,7 @@ record Answer(
     LocalLaw law,
     List<Item> quantiles,
     List<Item> exceedance) {
+  private static final int DIGITS = 6;
 
   record Question(double[] probabilities, double[] thresholds) {}
 
@@ -66,7 +67,7 @@ record Answer(
                 Units.amount(Decimals.exact(x), units.of("x")),
                 whence()),
         out);
-    print("mean", law.statistic(PointLaw::mean), unit, out);
+    print("mean", law.statistic(PointLaw::mean), valueDigits(), unit, out);
     if (component.sampled()) {
       double error = law.statistic(PointLaw::meanStderr).value();
       Fields.print("  standard error", Units.amount(Text.number(error, 2), unit), out);
@@ -76,7 +77,7 @@ record Answer(
     print("skewness", law.statistic(PointLaw::skewness), "", out);
     print("kurtosis", law.statistic(PointLaw::kurtosis), "", out);
     for (Item quantile : quantiles) {
-      print("quantile " + Decimals.exact(quantile.at()), quantile.reading(), unit, out);
+      print("quantile " + Decimals.exact(quantile.at()), quantile.reading(), valueDigits(), unit, out);
     }
     for (Item chance : exceedance) {
       String threshold = Units.amount(Decimals.exact(chance.at()), unit);
@@ -101,21 +102,22 @@ record Answer(
     return Text.number(x, 12);
   }
 
+  /** Enough for the law's spread to show in its values, however large their mean. */
+  private int valueDigits() {
+    double ratio = Math.abs(law.statistic(PointLaw::mean).value() / law.standardDeviation().value());
+    return Double.isFinite(ratio) ? (int) Math.min(15, Math.max(DIGITS, 4 + Math.log10(ratio))) : DIGITS;
+  }
+
   private static void print(String label, Reading reading, String unit, PrintWriter out) {
-    if (Double.isNaN(reading.value())) {
-      Fields.print(label, "undefined", out);
-      return;
-    }
-    double spread = reading.high() - reading.low();
-    double scale = Math.max(Math.abs(reading.low()), Math.abs(reading.high()));
-    String value = Units.amount(Text.number(reading.value()), unit);
-    Fields.print(
-        label,
-        spread > 1e-5 * scale
-            ? "%-15s (between %s and %s)"
-                .formatted(value, Text.number(reading.low()), Text.number(reading.high()))
-            : value,
-        out);
+    print(label, reading, DIGITS, unit, out);
+  }
+
+  private static void print(String label, Reading reading, int digits, String unit, PrintWriter out) {
+    String value = Units.amount(Text.number(reading.value(), digits), unit);
+    String low = Text.number(reading.low(), digits);
+    String high = Text.number(reading.high(), digits);
+    String text = low.equals(high) ? value : "%-15s (between %s and %s)".formatted(value, low, high);
+    Fields.print(label, Double.isNaN(reading.value()) ? "undefined" : text, out);
   }
 
   Json toJson(Units units) {
