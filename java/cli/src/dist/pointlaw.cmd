@@ -11,12 +11,7 @@ if not defined JAVA_HOME for %%F in (java.exe) do set "JAVA=%%~$PATH:F"
 if not defined JAVA goto noJava
 if not exist "%JAVA%" goto noJava
 
-rem A heap size that the user has chosen elsewhere is left alone.
-set "HEAP=-XX:MaxRAMPercentage=75"
-if defined JAVA_TOOL_OPTIONS set "HEAP="
-if defined JDK_JAVA_OPTIONS set "HEAP="
-
-"%JAVA%" "@%~dp0jvm.options" %HEAP% %JAVA_OPTS% %POINTLAW_JAVA_OPTS% -jar "%~dp0pointlaw.jar" %*
+"%JAVA%" "@%~dp0jvm.options" -XX:MaxRAMPercentage=75 %JAVA_OPTS% %POINTLAW_JAVA_OPTS% -jar "%~dp0pointlaw.jar" %*
 exit /b %ERRORLEVEL%
 
 :noJava

@@ -36,7 +36,12 @@ class QueryAndExportTest {
 
   @Test
   void queryShowsASmallSpreadAboutALargeMean() {
-    Stretching.builder().initial("1e8 + w").set("output", "range", List.of(1e8, 1e8 + 1)).build().solve().write(folder.resolve("large.nc"));
+    Stretching.builder()
+        .initial("1e8 + w")
+        .set("output", "range", List.of(1e8, 1e8 + 1))
+        .build()
+        .solve()
+        .write(folder.resolve("large.nc"));
     assertThat(Outcome.inFolder(folder, "query @large.nc -x 1").output())
         .containsPattern("quantile 0.25 +1.0000000025e8 mg/L");
   }

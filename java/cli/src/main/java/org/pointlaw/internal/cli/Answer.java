@@ -77,7 +77,12 @@ record Answer(
     print("skewness", law.statistic(PointLaw::skewness), "", out);
     print("kurtosis", law.statistic(PointLaw::kurtosis), "", out);
     for (Item quantile : quantiles) {
-      print("quantile " + Decimals.exact(quantile.at()), quantile.reading(), valueDigits(), unit, out);
+      print(
+          "quantile " + Decimals.exact(quantile.at()),
+          quantile.reading(),
+          valueDigits(),
+          unit,
+          out);
     }
     for (Item chance : exceedance) {
       String threshold = Units.amount(Decimals.exact(chance.at()), unit);
@@ -104,19 +109,24 @@ record Answer(
 
   /** Enough for the law's spread to show in its values, however large their mean. */
   private int valueDigits() {
-    double ratio = Math.abs(law.statistic(PointLaw::mean).value() / law.standardDeviation().value());
-    return Double.isFinite(ratio) ? (int) Math.min(15, Math.max(DIGITS, 4 + Math.log10(ratio))) : DIGITS;
+    double ratio =
+        Math.abs(law.statistic(PointLaw::mean).value() / law.standardDeviation().value());
+    return Double.isFinite(ratio)
+        ? (int) Math.min(15, Math.max(DIGITS, 4 + Math.log10(ratio)))
+        : DIGITS;
   }
 
   private static void print(String label, Reading reading, String unit, PrintWriter out) {
     print(label, reading, DIGITS, unit, out);
   }
 
-  private static void print(String label, Reading reading, int digits, String unit, PrintWriter out) {
+  private static void print(
+      String label, Reading reading, int digits, String unit, PrintWriter out) {
     String value = Units.amount(Text.number(reading.value(), digits), unit);
     String low = Text.number(reading.low(), digits);
     String high = Text.number(reading.high(), digits);
-    String text = low.equals(high) ? value : "%-15s (between %s and %s)".formatted(value, low, high);
+    String text =
+        low.equals(high) ? value : "%-15s (between %s and %s)".formatted(value, low, high);
     Fields.print(label, Double.isNaN(reading.value()) ? "undefined" : text, out);
   }
 
