@@ -50,6 +50,7 @@ public final class Main {
           ConvergeCommand.class,
           ReproduceCommand.class,
           BenchCommand.class,
+          DevicesCommand.class,
           ExamplesCommand.class,
           CompletionCommand.class);
 
