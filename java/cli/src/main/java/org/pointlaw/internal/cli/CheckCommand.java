@@ -3,13 +3,19 @@ package org.pointlaw.internal.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.pointlaw.internal.distribution.Moments;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.method.Applicability;
+import org.pointlaw.internal.method.Approach;
 import org.pointlaw.internal.method.Engine;
-import org.pointlaw.internal.method.Memory;
 import org.pointlaw.internal.method.Plan;
 import org.pointlaw.internal.method.Study;
+import org.pointlaw.internal.method.SystemPlan;
+import org.pointlaw.internal.method.SystemPlanner;
+import org.pointlaw.internal.method.SystemStudy;
 import org.pointlaw.internal.method.Verdict;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
@@ -48,16 +54,21 @@ final class CheckCommand implements Runnable {
     Engine.check(ProblemArguments.read(file, spec), this::report);
   }
 
-  private void report(Plan plan) {
+  private void report(Approach plan) {
     PrintWriter out = spec.commandLine().getOut();
     Fields.title(plan.problem().title(), out);
     out.println(file + " is a valid problem.");
-    describe(plan.study(), out);
+    describeInputs(plan.problem(), out);
+    if (plan instanceof SystemPlan system) {
+      describe(system.study(), out);
+    } else {
+      describe(((Plan) plan).study(), out);
+    }
     out.println();
     out.println("Methods");
     for (Method method : Method.values()) {
       if (method != Method.AUTO) {
-        Fields.print(Text.keyword(method), standing(plan.study(), method), out);
+        Fields.print(Text.keyword(method), standing(plan, method), out);
       }
     }
     out.println();
@@ -66,12 +77,11 @@ final class CheckCommand implements Runnable {
             .formatted(
                 Text.keyword(plan.method()),
                 Text.keyword(plan.stepping().scheme()),
-                Text.bytes(Memory.needed(plan.problem(), plan.method()))));
+                Text.bytes(plan.memory())));
     plan.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
   }
 
-  private static void describe(Study study, PrintWriter out) {
-    Problem problem = study.problem();
+  private static void describeInputs(Problem problem, PrintWriter out) {
     for (RandomVariable variable :
         problem.variables().stream().filter(RandomVariable::isNamed).limit(MOST_SHOWN).toList()) {
       Moments moments = variable.distribution().moments();
@@ -81,6 +91,26 @@ final class CheckCommand implements Runnable {
           out);
     }
     problem.inputs().notes().forEach((name, note) -> Fields.print(name, note, out));
+  }
+
+  private static void describe(SystemStudy study, PrintWriter out) {
+    List<String> names = study.problem().components();
+    for (int k = 0; k < names.size(); k++) {
+      Fields.print(names.get(k), "about " + study.bulks().get(k), out);
+    }
+    if (!study.hasWaves()) {
+      Fields.print("waves", "not independent: " + study.obstacle(), out);
+    }
+    for (int wave = 0; wave < names.size() && study.hasWaves(); wave++) {
+      Expr speed = study.waves().equations().get(wave).speed();
+      String pace = speed.isConstant() ? "speed " + Text.number(speed.value()) : "a varying speed";
+      Fields.print(
+          "wave " + (wave + 1), study.waves().basis().describe(wave, names) + ", at " + pace, out);
+    }
+  }
+
+  private static void describe(Study study, PrintWriter out) {
+    Problem problem = study.problem();
     Fields.print("values", "about " + study.survey().bulk(), out);
     if (problem.equation().canShock()) {
       var shape = study.survey().shape();
@@ -118,10 +148,16 @@ final class CheckCommand implements Runnable {
     return bounded ? "not by the last output time" : "never";
   }
 
-  private static String standing(Study study, Method method) {
+  private static String standing(Approach plan, Method method) {
+    UnaryOperator<String> refusal = objection -> "does not apply: " + objection;
+    if (plan instanceof SystemPlan system) {
+      SystemPlanner planner = new SystemPlanner(system.study());
+      return planner.objection(method).map(refusal).orElseGet(() -> planner.reason(method));
+    }
+    Study study = ((Plan) plan).study();
     return new Applicability(study)
         .objection(method)
-        .map(objection -> "does not apply: " + objection)
+        .map(refusal)
         .orElseGet(() -> Verdict.of(study, method).reason());
   }
 }

@@ -18,7 +18,7 @@ final class RunSummary {
 
   static void print(Result result, Path file, double seconds, PrintWriter out) {
     Map<String, String> about = result.attributes();
-    ComponentLaw u = result.components().get(0);
+
     Fields.title(about.getOrDefault("title", ""), out);
     Fields.print("method", about.get("method") + ": " + about.get("validity"), out);
     Fields.print("scheme", scheme(about), out);
@@ -35,13 +35,19 @@ final class RunSummary {
     String fallback =
         about.containsKey("backend_fallback") ? ". " + about.get("backend_fallback") : "";
     Fields.print("backend", about.get("backend") + ", " + about.get("hardware") + fallback, out);
-    Interval range = new Interval(u.levels()[0], u.levels()[u.levels().length - 1]);
-    Fields.print(
-        "grid",
-        result.axes().x().length + " cells, " + u.levels().length + " levels in " + range,
-        out);
-    out.println();
-    table(result, u).print(out);
+    for (ComponentLaw u : result.components()) {
+      boolean alone = result.components().size() == 1;
+      if (!alone) {
+        out.println();
+      }
+      Interval range = new Interval(u.levels()[0], u.levels()[u.levels().length - 1]);
+      Fields.print(
+          alone ? "grid" : u.name(),
+          result.axes().x().length + " cells, " + u.levels().length + " levels in " + range,
+          out);
+      out.println();
+      table(result, u).print(out);
+    }
     out.println();
     out.println("Wrote " + file + " in " + Text.number(seconds, 2) + " s.");
   }

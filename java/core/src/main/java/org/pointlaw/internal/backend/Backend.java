@@ -10,6 +10,11 @@ public interface Backend extends AutoCloseable {
 
   SampleSolver open(SampleJob job);
 
+  default SystemSolver open(SystemJob job) {
+    throw new org.pointlaw.BackendUnavailableException(
+        "This back end has no stencil for coupled systems.", "Use --backend cpu.");
+  }
+
   GridSolver open(GridJob job);
 
   CdfEvaluator open(CharacteristicJob job);

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
@@ -98,7 +97,7 @@ public record Convergence(
   /** Whoever names a stencil and no sampling method is asking about the stencil. */
   private static Over usual(Problem problem) {
     Settings settings = problem.settings();
-    boolean drawn = problem.initial() instanceof InitialData.Sample data && !data.isEnsemble();
+    boolean drawn = problem.hasSamples() && !problem.hasEnsemble();
     boolean stencil = settings.scheme() != null && settings.scheme() != Scheme.EXACT;
     boolean sampling =
         settings.method() == Method.AUTO ? drawn && !stencil : settings.method().solvesSamples();

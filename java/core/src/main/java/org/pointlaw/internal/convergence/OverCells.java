@@ -8,7 +8,6 @@ import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.convergence.Convergence.Over;
 import org.pointlaw.internal.convergence.Convergence.Theory;
 import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
@@ -107,7 +106,7 @@ final class OverCells {
   /** The options that solve what the method solves without a stencil, if any do. */
   private Optional<Options> withoutStencil(Method method) {
     // Members are interpolated to the cells, so only more cells show what that loses.
-    if (problem.initial() instanceof InitialData.Sample data && data.isEnsemble()) {
+    if (problem.hasEnsemble()) {
       return Optional.empty();
     }
     Options exact =

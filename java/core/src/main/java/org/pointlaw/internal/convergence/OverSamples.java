@@ -9,7 +9,6 @@ import org.pointlaw.internal.convergence.Convergence.Over;
 import org.pointlaw.internal.convergence.Convergence.Theory;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.problem.Estimator;
-import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
@@ -45,7 +44,7 @@ final class OverSamples {
     this.trials = trials;
     problem = trials.base();
     settings = problem.settings();
-    boolean drawn = problem.initial() instanceof InitialData.Sample;
+    boolean drawn = problem.hasSamples();
     Method usual = drawn ? Method.MONTE_CARLO : Method.QUANTILE;
     method = settings.method() == Method.AUTO ? usual : settings.method();
     sizes =
@@ -61,7 +60,7 @@ final class OverSamples {
       throw new InvalidInputException(
           "method " + Text.keyword(method) + " takes no samples; use monte-carlo, or --over cells");
     }
-    if (problem.initial() instanceof InitialData.Sample data && data.isEnsemble()) {
+    if (problem.hasEnsemble()) {
       throw new InvalidInputException(
           "an ensemble's samples are its members, so their number is fixed; use --over cells");
     }
@@ -112,7 +111,7 @@ final class OverSamples {
   private Reference reference(Result sampled, long samples) {
     String scheme = String.valueOf(sampled.attributes().get("scheme"));
     if (scheme.equals("exact")
-        && !problem.equation().isRandom()
+        && !problem.hasRandomEquation()
         && Arrays.stream(sampled.shockProbability()).allMatch(chance -> chance == 0)) {
       Result direct = trials.solve(Options.NONE.with(Option.METHOD, Method.CHARACTERISTICS));
       if (!direct.attributes().getOrDefault("initial_law", "quadrature").contains("quadrature")) {

@@ -9,6 +9,8 @@ import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.backend.SystemJob;
+import org.pointlaw.internal.backend.SystemSolver;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.sweep.VectorShape;
@@ -61,6 +63,11 @@ public final class CpuBackend implements Backend {
       return new SampleRounds(job, workers, 1, () -> new LaxOleinik(job));
     }
     return new SampleRounds(job, workers, 1, TracedSample.factory(job, workers));
+  }
+
+  @Override
+  public SystemSolver open(SystemJob job) {
+    return new SystemBatches(job, workers, kernels.ableToSolve(job.system().outline()));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.pointlaw.internal.cpu;
 
 import org.pointlaw.internal.backend.GridJob;
+import org.pointlaw.internal.backend.SystemJob;
 import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Equation;
@@ -25,6 +26,12 @@ record Kernels(int bits) {
     return bits == 0
         ? new ScalarLineKernel(lines)
         : new VectorLineKernel(lines, new VectorShape(lines.stepping.precision(), bits));
+  }
+
+  SystemKernel system(SystemJob job, Lines lines) {
+    return bits == 0
+        ? new ScalarSystemKernel(job, lines)
+        : new VectorSystemKernel(job, lines, new VectorShape(job.stepping().precision(), bits));
   }
 
   PlaneKernel plane(GridJob job) {

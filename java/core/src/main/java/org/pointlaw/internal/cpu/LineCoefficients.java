@@ -35,8 +35,13 @@ final class LineCoefficients {
     this.builder = builder;
   }
 
-  Value evaluate(Expr expression, Value u) {
-    return builder.evaluate(expression, part -> part.equals(Expr.U) ? u : precomputed(part));
+  Value evaluate(Expr expression, Value... unknowns) {
+    return builder.evaluate(
+        expression,
+        part ->
+            part.op() == Op.SYMBOL && part.dependsOn(Kind.UNKNOWN)
+                ? unknowns[part.variable().index()]
+                : precomputed(part));
   }
 
   private @Nullable Value precomputed(Expr expression) {

@@ -1,10 +1,8 @@
 package org.pointlaw.internal.cpu;
 
 import java.util.Arrays;
-import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
 import org.pointlaw.internal.backend.SampleJob;
-import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.expression.Profile;
 import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.Model;
@@ -32,8 +30,7 @@ final class StencilBatch implements SampleBatch {
   private final LineStepper stepper;
   private final StepPlanner planner;
   private final LaneArray u;
-  private final long[] samples;
-  private final long[] stepsLeft;
+  private final LaneClocks clocks;
   private final double[] latest;
 
   StencilBatch(SampleJob job, Kernels kernels) {
@@ -53,8 +50,7 @@ final class StencilBatch implements SampleBatch {
     stepper = new LineStepper(lines, kernel);
     planner = new StepPlanner(job, lines, kernel, inflows);
     u = lines.newArray();
-    samples = new long[lanes];
-    stepsLeft = new long[lanes];
+    clocks = new LaneClocks(lines);
     latest = new double[lanes];
   }
 
@@ -69,11 +65,11 @@ final class StencilBatch implements SampleBatch {
       load(lane, first + Math.min(lane, count - 1));
     }
     kernel.variablesChanged();
-    requireFinite(Kind.INITIAL_DATA);
+    clocks.requireFinite(Kind.INITIAL_DATA, u);
     double[] times = job.times();
     for (int n = 0; n < times.length; n++) {
       advanceTo(times[n]);
-      requireFinite(Kind.SOLUTION);
+      clocks.requireFinite(Kind.SOLUTION, u);
       for (int lane = 0; lane < count; lane++) {
         read(lane, solutions[row + lane], n * centres.length);
       }
@@ -82,9 +78,7 @@ final class StencilBatch implements SampleBatch {
 
   private void load(int lane, long sample) {
     double[] w = draws.sample(job.points(), sample);
-    samples[lane] = sample;
-    lines.variables[lane] = w;
-    lines.time[lane] = 0;
+    clocks.start(lane, sample, w);
     initial.fill(w, data);
     for (int cell = 0; cell < data.length; cell++) {
       u.set(lines.index(cell, lane), data[cell]);
@@ -99,88 +93,28 @@ final class StencilBatch implements SampleBatch {
 
   private void advanceTo(double end) {
     LineStepper.Inflow inflow = this::inflow;
-    for (long round = 0; lines.time[0] < end || isRunning(); round++) {
+    for (long round = 0; clocks.isShortOf(end); round++) {
       if (forced || round == 0) {
         plan(end);
       }
-      long steps = forced ? 1 : stepsUntilALaneEnds();
+      long steps = forced ? 1 : clocks.stepsUntilALaneEnds();
       for (long step = 0; step < steps; step++) {
         stepper.step(u, inflow);
       }
-      finishSteps(steps, end);
-      if (forced && round % STEPS_BETWEEN_CHECKS == 0) {
-        requireFinite(Kind.SOLUTION);
+      clocks.finishSteps(steps, end);
+      if (!forced) {
+        kernel.stepsChanged();
+      } else if (round % STEPS_BETWEEN_CHECKS == 0) {
+        clocks.requireFinite(Kind.SOLUTION, u);
       }
     }
-  }
-
-  private boolean isRunning() {
-    return stepsUntilALaneEnds() < Long.MAX_VALUE;
-  }
-
-  private long stepsUntilALaneEnds() {
-    long fewest = Long.MAX_VALUE;
-    for (long steps : stepsLeft) {
-      fewest = steps > 0 ? Math.min(fewest, steps) : fewest;
-    }
-    return fewest;
   }
 
   private void plan(double end) {
     double ceiling = job.stepping().ceiling(lines.equation, lines.domain, end);
     Arrays.setAll(latest, lane -> Math.min(lines.time[lane] + ceiling, end));
     planner.measure(u, latest);
-    for (int lane = 0; lane < lines.lanes; lane++) {
-      double remaining = end - lines.time[lane];
-      stepsLeft[lane] = remaining > 0 ? stepsFor(lane, remaining, ceiling) : 0;
-      lines.dt[lane] = remaining > 0 ? remaining / stepsLeft[lane] : 0;
-    }
+    clocks.plan(end, ceiling, planner::stiffness, u);
     kernel.stepsChanged();
-  }
-
-  private long stepsFor(int lane, double remaining, double ceiling) {
-    Stepping stepping = job.stepping();
-    double rate = lines.speed[lane] / lines.domain.dx();
-    double stiffness = planner.stiffness(lane);
-    if (!(rate >= 0 && Double.isFinite(rate + stiffness))) {
-      requireFinite(Kind.SOLUTION);
-      throw fault(Kind.SOLUTION, lane, Double.NaN);
-    }
-    double stable = stepping.stableStep(rate, stiffness);
-    if (!stepping.isStable(remaining, stable)) {
-      throw fault(Kind.UNSTABLE_STEP, lane, stable);
-    }
-    double longest = Math.min(stepping.longestStep(rate, stiffness), ceiling);
-    double steps = Stepping.stepsFor(remaining, longest);
-    if (steps > Stepping.MAX_STEPS) {
-      throw fault(Kind.TOO_MANY_STEPS, lane, longest);
-    }
-    return (long) steps;
-  }
-
-  /** Moves the lanes' clocks on, and stills the lanes that have arrived. */
-  private void finishSteps(long steps, double end) {
-    for (int lane = 0; lane < lines.lanes; lane++) {
-      stepsLeft[lane] = Math.max(stepsLeft[lane] - steps, 0);
-      lines.time[lane] = stepsLeft[lane] > 0 ? lines.time[lane] + steps * lines.dt[lane] : end;
-      lines.dt[lane] = stepsLeft[lane] > 0 ? lines.dt[lane] : 0;
-    }
-    if (!forced) {
-      kernel.stepsChanged();
-    }
-  }
-
-  private void requireFinite(Kind kind) {
-    for (int lane = 0; lane < lines.lanes; lane++) {
-      for (int cell = 0; cell < centres.length; cell++) {
-        if (!Double.isFinite(u.get(lines.index(cell, lane)))) {
-          throw fault(kind, lane, centres[cell]);
-        }
-      }
-    }
-  }
-
-  private SampleFault fault(Kind kind, int lane, double detail) {
-    return new SampleFault(kind, samples[lane], lines.time[lane], detail);
   }
 }

@@ -1,10 +1,27 @@
 package org.pointlaw.internal.cpu;
 
+import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.sweep.Value;
 
 /** The formulas of {@link Reconstruction}, as parts of a sweep. */
 final class VectorReconstruction {
+  /** The states on either side of a face. */
+  record Face(Value left, Value right) {}
+
   private VectorReconstruction() {}
+
+  /** The face ahead of the cell that is the scheme's radius behind the newest, without WENO. */
+  static Face linear(Value newest, Stepping stepping) {
+    Value next = newest.previous();
+    if (stepping.scheme() == Scheme.UPWIND) {
+      return new Face(next, newest);
+    }
+    double theta = stepping.theta();
+    Value ahead = newest.minus(next);
+    Value slope = limited(ahead.previous(), ahead, theta);
+    return new Face(slope.timesPlus(theta / 2, next).previous(), slope.timesPlus(-theta / 2, next));
+  }
 
   /** From the differences behind and ahead of a cell, its half slope divided by θ/2. */
   static Value limited(Value back, Value ahead, double theta) {

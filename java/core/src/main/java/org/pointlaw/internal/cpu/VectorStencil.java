@@ -1,6 +1,7 @@
 package org.pointlaw.internal.cpu;
 
 import java.util.List;
+import org.pointlaw.internal.cpu.VectorReconstruction.Face;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Scheme.Stage;
 import org.pointlaw.internal.sweep.LaneArray;
@@ -30,9 +31,6 @@ final class VectorStencil {
    * of dependent operations, which otherwise fill the processor's scheduler.
    */
   private static final int FLUX_DELAY = 2;
-
-  /** The states on either side of a face. */
-  private record Face(Value left, Value right) {}
 
   private final Lines lines;
   private final Scheme scheme;
@@ -100,12 +98,12 @@ final class VectorStencil {
   private Value faceFlux(Value newest) {
     if (usesCentralUpwindFlux()) {
       Face face = face(newest);
-      return delayed(flux.between(delayed(face.left), delayed(face.right)));
+      return delayed(flux.between(delayed(face.left()), delayed(face.right())));
     }
     Value whole = coefficients.evaluate(lines.equation.coefficient(), newest);
     Value damping = newest.times(constant(SPEED));
     Face parts = wenoFace(whole.plus(damping).times(0.5), whole.minus(damping).times(0.5));
-    return parts.left.plus(parts.right);
+    return parts.left().plus(parts.right());
   }
 
   private Value delayed(Value value) {
@@ -116,25 +114,17 @@ final class VectorStencil {
     Face face = face(newest);
     Value velocity = coefficients.evaluate(lines.equation.speed(), newest);
     if (allRightward) {
-      return velocity.times(difference(face.left));
+      return velocity.times(difference(face.left()));
     }
     Value rightward = velocity.positivePart();
     Value leftward = velocity.minus(rightward);
-    return rightward.timesPlus(difference(face.left), leftward.times(difference(face.right)));
+    return rightward.timesPlus(difference(face.left()), leftward.times(difference(face.right())));
   }
 
   private Face face(Value newest) {
-    if (scheme == Scheme.WENO5) {
-      return wenoFace(newest, newest);
-    }
-    Value next = newest.previous();
-    if (scheme == Scheme.UPWIND) {
-      return new Face(next, newest);
-    }
-    double theta = lines.stepping.theta();
-    Value ahead = difference(newest);
-    Value slope = VectorReconstruction.limited(ahead.previous(), ahead, theta);
-    return new Face(slope.timesPlus(theta / 2, next).previous(), slope.timesPlus(-theta / 2, next));
+    return scheme == Scheme.WENO5
+        ? wenoFace(newest, newest)
+        : VectorReconstruction.linear(newest, lines.stepping);
   }
 
   private Face wenoFace(Value forLeft, Value forRight) {

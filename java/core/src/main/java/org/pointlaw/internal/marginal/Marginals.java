@@ -146,12 +146,16 @@ public final class Marginals {
 
   private LawField tabulate(Data data) {
     Set<Integer> used = data.sample().randomVariables();
+    return new SampledLaw(
+        data, Quadrature.over(data.variables(), used, quadratureSize(problem, used)), workers);
+  }
+
+  /** The nodes of the rule for data in these variables, when their law has no closed form. */
+  public static int quadratureSize(Problem problem, Set<Integer> used) {
     long asked = problem.settings().samplesOrDefault();
-    int count =
-        used.size() == 1
-            ? POINTS_FOR_ONE_VARIABLE
-            : (int) Math.min(MOST_POINTS, Math.max(asked, 1024));
-    return new SampledLaw(data, Quadrature.over(data.variables(), used, count), workers);
+    return used.size() == 1
+        ? POINTS_FOR_ONE_VARIABLE
+        : (int) Math.min(MOST_POINTS, Math.max(asked, 1024));
   }
 
   private Data initialData(Expr sample) {

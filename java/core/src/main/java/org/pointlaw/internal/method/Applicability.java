@@ -26,6 +26,7 @@ public final class Applicability {
           study
               .marginals()
               .entangled()
+              .filter(key -> !RandomVelocity.appliesTo(problem))
               .map(
                   key ->
                       key
@@ -33,7 +34,10 @@ public final class Applicability {
                           + " in the others; use monte-carlo");
       case CDF, PDF, QUANTILE ->
           when(
-              equation.isRandom(),
+              equation.isRandom()
+                  && (method == Method.QUANTILE
+                      || equation.hasSource()
+                      || !RandomVelocity.appliesTo(problem)),
               "the equation itself is random; use "
                   + (study.hasSamples() ? "monte-carlo or characteristics" : "characteristics"));
       case MONTE_CARLO ->

@@ -8,6 +8,7 @@ import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.statistics.Levels;
 import org.pointlaw.internal.survey.Survey;
 
 /**
@@ -31,23 +32,29 @@ final class Audit {
     double of(PointLaw law);
   }
 
-  private final Plan plan;
+  private final Approach plan;
   private final Problem problem;
+  private final int component;
   private final PointLaw[][] laws;
 
-  private Audit(Plan plan, PointLaw[][] laws) {
+  private Audit(Approach plan, int component, PointLaw[][] laws) {
     this.plan = plan;
+    this.component = component;
     this.laws = laws;
     problem = plan.problem();
   }
 
-  static List<String> of(Plan plan, PointLaw[][] laws) {
-    Audit audit = new Audit(plan, laws);
-    audit.requireFinite();
+  static List<String> of(Approach plan, List<PointLaw[][]> components) {
     List<String> warnings = new ArrayList<>();
-    audit.checkMass(warnings);
-    audit.checkRising(warnings);
-    audit.checkTails(warnings);
+    for (int k = 0; k < components.size(); k++) {
+      Audit audit = new Audit(plan, k, components.get(k));
+      audit.requireFinite();
+      audit.checkMass(warnings);
+      if (plan instanceof Plan scalar) {
+        audit.checkRising(scalar.study(), warnings);
+        checkTails(scalar.study(), warnings);
+      }
+    }
     return warnings;
   }
 
@@ -57,14 +64,17 @@ final class Audit {
     if (worst.value > 0) {
       throw new InvalidInputException(
           "the law is not finite %s: check that %s and the equation are finite there and upstream"
-              .formatted(worst.place, problem.initial().key()));
+              .formatted(
+                  worst.place, plan instanceof Plan ? problem.initial().key() : "[initial]"));
     }
   }
 
   private void checkMass(List<String> warnings) {
-    double spacing = plan.levels().spacing();
+    Levels levels = plan.componentLevels().get(component);
+    String name = problem.components().get(component);
+    double spacing = levels.spacing();
     Worst missing = worst(law -> Math.abs(1 - sum(law.pdf()) * spacing));
-    boolean stated = problem.output().range() != null;
+    boolean stated = problem.output().rangeOf(name) != null;
     if (missing.value <= (stated ? NOTABLE_MASS : NOTABLE_MASS_OF_DEFAULT_RANGE)) {
       return;
     }
@@ -77,13 +87,17 @@ final class Audit {
         printed
             ? "the density's mass in the range is off by up to %s (%s): the appendix scheme does not keep it"
                 .formatted(amount, missing.place)
-            : "up to %s of the mass lies outside the range %s (%s); the values span about %s. Moments and quantiles include it"
+            : "up to %s of the mass%s lies outside the range %s (%s); the values span about %s. Moments and quantiles include it"
                 .formatted(
-                    amount, plan.levels().range(), missing.place, plan.study().survey().bulk()));
+                    amount,
+                    plan instanceof Plan ? "" : " of " + name,
+                    levels.range(),
+                    missing.place,
+                    plan.bulk(component)));
   }
 
-  private void checkRising(List<String> warnings) {
-    if (plan.study().breaking().isKnown() || plan.method().solvesSamples()) {
+  private void checkRising(Study study, List<String> warnings) {
+    if (study.breaking().isKnown() || plan.method().solvesSamples()) {
       return;
     }
     Worst fall = worst(law -> largestFall(law.cdf()));
@@ -94,8 +108,8 @@ final class Audit {
     }
   }
 
-  private void checkTails(List<String> warnings) {
-    Survey survey = plan.study().survey();
+  private static void checkTails(Study study, List<String> warnings) {
+    Survey survey = study.survey();
     if (survey.reach().width() > HEAVY_TAILS * survey.scale()) {
       warnings.add(
           "the tails are so heavy that the moments may not exist; trust the CDF and quantiles");

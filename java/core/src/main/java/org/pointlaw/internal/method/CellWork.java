@@ -102,7 +102,7 @@ final class CellWork implements Work {
 
   @Override
   public Job.Outcome outcome(Observer observer) {
-    return new Job.Outcome(
-        laws, Map.of("initial_law", plan.study().marginals().initial().origin()));
+    return new Job.Outcome(laws, Map.of("initial_law", plan.study().marginals().initial().origin()))
+        .with(method.joint());
   }
 }

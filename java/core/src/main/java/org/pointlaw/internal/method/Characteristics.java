@@ -2,7 +2,9 @@ package org.pointlaw.internal.method;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
 import org.pointlaw.internal.characteristic.Foot;
@@ -15,6 +17,7 @@ import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.sampling.Quadrature;
 import org.pointlaw.internal.statistics.AdaptiveCdf;
@@ -42,6 +45,7 @@ final class Characteristics implements DivisibleJob {
   private final Workers workers;
   private final Levels levels;
   private final CharacteristicJob job;
+  private final @Nullable RandomVelocity velocity;
 
   Characteristics(Plan plan) {
     this.plan = plan;
@@ -63,6 +67,12 @@ final class Characteristics implements DivisibleJob {
             inflows,
             Quadrature.over(problem.variables(), equation.randomVariables(), count),
             Reach.of(plan.study()));
+    velocity = RandomVelocity.appliesTo(problem) ? new RandomVelocity(plan) : null;
+  }
+
+  /** The joint density of u and the velocity, if that is random. */
+  List<JointVariable> joint() {
+    return velocity == null ? List.of() : velocity.tracedJoint();
   }
 
   @Override

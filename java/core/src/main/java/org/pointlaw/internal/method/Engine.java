@@ -1,5 +1,6 @@
 package org.pointlaw.internal.method;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.problem.LinearSystem;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings.Method;
@@ -20,9 +22,9 @@ public final class Engine {
   private Engine() {}
 
   /** Makes every check that a run makes before its long work, and hands the plan to a reader. */
-  public static void check(Problem problem, Consumer<Plan> reader) {
+  public static void check(Problem problem, Consumer<Approach> reader) {
     try (Workers workers = new Workers(problem.settings().threads())) {
-      Plan plan = plan(problem, workers);
+      Approach plan = plan(problem, workers);
       Job.of(plan);
       reader.accept(plan);
     }
@@ -48,23 +50,36 @@ public final class Engine {
     }
   }
 
-  static Plan plan(Problem problem, Workers workers) {
+  static Approach plan(Problem problem, Workers workers) {
     Memory.require(problem, Memory.workingBytes(problem, problem.settings().method()));
     ResultFile.checkFits(problem.domain().cells(), problem.output().levels());
+    if (problem.evolution() instanceof LinearSystem system) {
+      int bins = problem.output().joint().pair().isEmpty() ? 0 : problem.jointBins();
+      ResultFile.checkFits(problem.domain().cells(), bins * bins);
+      return new SystemPlanner(new SystemStudy(problem, system, workers)).plan();
+    }
     return Planner.plan(Study.of(problem, workers));
   }
 
-  static Result result(Plan plan, Job.Outcome outcome, Map<String, String> attributes) {
+  static Result result(Approach plan, Job.Outcome outcome, Map<String, String> attributes) {
     Output output = plan.problem().output();
     boolean sampled = plan.method() == Method.MONTE_CARLO;
+    List<ComponentLaw> components = new ArrayList<>();
+    for (String name : plan.problem().components()) {
+      int k = components.size();
+      components.add(
+          new ComponentLaw(
+              name, plan.componentLevels().get(k).values(), outcome.components().get(k), sampled));
+    }
     return new Result(
         new Axes(
             output.times(),
             plan.problem().domain().centres(),
             output.quantiles(),
             output.thresholds()),
-        List.of(new ComponentLaw("u", plan.levels().values(), outcome.laws(), sampled)),
-        Arrays.stream(output.times()).map(plan.study().breaking()::probability).toArray(),
-        attributes);
+        components,
+        Arrays.stream(output.times()).map(plan::shockProbability).toArray(),
+        attributes,
+        outcome.joint());
   }
 }

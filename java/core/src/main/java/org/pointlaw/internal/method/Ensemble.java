@@ -1,6 +1,7 @@
 package org.pointlaw.internal.method;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.state.Snapshot.Column;
+import org.pointlaw.internal.statistics.JointTallies;
 import org.pointlaw.internal.statistics.Levels;
 import org.pointlaw.internal.statistics.Tallies;
 import org.pointlaw.internal.statistics.Tally;
@@ -25,7 +27,10 @@ final class Ensemble {
 
   private static final String EARLY_COUNTS = "early_counts";
 
-  private final Levels levels;
+  /** By component. Each has an equal share of the points. */
+  private final List<Levels> levels;
+
+  private final JointTallies joint;
   private final Workers workers;
   private final int points;
   private final long first;
@@ -39,12 +44,17 @@ final class Ensemble {
   private long @Nullable [][] early;
 
   /** An empty ensemble, which will begin with sample {@code first}. */
-  Ensemble(Levels levels, Workers workers, int points, long first) {
+  Ensemble(List<Levels> levels, JointTallies joint, Workers workers, int points, long first) {
+    this.joint = joint;
     this.levels = levels;
     this.workers = workers;
     this.points = points;
     this.first = first;
     end = first;
+  }
+
+  private Levels levelsOf(int point) {
+    return levels.get(point / (points / levels.size()));
   }
 
   long size() {
@@ -81,7 +91,11 @@ final class Ensemble {
 
   /** Lays out the bins from the values of the job's first samples, by point and sample. */
   void layOut(double[][] pilot) {
-    tallies = new Tallies(levels, pilot, workers);
+    joint.layOut(pilot);
+    tallies =
+        new Tallies(
+            workers.fill(new Tally[points], point -> Tally.forPilot(levelsOf(point), pilot[point])),
+            joint);
   }
 
   /** Makes the samples below an index the early ones, unless it is too late for that. */
@@ -106,6 +120,7 @@ final class Ensemble {
               tallies().get(point).accept(sample, pilot[point][(int) sample]);
             }
           });
+      joint.accept(pilot, (int) from, (int) to, workers);
       end = to;
     }
   }
@@ -135,12 +150,13 @@ final class Ensemble {
   Snapshot snapshot() {
     Map<String, String> attributes = new LinkedHashMap<>();
     Map<String, Column> columns = TallyColumns.of(tallies());
+    columns.putAll(joint.columns(points));
     attributes.put("done", Long.toString(size()));
     attributes.put("half", Long.toString(half));
     long[][] counts = early;
     // Counts for an earlier half are out of date once a later one is aimed at.
     if (counts != null && half < end) {
-      columns.put(EARLY_COUNTS, Column.ofCounts(levels.count(), point -> counts[point]));
+      columns.put(EARLY_COUNTS, Column.ofCounts(levelsOf(0).count(), point -> counts[point]));
     }
     return new Snapshot(attributes, points, columns);
   }
@@ -151,24 +167,28 @@ final class Ensemble {
     long count = saved.count("done");
     half = saved.count("half");
     if (saved.columns().containsKey(EARLY_COUNTS)) {
-      loadEarly(saved.column(EARLY_COUNTS, levels.count()));
+      loadEarly(saved.column(EARLY_COUNTS, levelsOf(0).count()));
     } else if (end == half && size() > 0) {
       early = countsSoFar();
     }
+    joint.load(saved, count, tallies == null);
     if (tallies == null) {
       tallies =
           new Tallies(
               workers.fill(
-                  new Tally[points], point -> TallyColumns.read(saved, point, levels, count)));
+                  new Tally[points],
+                  point -> TallyColumns.read(saved, point, levelsOf(point), count)),
+              joint);
     } else {
       workers.forEach(
-          points, point -> add(point, TallyColumns.read(saved, point, levels, count), count));
+          points,
+          point -> add(point, TallyColumns.read(saved, point, levelsOf(point), count), count));
     }
     end += count;
   }
 
   private void loadEarly(Column saved) {
-    long[][] counts = size() > 0 ? countsSoFar() : new long[points][levels.count()];
+    long[][] counts = size() > 0 ? countsSoFar() : new long[points][levelsOf(0).count()];
     workers.forEach(
         points,
         point -> {
@@ -182,7 +202,8 @@ final class Ensemble {
 
   private void add(int point, Tally next, long count) {
     Tally tally = tallies().get(point);
-    if (!tally.hasKnotsOf(next, BIN_SLACK * levels.spacing() + 4 * levels.rounding())) {
+    Levels own = levelsOf(point);
+    if (!tally.hasKnotsOf(next, BIN_SLACK * own.spacing() + 4 * own.rounding())) {
       throw new InvalidInputException(
           "its bins are not the others', so its program or hardware solves the same samples differently");
     }

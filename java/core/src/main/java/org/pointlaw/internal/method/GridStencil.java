@@ -57,7 +57,7 @@ final class GridStencil implements DivisibleJob {
     inverseWidths = inverseWidths(levels, content);
     double copies = 4 + problem.output().times().length;
     Memory.require(problem, copies * rows.count() * problem.domain().cells() * Double.BYTES);
-    steps = GridSteps.of(problem, plan.stepping(), states, inverseWidths);
+    steps = GridSteps.of(problem, problem.equation(), plan.stepping(), states, inverseWidths);
   }
 
   private static Coupling coupling(Plan plan) {

@@ -25,8 +25,12 @@ final class GridSteps {
   private GridSteps() {}
 
   /** Refuses a dt that is unstable, and too many steps. */
-  static long[] of(Problem problem, Stepping stepping, double[] states, double[] inverseWidths) {
-    Equation equation = problem.equation();
+  static long[] of(
+      Problem problem,
+      Equation equation,
+      Stepping stepping,
+      double[] states,
+      double[] inverseWidths) {
     Domain domain = problem.domain();
     double[] perCell = new double[states.length];
     Arrays.fill(perCell, 1 / domain.dx());

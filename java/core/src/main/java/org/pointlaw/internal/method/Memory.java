@@ -1,6 +1,9 @@
 package org.pointlaw.internal.method;
 
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.marginal.Marginals;
+import org.pointlaw.internal.problem.JointOutput;
+import org.pointlaw.internal.problem.LinearSystem;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings.Method;
@@ -22,6 +25,32 @@ public final class Memory {
   }
 
   static double workingBytes(Problem problem, Method method) {
+    if (!(problem.evolution() instanceof LinearSystem system)) {
+      return scalarBytes(problem, method);
+    }
+    int nodes = Marginals.quadratureSize(problem, system.usedVariables());
+    if (method.solvesSamples()) {
+      return system.size() * scalarBytes(problem, method)
+          + 2 * jointBytes(problem)
+          + 3.0 * SystemSamples.ROUND_BYTES;
+    }
+    return method == Method.PDF ? TwoPointStencil.workingBytes(problem, nodes) : 0;
+  }
+
+  /** A system's covariances and joint densities. */
+  private static double jointBytes(Problem problem) {
+    JointOutput joint = problem.output().joint();
+    double size = problem.components().size();
+    double perCell =
+        size * (size - 1) / 2 + (joint.pair().isEmpty() ? 0 : Math.pow(problem.jointBins(), 2));
+    double ofPoints =
+        joint.points().isEmpty() ? 0 : Math.pow(joint.pointBins(), joint.points().size());
+    return Double.BYTES
+        * (perCell * problem.domain().cells() + ofPoints)
+        * problem.output().times().length;
+  }
+
+  private static double scalarBytes(Problem problem, Method method) {
     Output output = problem.output();
     double cells = problem.domain().cells();
     if (method.solvesSamples()) {
@@ -42,11 +71,14 @@ public final class Memory {
     if (needed > available) {
       Output output = problem.output();
       throw new InvalidInputException(
-          ("%s cells, %s levels and %s output times need about %s of memory, and %s is available. Use"
+          ("%s cells, %s levels%s and %s output times need about %s of memory, and %s is available. Use"
                   + " fewer, or raise the heap with POINTLAW_JAVA_OPTS=-Xmx...")
               .formatted(
                   problem.domain().cells(),
                   output.levels(),
+                  problem.components().size() > 1 || output.joint().statedBins() != null
+                      ? ", " + problem.jointBins() + " bins"
+                      : "",
                   output.times().length,
                   Text.bytes(needed),
                   Text.bytes(available)));
@@ -57,6 +89,7 @@ public final class Memory {
     Output output = problem.output();
     double values =
         2.0 * output.levels() + output.quantiles().length + output.thresholds().length + 48;
-    return values * Double.BYTES * problem.domain().cells() * output.times().length;
+    double each = values * Double.BYTES * problem.domain().cells() * output.times().length;
+    return each * problem.components().size() + jointBytes(problem);
   }
 }

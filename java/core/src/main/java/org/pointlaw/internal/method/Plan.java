@@ -2,12 +2,13 @@ package org.pointlaw.internal.method;
 
 import java.util.List;
 import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.statistics.Levels;
 
 /**
- * How a problem will be solved.
+ * How a scalar equation will be solved.
  *
  * @param reason why this method, and whether it holds
  * @param warnings what is known beforehand to limit the result
@@ -18,13 +19,36 @@ public record Plan(
     Stepping stepping,
     Levels levels,
     String reason,
-    List<String> warnings) {
+    List<String> warnings)
+    implements Approach {
 
+  @Override
   public Problem problem() {
     return study.problem();
   }
 
-  Plan withLevels(Levels others) {
-    return new Plan(study, method, stepping, others, reason, warnings);
+  @Override
+  public List<Levels> componentLevels() {
+    return List.of(levels);
+  }
+
+  @Override
+  public Plan withLevels(List<Levels> others) {
+    return new Plan(study, method, stepping, others.get(0), reason, warnings);
+  }
+
+  @Override
+  public Interval bulk(int component) {
+    return study.survey().bulk();
+  }
+
+  @Override
+  public double shockProbability(double time) {
+    return study.breaking().probability(time);
+  }
+
+  @Override
+  public double memory() {
+    return Memory.needed(problem(), method);
   }
 }

@@ -14,7 +14,7 @@ import org.pointlaw.internal.problem.Text;
 
 /** Chooses what the user left open, and refuses what does not apply. */
 public final class Planner {
-  private static final double DEFAULT_THETA = 1.5;
+  static final double DEFAULT_THETA = 1.5;
 
   private final Study study;
   private final Problem problem;
@@ -39,13 +39,8 @@ public final class Planner {
     refuse(
         "scheme " + Text.keyword(scheme) + " with method " + Text.keyword(method),
         applicability.objection(method, scheme));
-    if (settings.tolerance() != null
-        && settings.method() != Method.AUTO
-        && method != Method.MONTE_CARLO) {
-      throw new InvalidInputException(
-          "tolerance sets the number of samples; use monte-carlo or auto");
-    }
-    Stepping stepping = stepping(method, scheme);
+    requireSamplesForTolerance(settings, method);
+    Stepping stepping = stepping(settings, scheme, hasCompositeWaves(method) ? 1 : DEFAULT_THETA);
     Verdict verdict = Verdict.of(study, method);
     List<String> warnings = new ArrayList<>(problem.inputs().warnings());
     if (!verdict.holds()) {
@@ -82,9 +77,17 @@ public final class Planner {
     return exact ? Scheme.EXACT : Scheme.CENTRAL_UPWIND;
   }
 
-  private Stepping stepping(Method method, Scheme scheme) {
-    double theta =
-        settings.theta() != null ? settings.theta() : hasCompositeWaves(method) ? 1 : DEFAULT_THETA;
+  static void requireSamplesForTolerance(Settings settings, Method method) {
+    if (settings.tolerance() != null
+        && settings.method() != Method.AUTO
+        && method != Method.MONTE_CARLO) {
+      throw new InvalidInputException(
+          "tolerance sets the number of samples; use monte-carlo or auto");
+    }
+  }
+
+  static Stepping stepping(Settings settings, Scheme scheme, double defaultTheta) {
+    double theta = settings.theta() != null ? settings.theta() : defaultTheta;
     if (scheme == Scheme.EXACT) {
       return new Stepping(scheme, theta, null, scheme.defaultCfl(), Precision.DOUBLE);
     }
@@ -104,7 +107,7 @@ public final class Planner {
     return method.solvesSamples() && study.survey().shape().isMixed();
   }
 
-  private static void refuse(String what, Optional<String> objection) {
+  static void refuse(String what, Optional<String> objection) {
     if (objection.isPresent()) {
       throw new InvalidInputException(what + " does not apply: " + objection.get());
     }

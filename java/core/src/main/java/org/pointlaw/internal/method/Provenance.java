@@ -23,7 +23,10 @@ final class Provenance {
   private Provenance() {}
 
   static Map<String, String> of(
-      Plan plan, Map<String, String> hardware, Map<String, String> facts, List<String> warnings) {
+      Approach plan,
+      Map<String, String> hardware,
+      Map<String, String> facts,
+      List<String> warnings) {
     Problem problem = plan.problem();
     Map<String, String> attributes = new LinkedHashMap<>();
     attributes.put("title", problem.title());
@@ -45,7 +48,7 @@ final class Provenance {
   }
 
   /** The options of {@code run} that, with the problem's text, give this result again. */
-  static Map<String, String> options(Plan plan) {
+  static Map<String, String> options(Approach plan) {
     Problem problem = plan.problem();
     Settings settings = problem.settings();
     Stepping stepping = plan.stepping();

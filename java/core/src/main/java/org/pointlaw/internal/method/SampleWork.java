@@ -1,11 +1,13 @@
 package org.pointlaw.internal.method;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.statistics.Tallies;
@@ -13,6 +15,7 @@ import org.pointlaw.internal.statistics.Tallies;
 /** Grows an ensemble over a span of samples, or until its error is within a tolerance. */
 final class SampleWork implements Work {
   private static final long FIRST_ROUND = 1024;
+  private static final long CEILING_WITH_TOLERANCE = 1 << 24;
 
   /** A job that samples. */
   interface Source extends DivisibleJob {
@@ -20,6 +23,27 @@ final class SampleWork implements Work {
     void solving(Backend backend, Consumer<SampleSolver> action);
 
     Outcome outcome(Ensemble ensemble);
+
+    Settings settings();
+
+    @Override
+    default String unit() {
+      return "samples";
+    }
+
+    @Override
+    default long units() {
+      boolean open = settings().tolerance() != null && settings().samples() == null;
+      return open ? CEILING_WITH_TOLERANCE : settings().samplesOrDefault();
+    }
+
+    @Override
+    default Optional<String> whyInseparable() {
+      return settings().tolerance() == null
+          ? Optional.empty()
+          : Optional.of(
+              "a tolerance needs all the samples so far to tell when to stop; give --samples instead");
+    }
   }
 
   private final Source source;

@@ -1,8 +1,8 @@
 package org.pointlaw.internal.method;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Backend;
@@ -27,6 +27,7 @@ import org.pointlaw.internal.sampling.PhiloxPoints;
 import org.pointlaw.internal.sampling.PointSet;
 import org.pointlaw.internal.sampling.SobolPoints;
 import org.pointlaw.internal.statistics.EmpiricalLaw;
+import org.pointlaw.internal.statistics.JointTallies;
 import org.pointlaw.internal.statistics.Tallies;
 import org.pointlaw.internal.statistics.Tally;
 import org.pointlaw.internal.survey.Survey;
@@ -36,7 +37,6 @@ import org.pointlaw.internal.survey.Survey;
  * data or of the canonical field.
  */
 final class Sampling implements SampleWork.Source {
-  private static final long CEILING_WITH_TOLERANCE = 1 << 24;
 
   private final Plan plan;
   private final Settings settings;
@@ -51,8 +51,7 @@ final class Sampling implements SampleWork.Source {
     settings = plan.problem().settings();
     workers = study.workers();
     canonical = plan.method() == Method.QUANTILE;
-    boolean open = settings.tolerance() != null && settings.samples() == null;
-    mostSamples = open ? CEILING_WITH_TOLERANCE : settings.samplesOrDefault();
+    mostSamples = units();
     Memory.require(plan.problem(), Memory.workingBytes(plan.problem(), plan.method()));
     Model model = keptDefined(canonical ? study.marginals().canonical() : study.samples());
     Survey survey = study.survey();
@@ -93,10 +92,7 @@ final class Sampling implements SampleWork.Source {
       }
       return Midpoints.of((int) mostSamples);
     }
-    PointSet points =
-        settings.sampler() == Sampler.RANDOM
-            ? new PhiloxPoints(settings.seed())
-            : new SobolPoints(model.variables().size(), Tally.REPLICATES, settings.seed());
+    PointSet points = drawn(settings, model.variables().size());
     if (model.members() == 0) {
       return points;
     }
@@ -105,27 +101,35 @@ final class Sampling implements SampleWork.Source {
     return model.usedVariables().size() == 1 ? members : new MemberPoints(members, points);
   }
 
-  @Override
-  public String unit() {
-    return "samples";
+  /** The points of the sampler that the settings name. */
+  static PointSet drawn(Settings settings, int variables) {
+    return settings.sampler() == Sampler.RANDOM
+        ? new PhiloxPoints(settings.seed())
+        : new SobolPoints(variables, Tally.REPLICATES, settings.seed());
+  }
+
+  /** The facts of an ensemble of such points. */
+  static Map<String, String> drawnFacts(Settings settings, Ensemble ensemble) {
+    return Map.of(
+        "samples", Long.toString(ensemble.size()),
+        "sampler", Text.keyword(settings.sampler()),
+        "cdf_error_estimate", Text.number(ensemble.error(), 3));
   }
 
   @Override
-  public long units() {
-    return mostSamples;
-  }
-
-  @Override
-  public Optional<String> whyInseparable() {
-    return settings.tolerance() == null
-        ? Optional.empty()
-        : Optional.of(
-            "a tolerance needs all the samples so far to tell when to stop; give --samples instead");
+  public Settings settings() {
+    return settings;
   }
 
   @Override
   public Work begin(Span span) {
-    Ensemble ensemble = new Ensemble(plan.levels(), workers, job.outputPoints(), span.first());
+    Ensemble ensemble =
+        new Ensemble(
+            plan.componentLevels(),
+            new JointTallies(List.of()),
+            workers,
+            job.outputPoints(),
+            span.first());
     return new SampleWork(this, span, ensemble, settings.tolerance());
   }
 
@@ -164,8 +168,7 @@ final class Sampling implements SampleWork.Source {
     } else if (job.model().members() > 0) {
       facts.put("sampler", "ensemble");
     } else {
-      facts.put("sampler", Text.keyword(settings.sampler()));
-      facts.put("cdf_error_estimate", Text.number(ensemble.error(), 3));
+      facts.putAll(drawnFacts(settings, ensemble));
     }
     return facts;
   }

@@ -29,7 +29,7 @@ public final class Session implements AutoCloseable {
   private final Workers workers;
   private final List<String> warnings = new ArrayList<>();
   private final Hardware hardware = new Hardware();
-  private Plan plan;
+  private Approach plan;
   private Job job;
   private Span span;
   private @Nullable Work work;
@@ -67,7 +67,7 @@ public final class Session implements AutoCloseable {
 
   /** Whether more samples can be added to the finished run. */
   public boolean isExtendable() {
-    return plan.method() == Method.MONTE_CARLO && plan.study().samples().members() == 0;
+    return plan.method() == Method.MONTE_CARLO && !plan.problem().hasEnsemble();
   }
 
   /** Why the run can't be done in spans, if it can't. */
@@ -108,7 +108,7 @@ public final class Session implements AutoCloseable {
     if (difference.isPresent()) {
       throw new InvalidInputException(difference.get());
     }
-    plan = plan.withLevels(Signature.levels(saved, plan.levels()));
+    plan = plan.withLevels(Signature.levels(saved, plan.componentLevels()));
     job = Job.of(plan);
     long total = saved.count("total");
     boolean extending = isExtendable() && Span.of(saved).size() == total;
@@ -180,7 +180,7 @@ public final class Session implements AutoCloseable {
     }
     Observer recorder = recorder(observer);
     Job.Outcome found = outcome != null ? outcome : work().outcome(recorder);
-    Audit.of(plan, found.laws()).forEach(recorder::warn);
+    Audit.of(plan, found.components()).forEach(recorder::warn);
     return Engine.result(
         plan, found, Provenance.of(plan, hardware.attributes(), found.facts(), warnings));
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.pointlaw.internal.Version;
 import org.pointlaw.internal.io.Decimals;
 import org.pointlaw.internal.problem.Interval;
@@ -29,11 +30,14 @@ public final class Signature {
 
   private Signature() {}
 
-  static Map<String, String> of(Plan plan) {
+  static Map<String, String> of(Approach plan) {
     Map<String, String> attributes = new LinkedHashMap<>();
-    attributes.put("range_low", Decimals.exact(plan.levels().range().low()));
-    attributes.put("range_high", Decimals.exact(plan.levels().range().high()));
-    attributes.put("rounding", Decimals.exact(plan.levels().rounding()));
+    for (int k = 0; k < plan.componentLevels().size(); k++) {
+      Levels levels = plan.componentLevels().get(k);
+      attributes.put(ofComponent("range_low", k), Decimals.exact(levels.range().low()));
+      attributes.put(ofComponent("range_high", k), Decimals.exact(levels.range().high()));
+      attributes.put(ofComponent("rounding", k), Decimals.exact(levels.rounding()));
+    }
     Provenance.options(plan).forEach((name, text) -> attributes.put(OPTION + name, text));
     attributes.put(DATA_FILES, plan.problem().inputs().attributes().getOrDefault(DATA_FILES, ""));
     attributes.put("version", Version.current());
@@ -54,9 +58,24 @@ public final class Signature {
   }
 
   /** A snapshot's levels. The rest of them follows from the problem and its options. */
-  static Levels levels(Snapshot saved, Levels own) {
-    Interval range = new Interval(saved.number("range_low"), saved.number("range_high"));
-    double rounding = saved.number("rounding");
+  static List<Levels> levels(Snapshot saved, List<Levels> own) {
+    return IntStream.range(0, own.size()).mapToObj(k -> levels(saved, k, own.get(k))).toList();
+  }
+
+  /** Each component of a system after the first adds its number to a name. */
+  private static String ofComponent(String name, int component) {
+    return component == 0 ? name : name + "_" + (component + 1);
+  }
+
+  private static Interval range(Snapshot saved, int component) {
+    return new Interval(
+        saved.number(ofComponent("range_low", component)),
+        saved.number(ofComponent("range_high", component)));
+  }
+
+  private static Levels levels(Snapshot saved, int component, Levels own) {
+    Interval range = range(saved, component);
+    double rounding = saved.number(ofComponent("rounding", component));
     if (!(range.width() > 0 && Double.isFinite(range.width() + rounding) && rounding >= 0)) {
       throw Snapshot.malformed("its range is empty or not finite");
     }
@@ -131,11 +150,14 @@ public final class Signature {
   }
 
   private static Optional<String> rangeDifference(Snapshot saved, Snapshot other) {
-    double low = other.number("range_low");
-    double high = other.number("range_high");
-    double shift =
-        Math.abs(saved.number("range_low") - low) + Math.abs(saved.number("range_high") - high);
-    return shift <= RANGE_SLACK * (high - low) / other.count(OPTION + Option.LEVELS.name())
+    double shift = 0;
+    for (int k = 0; k == 0 || other.attributes().containsKey(ofComponent("range_low", k)); k++) {
+      Interval own = range(saved, k);
+      Interval its = range(other, k);
+      double apart = Math.abs(own.low() - its.low()) + Math.abs(own.high() - its.high());
+      shift = Math.max(shift, apart / its.width());
+    }
+    return shift <= RANGE_SLACK / other.count(OPTION + Option.LEVELS.name())
         ? Optional.empty()
         : Optional.of(
             "its program, version %s, chose other levels; state output.range"

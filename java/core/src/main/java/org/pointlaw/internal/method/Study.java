@@ -45,24 +45,34 @@ public record Study(
 
   /** The levels to report, for values computed in the given precision. */
   public Levels levels(Precision precision) {
-    Output output = problem.output();
-    Interval range = output.range() != null ? output.range() : defaultRange(output.levels());
+    return levels(problem.output(), "u", survey.bulk(), survey.scale(), 0, precision);
+  }
+
+  /**
+   * The same for any unknown.
+   *
+   * @param terms the size of any larger values that the unknown is a sum of
+   */
+  static Levels levels(
+      Output output, String name, Interval bulk, double scale, double terms, Precision precision) {
+    Interval stated = output.rangeOf(name);
+    Interval range = stated != null ? stated : defaultRange(bulk, scale, output.levels());
     if (!(range.width() / output.levels() > 16 * Math.ulp(range.magnitude()))) {
       throw new InvalidInputException(
           "output.range is too narrow, so far from 0, to tell "
               + output.levels()
               + " levels apart");
     }
-    Interval all = range.hull(survey.bulk());
-    double rounding = Math.max(4 * precision.ulp(all.magnitude()), 1e-13 * all.width());
+    Interval all = range.hull(bulk);
+    double rounding =
+        Math.max(4 * precision.ulp(Math.max(all.magnitude(), terms)), 1e-13 * all.width());
     return new Levels(range, output.levels(), output.thresholds(), output.quantiles(), rounding);
   }
 
   /** The data's ends fall midway between levels, with an empty level beyond each. */
-  private Interval defaultRange(int levels) {
-    Interval bulk = survey.bulk();
+  private static Interval defaultRange(Interval bulk, double scale, int levels) {
     double least = 64.0 * levels * Math.ulp(bulk.magnitude());
-    double width = Math.max(survey.scale(), least);
+    double width = Math.max(scale, least);
     Interval data = bulk.padded((width - bulk.width()) / 2);
     return data.padded(1.5 * width / Math.max(levels - 4, 8));
   }

@@ -21,8 +21,15 @@ final class ExpressionReader {
   private final Scope scope = new Scope();
   private final Section definitions;
   private final List<String> variableNames;
+  private final List<String> unknowns;
 
-  ExpressionReader(Section definitions, Section random, DataReader data) {
+  ExpressionReader(
+      Section definitions,
+      Section random,
+      DataReader data,
+      Section equation,
+      List<String> unknowns) {
+    this.unknowns = unknowns;
     this.definitions = definitions;
     variableNames = random.keys().stream().filter(key -> !random.isTable(key)).toList();
     if (variableNames.size() > MAX_VARIABLES) {
@@ -30,7 +37,9 @@ final class ExpressionReader {
     }
     scope.declare("x", Expr.X);
     scope.declare("t", Expr.T);
-    scope.declare("u", Expr.U);
+    for (int i = 0; i < unknowns.size(); i++) {
+      declare(equation, "components", unknowns.get(i), LinearSystem.unknown(i));
+    }
     for (int i = 0; i < variableNames.size(); i++) {
       declare(random, variableNames.get(i), variableNames.get(i), Expr.random(i));
     }
@@ -70,7 +79,12 @@ final class ExpressionReader {
 
   /** An expression in the given kinds of variable. */
   Expr expression(Section section, String key, Kind... allowed) {
-    Expr parsed = locatedValue(section, key, () -> scope.parse(section.text(key)));
+    return item(section, key, section.text(key), allowed);
+  }
+
+  /** The same for one of a key's items. */
+  Expr item(Section section, String key, String text, Kind... allowed) {
+    Expr parsed = locatedValue(section, key, () -> scope.parse(text));
     requireOnly(section, key, parsed, Set.of(allowed));
     return requireFinite(section, key, parsed);
   }
@@ -104,10 +118,7 @@ final class ExpressionReader {
   double[] numbers(Section section, String key, List<String> items) {
     double[] values = new double[items.size()];
     for (int i = 0; i < values.length; i++) {
-      String item = items.get(i);
-      Expr parsed = locatedValue(section, key, () -> scope.parse(item));
-      requireOnly(section, key, parsed, Set.of());
-      values[i] = requireFinite(section, key, parsed).value();
+      values[i] = item(section, key, items.get(i)).value();
     }
     return values;
   }
@@ -124,7 +135,7 @@ final class ExpressionReader {
       boolean isField = node.op() == Op.FIELD;
       if ((isField || node.op() == Op.SYMBOL)
           && !allowed.contains(isField ? Kind.RANDOM : node.variable().kind())) {
-        List<String> kinds = allowed.stream().sorted().map(ExpressionReader::describe).toList();
+        List<String> kinds = allowed.stream().sorted().map(this::describe).toList();
         String rule = kinds.isEmpty() ? "only on constants" : "only on " + String.join(", ", kinds);
         throw section.fault(
             key,
@@ -142,9 +153,9 @@ final class ExpressionReader {
         : describe(symbol.kind());
   }
 
-  private static String describe(Kind kind) {
+  private String describe(Kind kind) {
     return switch (kind) {
-      case UNKNOWN -> "u";
+      case UNKNOWN -> String.join(" or ", unknowns);
       case SPACE -> "x";
       case TIME -> "t";
       case RANDOM -> "random variables";

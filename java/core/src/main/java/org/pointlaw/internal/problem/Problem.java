@@ -6,10 +6,47 @@ import java.util.List;
 public record Problem(
     String title,
     String text,
-    Equation equation,
+    Evolution evolution,
     Domain domain,
     List<RandomVariable> variables,
-    InitialData initial,
     Output output,
     Settings settings,
-    Inputs inputs) {}
+    Inputs inputs) {
+
+  /** The names of the unknowns. */
+  public List<String> components() {
+    return evolution.components();
+  }
+
+  /** Of a problem that is not a system. */
+  public Equation equation() {
+    return ((Evolution.Scalar) evolution).equation();
+  }
+
+  /** Of a problem that is not a system. */
+  public InitialData initial() {
+    return ((Evolution.Scalar) evolution).initial();
+  }
+
+  /** The bins along each axis of a joint density that is reported in every cell. */
+  public int jointBins() {
+    return output.joint().bins((long) domain.cells() * output.times().length);
+  }
+
+  /** Whether the data are given as samples, rather than as a law. */
+  public boolean hasSamples() {
+    return evolution instanceof LinearSystem system
+        ? system.initial() instanceof SystemData.Samples
+        : initial() instanceof InitialData.Sample;
+  }
+
+  /** Whether the samples are the members of an ensemble. */
+  public boolean hasEnsemble() {
+    return variables.stream().anyMatch(variable -> variable.distribution().members() > 0);
+  }
+
+  /** Whether the equation itself names random variables. */
+  public boolean hasRandomEquation() {
+    return (evolution instanceof LinearSystem system ? system.outline() : equation()).isRandom();
+  }
+}

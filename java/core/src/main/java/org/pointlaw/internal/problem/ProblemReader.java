@@ -9,11 +9,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.MemberTable;
@@ -27,6 +30,12 @@ public final class ProblemReader {
   private static final long DEFAULT_LEVELS = 201;
   private static final double[] DEFAULT_QUANTILES = {0.05, 0.25, 0.5, 0.75, 0.95};
 
+  /** Those from "joint" on are a system's. */
+  private static final List<String> OUTPUT_KEYS =
+      List.of("times", "range", "levels", "quantiles", "thresholds", "bins", "joint", "points");
+
+  private final List<String> components;
+  private final @Nullable SystemReader system;
   private final Section root;
   private final Section equation;
   private final Section domain;
@@ -49,18 +58,29 @@ public final class ProblemReader {
                 "output",
                 "units",
                 "solver"));
-    equation = root.section("equation").allowing(List.of("flux", "velocity", "source"));
+    equation =
+        root.section("equation")
+            .allowing(List.of("flux", "velocity", "source", "matrix", "components"));
+    boolean isSystem = SystemReader.isSystem(equation);
+    components = isSystem ? SystemReader.components(equation) : List.of("u");
     domain = root.section("domain").allowing(List.of("x", "cells", "boundary", "left", "right"));
-    initial = root.section("initial").allowing(List.of("u", "law", "cdf", "ensemble"));
+    initial =
+        isSystem
+            ? root.section("initial")
+            : root.section("initial").allowing(List.of("u", "law", "cdf", "ensemble"));
     output =
         root.section("output")
-            .allowing(List.of("times", "range", "levels", "quantiles", "thresholds"));
+            .allowing(
+                isSystem ? OUTPUT_KEYS : OUTPUT_KEYS.subList(0, OUTPUT_KEYS.indexOf("joint")));
     data = new DataReader(locator, new Inputs.Builder());
-    expressions = new ExpressionReader(root.section("define"), root.section("random"), data);
+    expressions =
+        new ExpressionReader(
+            root.section("define"), root.section("random"), data, equation, components);
     variables =
         new RandomReader(root.section("random"), expressions, data.inputs())
             .read(() -> expressions.interval(domain, "x"), isPeriodic());
-    if (initial.has("cdf")) {
+    system = isSystem ? new SystemReader(root, expressions, components) : null;
+    if (initial.has("cdf") && !isSystem) {
       expressions.declareLevel(initial, "cdf");
     }
     expressions.checkDefinitions();
@@ -89,24 +109,45 @@ public final class ProblemReader {
   public static Problem parse(String name, String text, Options overrides, DataLocator locator) {
     ProblemReader reader = new ProblemReader(Section.parse(name, text), locator);
     Options options = overrides.over(reader.solverOptions().over(reader.gridOptions()));
-    Equation equation = reader.equation();
-    Domain domain = reader.domain(options);
-    Output output = reader.output(options);
-    EnsembleReader ensemble =
-        new EnsembleReader(reader.initial, domain, reader.expressions, reader.data);
-    MemberTable members = ensemble.read(reader.root.section("solver"), overrides);
-    InitialData initial = members == null ? reader.initialData() : reader.drawnFrom(members);
-    options = members == null ? options : ensemble.withSamples(options, members.size());
-    return new Problem(
-        reader.root.has("title") ? reader.root.text("title") : "",
+    return reader.system != null
+        ? reader.ofSystem(text, reader.system, options)
+        : reader.ofScalar(text, options, overrides);
+  }
+
+  private Problem ofScalar(String text, Options options, Options overrides) {
+    Equation scalar = equation();
+    Domain grid = domain(options);
+    EnsembleReader ensemble = new EnsembleReader(initial, grid, expressions, data);
+    Output wanted = output(options, grid);
+    MemberTable members = ensemble.read(root.section("solver"), overrides);
+    return problem(
         text,
-        equation,
-        domain,
-        List.copyOf(reader.variables),
-        initial,
-        output,
+        new Evolution.Scalar(scalar, members == null ? initialData() : drawnFrom(members)),
+        grid,
+        wanted,
+        members == null ? options : ensemble.withSamples(options, members.size()));
+  }
+
+  private Problem ofSystem(String text, SystemReader reader, Options options) {
+    if (options.has(Option.ENSEMBLE) || initial.has("ensemble")) {
+      throw new InvalidInputException(
+          "an ensemble holds one unknown; for a system give a sample of each component in [initial]");
+    }
+    Domain grid = domain(options);
+    return problem(text, reader.read(), grid, output(options, grid), options);
+  }
+
+  private Problem problem(
+      String text, Evolution evolution, Domain grid, Output wanted, Options options) {
+    return new Problem(
+        root.has("title") ? root.text("title") : "",
+        text,
+        evolution,
+        grid,
+        List.copyOf(variables),
+        wanted,
         options.settings(),
-        reader.data.inputs().build());
+        data.inputs().build());
   }
 
   private Equation equation() {
@@ -135,7 +176,7 @@ public final class ProblemReader {
       String key = Text.keyword(side);
       if (domain.has(key) && periodic) {
         throw domain.fault(key, "a periodic domain has no inflow");
-      } else if (domain.has(key)) {
+      } else if (domain.has(key) && system == null) {
         inflows.put(side, expressions.expression(domain, key, TIME, RANDOM));
       }
     }
@@ -166,7 +207,7 @@ public final class ProblemReader {
     };
   }
 
-  private Output output(Options options) {
+  private Output output(Options options, Domain grid) {
     double[] times = options.get(Option.TIMES);
     if (times == null) {
       throw output.missing("times");
@@ -177,11 +218,24 @@ public final class ProblemReader {
     }
     return new Output(
         times,
-        output.has("range") ? expressions.interval(output, "range") : null,
+        ranges(),
         options.get(Option.LEVELS, DEFAULT_LEVELS).intValue(),
         quantiles,
         output.has("thresholds") ? list("thresholds") : new double[0],
-        UnitsReader.read(root.section("units"), List.of("u")));
+        UnitsReader.read(root.section("units"), components),
+        new JointReader(output, expressions, components).read(grid));
+  }
+
+  /** One range for every unknown, or a table of them by name. */
+  private Map<String, Interval> ranges() {
+    Map<String, Interval> ranges = new HashMap<>();
+    if (output.isTable("range")) {
+      Section table = output.section("range").allowing(components);
+      table.keys().forEach(name -> ranges.put(name, expressions.interval(table, name)));
+    } else if (output.has("range")) {
+      components.forEach(name -> ranges.put(name, expressions.interval(output, "range")));
+    }
+    return Map.copyOf(ranges);
   }
 
   private double[] list(String key) {

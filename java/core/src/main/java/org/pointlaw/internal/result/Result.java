@@ -13,16 +13,28 @@ import java.util.Map;
  * @param components the law of each unknown
  * @param shockProbability for each time, the chance that a shock has formed; NaN if unknown
  * @param attributes text that describes the run, in order
+ * @param joint covariances and joint densities, each after its axes
  */
 public record Result(
     Axes axes,
     List<ComponentLaw> components,
     double[] shockProbability,
-    Map<String, String> attributes) {
+    Map<String, String> attributes,
+    List<JointVariable> joint) {
 
   /** Copies the collections, keeping their order. */
   public Result {
     components = List.copyOf(components);
+    joint = List.copyOf(joint);
     attributes = Collections.unmodifiableMap(new LinkedHashMap<>(attributes));
+  }
+
+  /** A result without laws of several values together. */
+  public Result(
+      Axes axes,
+      List<ComponentLaw> components,
+      double[] shockProbability,
+      Map<String, String> attributes) {
+    this(axes, components, shockProbability, attributes, List.of());
   }
 }

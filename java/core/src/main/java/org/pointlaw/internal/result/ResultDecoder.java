@@ -2,12 +2,15 @@ package org.pointlaw.internal.result;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.netcdf.Dimension;
 import org.pointlaw.internal.netcdf.NetcdfReader;
+import org.pointlaw.internal.netcdf.NetcdfWriter;
 import org.pointlaw.internal.netcdf.ValueCursor;
 import org.pointlaw.internal.netcdf.Variable;
 
@@ -39,7 +42,8 @@ final class ResultDecoder {
     checkVersion(attributes.remove(Layout.VERSION_ATTRIBUTE));
     ResultDecoder decoder = new ResultDecoder(netcdf);
     double[] shockProbability = netcdf.read(decoder.find(Layout.SHOCK_PROBABILITY, Layout.TIME));
-    return new Result(decoder.axes, decoder.components(), shockProbability, attributes);
+    return new Result(
+        decoder.axes, decoder.components(), shockProbability, attributes, decoder.joint());
   }
 
   private static void checkVersion(@Nullable String version) throws IOException {
@@ -101,6 +105,44 @@ final class ResultDecoder {
       }
     }
     return new ComponentLaw(name, levels, laws, sampled);
+  }
+
+  private List<JointVariable> joint() throws IOException {
+    List<JointVariable> joint = new ArrayList<>();
+    Set<String> known = new HashSet<>(Set.of(Layout.TIME, Layout.X));
+    for (Variable variable : netcdf.variables()) {
+      List<String> shape = variable.dimensions().stream().map(Dimension::name).toList();
+      if (!JointVariable.isOne(variable.name(), shape)) {
+        continue;
+      }
+      known.add(variable.name());
+      if (!known.containsAll(shape)) {
+        continue; // Another program has added it, or has moved its axes.
+      }
+      boolean hasTime = shape.get(0).equals(Layout.TIME);
+      double size =
+          variable.dimensions().stream()
+              .skip(hasTime ? 1 : 0)
+              .mapToDouble(Dimension::length)
+              .reduce(1, (a, b) -> a * b);
+      if (size > NetcdfWriter.MAX_SLAB_VALUES) {
+        throw notAResult(variable.name() + " is too large");
+      }
+      double[][] records = new double[hasTime ? axes.times().length : 1][];
+      ValueCursor cursor = netcdf.cursor(variable);
+      for (int n = 0; n < records.length; n++) {
+        records[n] = cursor.next((int) size);
+      }
+      Map<String, String> about = variable.attributes().text();
+      joint.add(
+          new JointVariable(
+              variable.name(),
+              about.getOrDefault("long_name", ""),
+              about.getOrDefault("units", ""),
+              shape,
+              records));
+    }
+    return joint;
   }
 
   private interface Rows {

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.result;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +31,7 @@ final class ResultEncoder {
   static NetcdfWriter encode(Result result) {
     ResultEncoder encoder = new ResultEncoder(result.axes(), new Units(result));
     result.components().forEach(encoder::component);
+    encoder.joint(result.joint());
     encoder.series(
         Layout.SHOCK_PROBABILITY, "probability that a shock has formed", result.shockProbability());
     result.attributes().forEach(encoder.netcdf::attribute);
@@ -51,6 +53,22 @@ final class ResultEncoder {
     probability.ifPresent(p -> rows(law, Layout.QUANTILE, "quantile", p, PointLaw::quantiles));
     threshold.ifPresent(
         t -> rows(law, Layout.EXCEEDANCE, "exceedance probability", t, PointLaw::exceedance));
+  }
+
+  private void joint(List<JointVariable> variables) {
+    Map<String, Dimension> dimensions = new HashMap<>(Map.of(Layout.TIME, time, Layout.X, x));
+    for (JointVariable variable : variables) {
+      double[][] records = variable.records();
+      if (variable.isAxis()) {
+        dimensions.put(variable.name(), netcdf.dimension(variable.name(), records[0].length));
+      }
+      variable(
+          variable.name(),
+          variable.meaning(),
+          variable.unit(),
+          variable.dimensions().stream().map(dimensions::get).toList(),
+          (record, sink) -> sink.put(records[variable.hasTime() ? record : 0]));
+    }
   }
 
   private Dimension axis(String name, String longName, double[] values) {
@@ -100,8 +118,16 @@ final class ResultEncoder {
 
   private void variable(
       String name, String longName, List<Dimension> shape, NetcdfWriter.Values values) {
-    Map<String, String> attributes =
-        new TreeMap<>(Map.of("long_name", longName, "units", units.ofVariable(name)));
+    variable(name, longName, units.ofVariable(name), shape, values);
+  }
+
+  private void variable(
+      String name,
+      String longName,
+      String unit,
+      List<Dimension> shape,
+      NetcdfWriter.Values values) {
+    Map<String, String> attributes = new TreeMap<>(Map.of("long_name", longName, "units", unit));
     attributes.values().removeIf(String::isEmpty);
     netcdf.variable(name, shape, attributes, values);
   }

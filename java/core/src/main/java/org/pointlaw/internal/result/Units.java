@@ -2,6 +2,7 @@ package org.pointlaw.internal.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The units of a result, which are only labels. Each is empty if the problem states none. */
 public final class Units {
@@ -29,7 +30,7 @@ public final class Units {
     if (unit.isEmpty()) {
       return "";
     }
-    String base = unit.chars().allMatch(Character::isLetter) ? unit : "(" + unit + ")";
+    String base = asFactor(unit);
     return power == -1 ? "1/" + base : base + "^" + power;
   }
 
@@ -52,6 +53,19 @@ public final class Units {
       case Layout.THRESHOLD -> components.size() == 1 ? of(components.get(0)) : "";
       default -> "";
     };
+  }
+
+  /** The unit of a product (power 1) or of a joint density (-1); empty if any factor has none. */
+  public static String product(List<String> units, int power) {
+    if (units.contains("")) {
+      return "";
+    }
+    String product = units.stream().map(Units::asFactor).collect(Collectors.joining(" "));
+    return power == -1 ? "1/(" + product + ")" : product;
+  }
+
+  private static String asFactor(String unit) {
+    return unit.chars().allMatch(Character::isLetter) ? unit : "(" + unit + ")";
   }
 
   /** A quantity with its unit, for an axis or a heading: {@code x (m)}. */

@@ -23,6 +23,11 @@ public record Levels(
     return range.points(count);
   }
 
+  /** So many bins over the range, for a joint density. */
+  public Bins bins(int bins) {
+    return Bins.of(range, bins, rounding);
+  }
+
   /** The number of edges: the levels, and the midpoints between them. */
   public int edgeCount() {
     return 2 * count - 1;

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.statistics;
 
+import java.util.List;
 import org.pointlaw.internal.parallel.Workers;
 
 /** A tally for every output time and cell. Point {@code time * cells + cell} has one each. */
@@ -8,6 +9,7 @@ public final class Tallies {
   public static final int PILOT = 256;
 
   private final Tally[] tallies;
+  private final JointTallies joint;
 
   /** Empty tallies, from the pilot's values by point and sample. */
   public Tallies(Levels levels, double[][] pilot, Workers workers) {
@@ -16,7 +18,13 @@ public final class Tallies {
 
   /** The given tallies, by point. */
   public Tallies(Tally[] tallies) {
+    this(tallies, new JointTallies(List.of()));
+  }
+
+  /** The same, with those of a system's points together. */
+  public Tallies(Tally[] tallies, JointTallies joint) {
     this.tallies = tallies;
+    this.joint = joint;
   }
 
   /** The memory that one point takes, with its pilot. */
@@ -30,5 +38,10 @@ public final class Tallies {
 
   public Tally get(int point) {
     return tallies[point];
+  }
+
+  /** Empty for a scalar equation. */
+  public JointTallies joint() {
+    return joint;
   }
 }

@@ -37,7 +37,7 @@ public final class Tally {
   private final Sums sums;
 
   /** An empty tally, laid out for values like the pilot's. */
-  static Tally forPilot(Levels levels, double[] pilotValues) {
+  public static Tally forPilot(Levels levels, double[] pilotValues) {
     double[] pilot = pilotValues.clone();
     Arrays.sort(pilot);
     double median = pilot[pilot.length / 2];

@@ -5,28 +5,33 @@ import java.util.List;
 import java.util.SortedSet;
 import org.pointlaw.internal.expression.Functions;
 import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.sampling.Draws;
 import org.pointlaw.internal.sampling.Quadrature;
 
 /** Values of a model's random variables to try: ordinary ones, and ones far out in the tails. */
-final class Scenarios {
+public final class Scenarios {
   /** Pushing by at least this factor reaches the tails of a sum of very many variables too. */
   private static final double LEAST_STRETCH = 1.5;
 
-  private final Model model;
+  private final List<RandomVariable> variables;
   private final SortedSet<Integer> used;
   private final Draws draws;
   private final double[][] probabilities;
 
   Scenarios(Model model, int count) {
-    this.model = model;
-    used = model.usedVariables();
-    draws = new Draws(model.variables());
-    probabilities = Quadrature.probabilities(model.variables(), used, used.isEmpty() ? 1 : count);
+    this(model.variables(), model.usedVariables(), count);
+  }
+
+  public Scenarios(List<RandomVariable> variables, SortedSet<Integer> used, int count) {
+    this.variables = variables;
+    this.used = used;
+    draws = new Draws(variables);
+    probabilities = Quadrature.probabilities(variables, used, used.isEmpty() ? 1 : count);
   }
 
   /** Samples like any that a run may draw. */
-  List<double[]> ordinary() {
+  public List<double[]> ordinary() {
     return Arrays.stream(probabilities).map(draws::at).toList();
   }
 
@@ -35,7 +40,7 @@ final class Scenarios {
    * their ends, and the others, as normal scores, to the sphere that cuts off {@code tail} along an
    * axis.
    */
-  List<double[]> extreme(double tail, double boundedTail) {
+  public List<double[]> extreme(double tail, double boundedTail) {
     int count = used.size() == 1 ? 2 : probabilities.length;
     double[][] values = new double[Math.min(count, probabilities.length)][];
     Arrays.setAll(values, n -> draws.at(pushed(n, tail, boundedTail)));
@@ -68,6 +73,6 @@ final class Scenarios {
   }
 
   private boolean isBounded(int variable) {
-    return model.variables().get(variable).distribution().family().isBounded();
+    return variables.get(variable).distribution().family().isBounded();
   }
 }

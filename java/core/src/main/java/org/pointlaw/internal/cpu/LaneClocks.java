@@ -1,0 +1,98 @@
+package org.pointlaw.internal.cpu;
+
+import java.util.function.IntToDoubleFunction;
+import org.pointlaw.internal.backend.SampleFault;
+import org.pointlaw.internal.backend.SampleFault.Kind;
+import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.sweep.LaneArray;
+
+/** Which sample each lane holds, and the steps that it has left to an output time. */
+final class LaneClocks {
+  private final Lines lines;
+  private final long[] samples;
+  private final long[] stepsLeft;
+
+  LaneClocks(Lines lines) {
+    this.lines = lines;
+    samples = new long[lines.lanes];
+    stepsLeft = new long[lines.lanes];
+  }
+
+  /** Puts a sample in a lane, at time 0. */
+  void start(int lane, long sample, double[] variables) {
+    samples[lane] = sample;
+    stepsLeft[lane] = 0;
+    lines.variables[lane] = variables;
+    lines.time[lane] = 0;
+  }
+
+  /** Whether any lane has yet to reach a time. */
+  boolean isShortOf(double end) {
+    return lines.time[0] < end || stepsUntilALaneEnds() < Long.MAX_VALUE;
+  }
+
+  long stepsUntilALaneEnds() {
+    long fewest = Long.MAX_VALUE;
+    for (long steps : stepsLeft) {
+      fewest = steps > 0 ? Math.min(fewest, steps) : fewest;
+    }
+    return fewest;
+  }
+
+  /** Divides what is left of each lane's time into equal steps, given the lanes' speeds. */
+  void plan(double end, double ceiling, IntToDoubleFunction stiffness, LaneArray... state) {
+    for (int lane = 0; lane < lines.lanes; lane++) {
+      double remaining = end - lines.time[lane];
+      stepsLeft[lane] =
+          remaining > 0
+              ? stepsFor(lane, remaining, ceiling, stiffness.applyAsDouble(lane), state)
+              : 0;
+      lines.dt[lane] = remaining > 0 ? remaining / stepsLeft[lane] : 0;
+    }
+  }
+
+  private long stepsFor(
+      int lane, double remaining, double ceiling, double stiffness, LaneArray[] state) {
+    Stepping stepping = lines.stepping;
+    double rate = lines.speed[lane] / lines.domain.dx();
+    if (!(rate >= 0 && Double.isFinite(rate + stiffness))) {
+      requireFinite(Kind.SOLUTION, state);
+      throw fault(Kind.SOLUTION, lane, Double.NaN);
+    }
+    double stable = stepping.stableStep(rate, stiffness);
+    if (!stepping.isStable(remaining, stable)) {
+      throw fault(Kind.UNSTABLE_STEP, lane, stable);
+    }
+    double longest = Math.min(stepping.longestStep(rate, stiffness), ceiling);
+    double steps = Stepping.stepsFor(remaining, longest);
+    if (steps > Stepping.MAX_STEPS) {
+      throw fault(Kind.TOO_MANY_STEPS, lane, longest);
+    }
+    return (long) steps;
+  }
+
+  /** Moves the clocks on, and stills the lanes that have arrived. */
+  void finishSteps(long steps, double end) {
+    for (int lane = 0; lane < lines.lanes; lane++) {
+      stepsLeft[lane] = Math.max(stepsLeft[lane] - steps, 0);
+      lines.time[lane] = stepsLeft[lane] > 0 ? lines.time[lane] + steps * lines.dt[lane] : end;
+      lines.dt[lane] = stepsLeft[lane] > 0 ? lines.dt[lane] : 0;
+    }
+  }
+
+  void requireFinite(Kind kind, LaneArray... state) {
+    for (int lane = 0; lane < lines.lanes; lane++) {
+      for (LaneArray values : state) {
+        for (int cell = 0; cell < lines.domain.cells(); cell++) {
+          if (!Double.isFinite(values.get(lines.index(cell, lane)))) {
+            throw fault(kind, lane, lines.domain.centre(cell));
+          }
+        }
+      }
+    }
+  }
+
+  private SampleFault fault(Kind kind, int lane, double detail) {
+    return new SampleFault(kind, samples[lane], lines.time[lane], detail);
+  }
+}

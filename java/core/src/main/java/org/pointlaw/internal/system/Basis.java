@@ -1,0 +1,84 @@
+package org.pointlaw.internal.system;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.problem.Text;
+
+/**
+ * A constant change of unknowns: the waves are {@code w = P z}, and {@code z = R w}.
+ *
+ * @param left P, by wave and component
+ * @param right R, by component and wave
+ */
+public record Basis(double[][] left, double[][] right) {
+  private static final double TOLERANCE = 1e-9;
+
+  static Basis identity(int size) {
+    double[][] unit = MatrixUtils.createRealIdentityMatrix(size).getData();
+    return new Basis(unit, unit);
+  }
+
+  /** Whether {@code P M R} is diagonal, but for the rounding of its terms. */
+  boolean diagonalises(double[][] matrix) {
+    int size = matrix.length;
+    for (int j = 0; j < size; j++) {
+      double[] column = new double[size];
+      double[] sizes = new double[size];
+      for (int a = 0; a < size; a++) {
+        for (int b = 0; b < size; b++) {
+          column[a] += matrix[a][b] * right[b][j];
+          sizes[a] += Math.abs(matrix[a][b] * right[b][j]);
+        }
+      }
+      for (int i = 0; i < size; i++) {
+        double entry = 0;
+        double terms = 0;
+        for (int a = 0; a < size; a++) {
+          entry += left[i][a] * column[a];
+          terms += Math.abs(left[i][a]) * sizes[a];
+        }
+        if (i != j && !(Math.abs(entry) <= TOLERANCE * terms)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** A wave's part of a state. */
+  Expr project(int wave, List<Expr> state) {
+    Expr sum = Expr.ZERO;
+    for (int k = 0; k < state.size(); k++) {
+      sum = sum.plus(state.get(k).times(left[wave][k]));
+    }
+    return sum;
+  }
+
+  /** A diagonal entry of {@code P M R}. */
+  Expr diagonal(int wave, Expr[][] matrix) {
+    List<Expr> image = new ArrayList<>();
+    for (Expr[] row : matrix) {
+      Expr sum = Expr.ZERO;
+      for (int k = 0; k < row.length; k++) {
+        sum = sum.plus(row[k].times(right[k][wave]));
+      }
+      image.add(sum);
+    }
+    return project(wave, image);
+  }
+
+  /** A wave as a sum of the named components, such as {@code p - 2 v}. */
+  public String describe(int wave, List<String> names) {
+    StringBuilder text = new StringBuilder();
+    for (int k = 0; k < names.size(); k++) {
+      String size = Text.number(Math.abs(left[wave][k]));
+      if (left[wave][k] != 0) {
+        text.append(text.isEmpty() ? "" : left[wave][k] > 0 ? " + " : " - ");
+        text.append(size.equals("1") ? "" : size + " ").append(names.get(k));
+      }
+    }
+    return text.toString();
+  }
+}
