@@ -195,6 +195,14 @@
   </build>
 
   <profiles>
+    <!-- Spark is a large download, which only those who want it should need. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>java/spark</module>
+      </modules>
+    </profile>
+
     <!-- Unchecked classes go to a folder of their own, or a checked build would take them as up to date. -->
     <profile>
       <id>quick</id>

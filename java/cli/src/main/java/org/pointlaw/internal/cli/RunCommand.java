@@ -66,7 +66,7 @@ final class RunCommand implements Runnable {
       runShard(problem, Shard.parse(shard), outputs, console);
       return;
     }
-    Path target = outputs.claim(outputOr(".nc"), "the result");
+    Path target = outputs.claim(outputOr(output, file, ".nc"), "the result");
     Consumer<Result> draw = pictures.prepare(target, outputs, out);
     Result result;
     try (Session session = new Session(problem)) {
@@ -93,7 +93,7 @@ final class RunCommand implements Runnable {
     }
     PrintWriter out = spec.commandLine().getOut();
     String suffix = "-" + part.index() + "-of-" + part.count() + ".nc";
-    Path target = outputs.claim(outputOr(suffix), "the shard");
+    Path target = outputs.claim(outputOr(output, file, suffix), "the shard");
     try (Session session = new Session(problem)) {
       part.begin(session);
       if (checkpoints.resume && part.isFinishedIn(target, session)) {
@@ -115,7 +115,8 @@ final class RunCommand implements Runnable {
     }
   }
 
-  private Path outputOr(String suffix) {
+  /** The output that was named, or else one named after the problem file. */
+  static Path outputOr(@Nullable Path output, Path file, String suffix) {
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "");
     return output != null ? output : Path.of(stem + suffix);
   }
