@@ -1,0 +1,169 @@
+package org.pointlaw.internal.cuda;
+
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.pointlaw.internal.backend.Backend;
+import org.pointlaw.internal.backend.CharacteristicJob;
+import org.pointlaw.internal.backend.GridJob;
+import org.pointlaw.internal.backend.GridJob.Coupling;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.cuda.driver.DenseProduct;
+import org.pointlaw.internal.cuda.driver.Nvrtc;
+import org.pointlaw.internal.cuda.source.KernelSource;
+import org.pointlaw.internal.method.Engine;
+import org.pointlaw.internal.method.Observer;
+import org.pointlaw.internal.problem.Options;
+import org.pointlaw.internal.problem.ProblemReader;
+import org.pointlaw.internal.problem.Settings.Precision;
+import org.pointlaw.internal.problem.Text;
+
+/** Writes the PTX of every variant of the kernels, for {@code native-build/check-kernels}. */
+final class KernelVariants {
+  private static final String BURGERS = "flux = 'u^2/2'";
+  private static final String FORCED =
+      "flux = 'u^2/(u^2 + b*(1 - u)^2)'\nsource = '-b*u*exp(-x^2)'";
+  private static final String TRANSPORT = "velocity = 'b + sin(x)/4'";
+
+  /** Carries a job out of the engine, unsolved. */
+  private static final class Opened extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    final transient Object job;
+
+    Opened(Object job) {
+      this.job = job;
+    }
+  }
+
+  private KernelVariants() {}
+
+  /** Takes a folder, a pattern for the variants' names, and compute capabilities such as 75. */
+  public static void main(String[] args) throws IOException {
+    Pattern wanted = Pattern.compile(args[1]);
+    for (Map.Entry<String, Supplier<KernelSource>> variant : variants().entrySet()) {
+      if (wanted.matcher(variant.getKey()).find()) {
+        KernelSource source = variant.getValue().get();
+        for (int i = 2; i < args.length; i++) {
+          Files.writeString(
+              Path.of(args[0], variant.getKey() + ".sm_" + args[i] + ".ptx"),
+              Nvrtc.load().compile(source, Integer.parseInt(args[i])));
+        }
+      }
+    }
+  }
+
+  private static Map<String, Supplier<KernelSource>> variants() {
+    Map<String, Supplier<KernelSource>> all = new LinkedHashMap<>();
+    for (Precision precision : Precision.values()) {
+      String bits = Text.keyword(precision);
+      all.put("tally-" + bits, () -> DeviceTallies.source(precision));
+      for (String scheme : List.of("upwind", "central-upwind", "weno5", "appendix")) {
+        addStencils(all, scheme, bits);
+      }
+    }
+    all.put("lax-oleinik", () -> source(BURGERS, "monte-carlo", "exact", "double", 400));
+    all.put("traced-samples", () -> source(TRANSPORT, "monte-carlo", "exact", "double", 400));
+    all.put(
+        "traced-cdf-linear", () -> source(TRANSPORT, "characteristics", "exact", "double", 400));
+    all.put("traced-cdf", () -> source(FORCED, "characteristics", "exact", "double", 400));
+    all.put("draws", KernelVariants::draws);
+    all.put("product", DenseProduct::source);
+    all.put("gauge", CudaGauge::source);
+    return all;
+  }
+
+  /** Lines of the usual length, the longest in one piece, and in tiles. */
+  private static void addStencils(
+      Map<String, Supplier<KernelSource>> all, String scheme, String bits) {
+    String how = "-" + scheme + "-" + bits;
+    boolean forSamples = !scheme.equals("appendix");
+    boolean forGrids = !scheme.equals("weno5");
+    for (int cells : new int[] {400, forGrids ? 4096 : 2048, 10_000}) {
+      String size = how + "-" + cells;
+      if (forSamples) {
+        all.put("burgers" + size, () -> source(BURGERS, "monte-carlo", scheme, bits, cells));
+        all.put("forced" + size, () -> source(FORCED, "monte-carlo", scheme, bits, cells));
+        all.put("transport" + size, () -> source(TRANSPORT, "monte-carlo", scheme, bits, cells));
+      }
+      if (forGrids) {
+        all.put("rows" + size, () -> source(BURGERS, "cdf", scheme, bits, cells));
+      }
+    }
+    if (forGrids) {
+      all.put("density" + how, () -> source(BURGERS, "pdf", scheme, bits, 400));
+    }
+    if (forGrids && forSamples) {
+      String decaying = BURGERS + "\nsource = '-u*exp(-x^2)'";
+      all.put("density-source" + how, () -> source(decaying, "pdf", scheme, bits, 400));
+      all.put("cdf-source" + how, () -> source(decaying, "cdf", scheme, bits, 400));
+    }
+  }
+
+  private static KernelSource draws() {
+    Object job = job(BURGERS, "monte-carlo", "exact", "double", 400);
+    SampleJob samples = (SampleJob) job;
+    return new DeviceDraws(samples.model().variables(), samples.points()).source();
+  }
+
+  private static KernelSource source(
+      String equation, String method, String scheme, String precision, int cells) {
+    Object job = job(equation, method, scheme, precision, cells);
+    if (job instanceof SampleJob samples) {
+      return SampleKernels.of(samples).source();
+    }
+    if (job instanceof GridJob grid) {
+      return grid.coupling() == Coupling.NONE
+          ? StencilRows.source(grid)
+          : StencilPlane.source(grid);
+    }
+    return TracedProbes.source((CharacteristicJob) job);
+  }
+
+  /** The job that the engine would hand to a back end. */
+  private static Object job(
+      String equation, String method, String scheme, String precision, int cells) {
+    String text =
+        """
+        initial.u = 'a*(1 + sin(pi*x))/2'
+        random = { a = 'beta(2, 3)', b = 'uniform(0.5, 1.5)' }
+        output = { times = [0.01], levels = 21 }
+        solver = { method = '%s', scheme = '%s', precision = '%s' }
+        domain = { x = [-1, 1], cells = %s, %s }
+        [equation]
+        %s
+        """
+            .formatted(
+                method,
+                scheme,
+                precision,
+                cells,
+                equation.equals(FORCED) ? "left = 'a*cos(t)^2'" : "boundary = 'periodic'",
+                equation);
+    Backend interceptor =
+        (Backend)
+            Proxy.newProxyInstance(
+                Backend.class.getClassLoader(),
+                new Class<?>[] {Backend.class},
+                (proxy, call, arguments) -> {
+                  if (call.getName().equals("open")) {
+                    throw new Opened(arguments[0]);
+                  }
+                  return "";
+                });
+    try {
+      Engine.solve(
+          ProblemReader.parse("variant", text, Options.NONE),
+          workers -> interceptor,
+          new Observer() {});
+    } catch (Opened opened) {
+      return opened.job;
+    }
+    throw new AssertionError("the engine opened no job");
+  }
+}
