@@ -40,6 +40,9 @@ final class Hdf5Arrays {
 
   static Curves curves(Path file, Request request) throws IOException {
     try (HdfFile hdf = new HdfFile(file)) {
+      if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > hdf.size()) {
+        throw new IOException("the file is truncated: it is shorter than its header declares");
+      }
       Hdf5Arrays found = new Hdf5Arrays();
       found.collect(hdf, 0);
       List<NamedArray> arrays =
