@@ -78,8 +78,14 @@ class DataInteroperabilityTest {
     Tools.netcdf("nccopy", "-d5", "-s", "-c", "x/2,run/2", classic, folder.resolve("deflated.nc"));
     for (String name :
         List.of(
-            "plain.txt", "columns.npy", "indexed.csv", "german.csv", "transposed.tsv",
-            "classic.nc", "deflated.nc", "rows.npy")) {
+            "plain.txt",
+            "columns.npy",
+            "indexed.csv",
+            "german.csv",
+            "transposed.tsv",
+            "classic.nc",
+            "deflated.nc",
+            "rows.npy")) {
       assertIsTheEnsemble(folder.resolve(name));
     }
     assertThatThrownBy(() -> read(folder.resolve("named.npz")))

@@ -139,13 +139,14 @@ public record RandomField(Modes modes, int firstVariable, int fromEnd, int order
 
   /** The same value with every variable in sight. It is slow, but can be differentiated in them. */
   public Expr expanded(Expr argument) {
+    Knots knots = knots(1);
     Expr sum = Expr.ZERO;
     for (int k = 0; k < modes.count(); k++) {
       double[] coefficients = new double[Spline.ORDER * modes.intervals()];
       for (int i = 0; i < modes.intervals(); i++) {
         piece(k, i, coefficients, Spline.ORDER * i);
       }
-      Expr mode = new Spline(knots(1), coefficients, limits).of(wrapped(argument));
+      Expr mode = new Spline(knots, coefficients, limits).of(wrapped(argument));
       sum = sum.plus(Expr.random(firstVariable + k).times(mode));
     }
     return sum;

@@ -15,12 +15,14 @@ final class Batch {
   private final DeviceArray variables;
   private final DeviceArray status;
   private final Program drawing;
+  private final FieldSynthesis fields;
   private long first;
 
   Batch(Arena arena, DeviceDraws draws, int capacity) {
     this.capacity = capacity;
     this.draws = draws;
     drawing = arena.load(draws.source());
+    fields = new FieldSynthesis(arena, draws.fields());
     variables = arena.doubles((long) capacity * draws.stride());
     status = arena.allocate(Element.INT, 2);
     status.write(new int[] {NO_FAILURE, 0});
@@ -45,6 +47,7 @@ final class Batch {
     first = firstSample;
     status.write(new int[] {NO_FAILURE, 0});
     drawing.launchForEach("drawVariables", (long) samples * draws.count(), first, variables);
+    fields.synthesise(variables, samples, draws.stride());
   }
 
   /** Whether a launch, once the others have ended, leaves some sample unfinished. */

@@ -45,6 +45,10 @@ final class DeviceDraws {
     return variables.size();
   }
 
+  List<RandomField> fields() {
+    return RandomVariable.fields(variables);
+  }
+
   KernelSource source() {
     return source;
   }

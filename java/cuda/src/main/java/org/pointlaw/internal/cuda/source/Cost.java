@@ -2,7 +2,7 @@ package org.pointlaw.internal.cuda.source;
 
 import java.util.function.Predicate;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.expression.MemberTable;
 
 /** A rough count of a device's operations, by which launches are kept short. */
 public final class Cost {
@@ -14,16 +14,17 @@ public final class Cost {
   }
 
   static long of(Expr expression, Predicate<Expr> counted) {
-    return expression.nodes().stream().filter(counted).mapToLong(node -> of(node.op())).sum();
+    return expression.nodes().stream().filter(counted).mapToLong(Cost::ofOne).sum();
   }
 
-  private static long of(Op op) {
-    return switch (op) {
+  private static long ofOne(Expr node) {
+    return switch (node.op()) {
       case CONSTANT, SYMBOL, NEGATE, ABS -> 0;
       case ADD, SUBTRACT, MULTIPLY, SELECT, LESS, LESS_OR_EQUAL, EQUAL, MIN, MAX, SIGN, FLOOR -> 1;
       case DIVIDE, SQRT -> 10;
       case GAMMA_CDF, BETA_CDF -> 1000;
       case GAMMA_QUANTILE, BETA_QUANTILE -> 10_000;
+      case MEMBER_CDF -> 50 + 5L * ((MemberTable) node.source()).size();
       default -> 50;
     };
   }

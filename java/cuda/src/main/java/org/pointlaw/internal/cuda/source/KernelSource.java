@@ -65,8 +65,10 @@ public final class KernelSource {
     return add("constexpr bool " + name + " = " + value + ";");
   }
 
+  /** It goes first, so that functions which were added earlier can use it too. */
   public KernelSource constant(String name, int value) {
-    return add("constexpr int " + name + " = " + value + ";");
+    text.insert(0, "constexpr int " + name + " = " + value + ";\n");
+    return this;
   }
 
   /** An infinite value becomes the largest finite one. */

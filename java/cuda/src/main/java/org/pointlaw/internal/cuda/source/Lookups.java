@@ -1,9 +1,14 @@
 package org.pointlaw.internal.cuda.source;
 
+import java.util.Arrays;
 import java.util.List;
-import org.pointlaw.BackendUnavailableException;
+import java.util.stream.Collectors;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Knots;
+import org.pointlaw.internal.expression.MemberTable;
 import org.pointlaw.internal.expression.QuantileTable;
+import org.pointlaw.internal.expression.RandomField;
+import org.pointlaw.internal.expression.Spline;
 
 /** The device's form of each operation that reads a table. */
 final class Lookups {
@@ -12,15 +17,17 @@ final class Lookups {
   /**
    * Attaches the node's table to the source, includes its header, and returns the call.
    *
-   * @param operands the code for the node's operands; the sample's variables are {@code w}
+   * @param operands the code for the node's operands; the sample's variables are {@code w}, and
+   *     there are {@code kStride} of them with its fields' nodes
    */
   static String call(KernelSource source, Expr node, List<String> operands) {
     String table =
         switch (node.op()) {
           case TABLE_QUANTILE, TABLE_CDF -> quantileTable(source, node.table());
-          default ->
-              throw new BackendUnavailableException(
-                  "The CUDA back end can't read this problem's data.", "Use --backend cpu.");
+          case SPLINE -> spline(source, (Spline) node.source());
+          case MEMBER, MEMBER_CDF -> members(source, (MemberTable) node.source());
+          case FIELD -> field(source, (RandomField) node.source());
+          default -> throw new IllegalArgumentException(node.op() + " reads no table");
         };
     return table + "." + node.op().method() + "(" + String.join(", ", operands) + ")";
   }
@@ -34,5 +41,50 @@ final class Lookups {
             source.attach(table.probabilities()),
             table.probabilities().length,
             source.attach(table.quantiles()));
+  }
+
+  private static String spline(KernelSource source, Spline spline) {
+    String knots = knots(source, spline.knots());
+    return struct(
+        source, "Spline", knots, source.attach(spline.coefficients()), spline.low(), spline.high());
+  }
+
+  private static String members(KernelSource source, MemberTable table) {
+    String knots = knots(source, table.knots());
+    return struct(source, "MemberTable", knots, source.attach(table.values()), table.size());
+  }
+
+  private static String field(KernelSource source, RandomField field) {
+    RandomField.Modes modes = field.modes();
+    return struct(
+        source,
+        "RandomField",
+        "w + kStride - " + field.fromEnd(),
+        modes.intervals(),
+        modes.start(),
+        modes.end(),
+        field.low(),
+        field.high(),
+        modes.periodic(),
+        field.order());
+  }
+
+  private static String knots(KernelSource source, Knots knots) {
+    return struct(
+        source,
+        "Knots",
+        source.attach(knots.positions()),
+        knots.intervals(),
+        knots.first(),
+        knots.intervals() / (knots.last() - knots.first()));
+  }
+
+  /** A value of a type of {@code lookups.cuh}. */
+  private static String struct(KernelSource source, String type, Object... members) {
+    source.include("lookups.cuh");
+    return Arrays.stream(members)
+        .map(member -> member instanceof Double number ? KernelSource.literal(number) : member)
+        .map(String::valueOf)
+        .collect(Collectors.joining(", ", type + "{", "}"));
   }
 }
