@@ -13,6 +13,9 @@
 #include "domain.cuh"
 #include "reconstruction.cuh"
 
+// Told that one block must fit, rather than left to guess, ptxas does not spill to fit another.
+#define LINE_KERNEL extern "C" __global__ void __launch_bounds__(kThreads, 1)
+
 constexpr bool kTiled = kHalo > 0;
 constexpr int kWidth = kThreads * kRun;
 constexpr int kWindow = kRun + 2 * kRadius;

@@ -5,10 +5,9 @@
 
 // A block for each tile of each row. `inflows` holds this launch's values at the ends, by stage
 // (counted through its steps), side and row.
-extern "C" __global__ void __launch_bounds__(kThreads)
-    stepRows(double from, double dt, long long firstStep, int steps,
-             const double* __restrict__ levels, const double* __restrict__ inflows,
-             const real* values, real* newValues) {
+LINE_KERNEL stepRows(double from, double dt, long long firstStep, int steps,
+                     const double* __restrict__ levels, const double* __restrict__ inflows,
+                     const real* values, real* newValues) {
   const long long row = lineOfBlock(), rows = gridDim.x / kTiles;
   Run run(values + row * kCells, levels + row);
   for (int step = 0; step < steps; step++) {

@@ -25,9 +25,8 @@ extern "C" __global__ void checkSamples(long long threads, const real* values,
 }
 
 // A block for each sample.
-extern "C" __global__ void __launch_bounds__(kThreads)
-    planSamples(double end, double ceiling, const double* __restrict__ variables,
-                const real* __restrict__ values, Clock* clocks, BatchStatus* status) {
+LINE_KERNEL planSamples(double end, double ceiling, const double* __restrict__ variables,
+                        const real* __restrict__ values, Clock* clocks, BatchStatus* status) {
   const long long sample = blockIdx.x;
   const double* w = variables + sample * kStride;
   const Goal goal{end, ceiling};
@@ -73,10 +72,10 @@ __device__ __forceinline__ Clock planOnChip(const Run& run, Clock clock, Goal go
 }
 
 // A block for each tile of each sample. A line in one piece may be advanced in place.
-extern "C" __global__ void __launch_bounds__(kThreads)
-    stepSamples(double end, double ceiling, int mostSteps, const double* __restrict__ variables,
-                const real* values, const Clock* clocks, real* newValues, Clock* newClocks,
-                BatchStatus* status) {
+LINE_KERNEL stepSamples(double end, double ceiling, int mostSteps,
+                        const double* __restrict__ variables, const real* values,
+                        const Clock* clocks, real* newValues, Clock* newClocks,
+                        BatchStatus* status) {
   const long long sample = lineOfBlock();
   const double* w = variables + sample * kStride;
   Clock clock = clocks[sample];
