@@ -37,6 +37,15 @@ public final class Law {
     return law.standardDeviation().value();
   }
 
+  /**
+   * Returns the covariance with a component of the same system, at this time and place.
+   *
+   * @throws InvalidInputException if the result has no such component
+   */
+  public double covariance(String component) {
+    return law.covariance(component).value();
+  }
+
   /** Returns the third standardised moment; NaN where the variance is 0. */
   public double skewness() {
     return law.statistic(PointLaw::skewness).value();

@@ -8,6 +8,7 @@ import java.util.ServiceLoader;
 import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.Illustrator;
 import org.pointlaw.internal.result.LocalLaw;
+import org.pointlaw.internal.result.PairDensity;
 import org.pointlaw.internal.result.ResultFile;
 import org.pointlaw.internal.result.Selection;
 
@@ -66,6 +67,24 @@ public final class Result {
   public Law law(String component, double time, double x) {
     ComponentLaw laws = Selection.component(stored, component);
     return new Law(new LocalLaw(stored, laws, Selection.time(stored, time), x), laws.levels());
+  }
+
+  /**
+   * Returns the joint density of two quantities at an output time and any place in the domain: of
+   * the components that the problem's key {@code joint} names, by default the first two; or of
+   * {@code u} and a random velocity, if the method {@code pdf} solved for both.
+   *
+   * @throws InvalidInputException if the result has no joint density, or no such time or place
+   */
+  public JointDensity jointDensity(double time, double x) {
+    PairDensity pair =
+        PairDensity.of(stored).stream()
+            .filter(PairDensity::isPerCell)
+            .findFirst()
+            .orElseThrow(() -> new InvalidInputException("the result has no joint density"));
+    LocalLaw law =
+        new LocalLaw(stored, stored.components().get(0), Selection.time(stored, time), x);
+    return new JointDensity(pair.firstBins(), pair.secondBins(), law.density(pair));
   }
 
   /**

@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.pointlaw.internal.io.Decimals;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.ComponentLaw;
@@ -22,6 +24,7 @@ record Answer(
     double x,
     double shockProbability,
     LocalLaw law,
+    Map<String, Reading> covariances,
     List<Item> quantiles,
     List<Item> exceedance) {
   private static final int DIGITS = 6;
@@ -42,12 +45,17 @@ record Answer(
   static Answer of(Result result, String name, int time, double x, Question question) {
     ComponentLaw component = Selection.component(result, name);
     LocalLaw law = new LocalLaw(result, component, time, x);
+    Map<String, Reading> covariances = new LinkedHashMap<>();
+    Selection.names(result).stream()
+        .filter(other -> !other.equals(name))
+        .forEach(other -> covariances.put(other, law.covariance(other)));
     return new Answer(
         component,
         result.axes().times()[time],
         x,
         result.shockProbability()[time],
         law,
+        covariances,
         Arrays.stream(question.probabilities())
             .mapToObj(p -> new Item(p, law.quantile(p)))
             .toList(),
@@ -74,6 +82,13 @@ record Answer(
     }
     print("sd", law.standardDeviation(), unit, out);
     print("variance", law.statistic(PointLaw::variance), units.power(name, 2), out);
+    covariances.forEach(
+        (other, covariance) ->
+            print(
+                "cov(" + name + ", " + other + ")",
+                covariance,
+                Units.product(List.of(unit, units.of(other)), 1),
+                out));
     print("skewness", law.statistic(PointLaw::skewness), "", out);
     print("kurtosis", law.statistic(PointLaw::kurtosis), "", out);
     for (Item quantile : quantiles) {
@@ -132,6 +147,8 @@ record Answer(
 
   Json toJson(Units units) {
     String name = component.name();
+    Json withOthers = new Json();
+    covariances.forEach((other, covariance) -> withOthers.number(other, covariance.value()));
     return new Json()
         .text("component", name)
         .text("unit", units.of(name))
@@ -142,6 +159,7 @@ record Answer(
         .number("mean_stderr", law.meanStandardError())
         .number("sd", law.standardDeviation().value())
         .number("variance", law.statistic(PointLaw::variance).value())
+        .object("covariance", withOthers)
         .number("skewness", law.statistic(PointLaw::skewness).value())
         .number("kurtosis", law.statistic(PointLaw::kurtosis).value())
         .objects(

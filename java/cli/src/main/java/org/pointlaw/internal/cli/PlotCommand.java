@@ -66,14 +66,14 @@ final class PlotCommand implements Runnable {
       names = {"-x", "--x"},
       split = ",",
       paramLabel = "X",
-      description = "Places of slices. Default: where the variance is largest.")
+      description = "Places of slices and joint densities. Default: where the variance is largest.")
   double[] places = {};
 
   @Option(
       names = "--above",
       split = ",",
       paramLabel = "U",
-      description = "Thresholds of exceedance. Default: the result's.")
+      description = "Thresholds of exceedance. Default: up to four of the result's.")
   double[] thresholds = {};
 
   @Option(
@@ -129,8 +129,9 @@ final class PlotCommand implements Runnable {
     Kind implied =
         places.length > 0 ? Kind.SLICES : thresholds.length > 0 ? Kind.EXCEEDANCE : Kind.SUMMARY;
     Kind chosen = kind != null ? kind : implied;
-    if (html == null && places.length > 0 && chosen != Kind.SLICES) {
-      throw new InvalidInputException("--x is for slices, not for the figure '" + chosen + "'");
+    if (html == null && places.length > 0 && chosen != Kind.SLICES && chosen != Kind.JOINT) {
+      throw new InvalidInputException(
+          "--x is for slices and joint densities, not for the figure '" + chosen + "'");
     }
     if (html == null && thresholds.length > 0 && chosen != Kind.EXCEEDANCE) {
       throw new InvalidInputException(

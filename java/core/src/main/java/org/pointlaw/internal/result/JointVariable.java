@@ -23,6 +23,7 @@ public record JointVariable(
 
   public static final String COVARIANCE = "_covariance";
   private static final String BIN = "_bin";
+  private static final String BIN_MEANING = "centre of a bin of ";
 
   public static JointVariable axis(String name, String meaning, String unit, double[] values) {
     return new JointVariable(name, meaning, unit, List.of(name), new double[][] {values});
@@ -33,7 +34,7 @@ public record JointVariable(
       String quantity, String meaning, String unit, double low, double high, int count) {
     double[] centres = new double[count];
     Arrays.setAll(centres, k -> low + (high - low) * (k + 0.5) / count);
-    return axis(quantity + BIN, "centre of a bin of " + meaning, unit, centres);
+    return axis(quantity + BIN, BIN_MEANING + meaning, unit, centres);
   }
 
   /** A variable with a value, or with values along some axes, at each time and cell. */
@@ -57,6 +58,11 @@ public record JointVariable(
     return (name.endsWith(COVARIANCE) && dimensions.equals(List.of(Layout.TIME, Layout.X)))
         || dimensions.stream()
             .anyMatch(axis -> axis.endsWith(BIN) || axis.equals(POINT) || axis.equals(OTHER_POINT));
+  }
+
+  /** What an axis of bins divides, in words. */
+  public String binned() {
+    return meaning.replace(BIN_MEANING, "");
   }
 
   public boolean isAxis() {

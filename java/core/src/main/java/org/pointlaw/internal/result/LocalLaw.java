@@ -23,6 +23,7 @@ public final class LocalLaw {
 
   private final Result result;
   private final ComponentLaw component;
+  private final int time;
   private final PointLaw[] cells;
   private final Place place;
 
@@ -51,6 +52,7 @@ public final class LocalLaw {
   public LocalLaw(Result result, ComponentLaw component, int time, double x) {
     this.result = result;
     this.component = component;
+    this.time = time;
     cells = component.laws()[time];
     double[] centres = result.axes().x();
     double first = centres[0];
@@ -88,8 +90,31 @@ public final class LocalLaw {
     return component.sampled() ? statistic(PointLaw::meanStderr).value() : Double.NaN;
   }
 
+  /** With another component at this place, or with itself. */
+  public Reading covariance(String other) {
+    String name = component.name();
+    if (Selection.component(result, other).name().equals(name)) {
+      return statistic(PointLaw::variance);
+    }
+    double[] covariance = Selection.covariance(result, name, other).records()[time];
+    return field(cell -> covariance[cell]);
+  }
+
+  /** A joint density at this time and place, by the first bin and then the second. */
+  public double[][] density(PairDensity pair) {
+    double[] record = pair.density().records()[time];
+    int width = pair.secondBins().length;
+    double[][] values = new double[pair.firstBins().length][width];
+    int perCell = pair.isPerCell() ? values.length * width : 0;
+    for (int i = 0; i < values.length; i++) {
+      int start = i * width;
+      Arrays.setAll(values[i], j -> field(cell -> record[cell * perCell + start + j]).value());
+    }
+    return values;
+  }
+
   /** A number that is given by the cell's index. */
-  public Reading field(IntToDoubleFunction value) {
+  private Reading field(IntToDoubleFunction value) {
     return place.read(cell -> Reading.stored(value.applyAsDouble(cell)));
   }
 

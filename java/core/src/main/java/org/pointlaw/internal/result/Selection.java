@@ -31,6 +31,18 @@ public final class Selection {
                         + String.join(", ", names(result))));
   }
 
+  /** The covariance of two different components, named in either order. */
+  public static JointVariable covariance(Result result, String one, String other) {
+    List<String> names =
+        List.of(
+            one + "_" + other + JointVariable.COVARIANCE,
+            other + "_" + one + JointVariable.COVARIANCE);
+    return result.joint().stream()
+        .filter(variable -> names.contains(variable.name()))
+        .findFirst()
+        .orElseThrow(() -> new InvalidInputException("the result has no variable " + names.get(0)));
+  }
+
   public static List<String> names(Result result) {
     return result.components().stream().map(ComponentLaw::name).toList();
   }

@@ -58,16 +58,24 @@ public record ColourScale(String label, Palette palette, Interval range, boolean
         label, Palette.MAGMA_REVERSED, new Interval(0, ceiling.value()), ceiling.exceeded());
   }
 
+  /** For a joint density. Nothing is capped, since a thin ridge is how dependence looks. */
+  public static ColourScale jointDensity(String label, double[][] density) {
+    return new ColourScale(label, Palette.MAGMA_REVERSED, new Interval(0, largest(density)), false);
+  }
+
   /** For signed values, with white at zero. */
   public static ColourScale difference(String label, double[][] values) {
-    double largest =
-        Arrays.stream(values)
-            .flatMapToDouble(Arrays::stream)
-            .map(Math::abs)
-            .filter(size -> size > 0 && Double.isFinite(size))
-            .max()
-            .orElse(1);
+    double largest = largest(values);
     return new ColourScale(label, Palette.DIVERGING, new Interval(-largest, largest), false);
+  }
+
+  private static double largest(double[][] values) {
+    return Arrays.stream(values)
+        .flatMapToDouble(Arrays::stream)
+        .map(Math::abs)
+        .filter(size -> size > 0 && Double.isFinite(size))
+        .max()
+        .orElse(1);
   }
 
   int rgb(double value) {

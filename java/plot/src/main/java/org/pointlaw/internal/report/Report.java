@@ -44,6 +44,7 @@ public final class Report {
               sources, List.of(component), figures.times(), figures.places(), figures.thresholds()),
           page);
     }
+    addJointFigures(figures, page);
     for (Source source : sources) {
       Map<String, String> about = source.result().attributes();
       Map<String, String> facts = new LinkedHashMap<>();
@@ -69,6 +70,20 @@ public final class Report {
       chances.add(Double.isNaN(shock) ? "unknown" : Text.number(shock, 3));
     }
     page.table(headings, List.of(chances));
+  }
+
+  private static void addJointFigures(ResultFigures figures, HtmlPage page) {
+    boolean covariances = figures.canDraw(Kind.COVARIANCE);
+    boolean densities = figures.canDraw(Kind.JOINT);
+    if (covariances || densities) {
+      page.heading("Values together");
+    }
+    if (covariances) {
+      page.figure(figures.draw(Kind.COVARIANCE, ""), "The covariance of each pair of components.");
+    }
+    if (densities) {
+      page.figure(figures.draw(Kind.JOINT, ""), "Joint densities, averaged over bins.");
+    }
   }
 
   private static void addFigures(ResultFigures figures, HtmlPage page) {

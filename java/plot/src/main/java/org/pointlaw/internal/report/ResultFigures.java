@@ -16,8 +16,9 @@ import org.pointlaw.internal.result.Selection;
  *
  * @param components by default, all of the first result's
  * @param times by default, a few of those that all the results have
- * @param places for slices; by default, where the variance is largest at the last time
- * @param thresholds for exceedance; by default, the first result's
+ * @param places for slices and joint densities; by default, where the variance is largest at the
+ *     last time
+ * @param thresholds for exceedance; by default, a few of the first result's
  */
 public record ResultFigures(
     List<Source> sources,
@@ -25,7 +26,7 @@ public record ResultFigures(
     double[] times,
     double[] places,
     double[] thresholds) {
-  private static final int DEFAULT_TIMES = 4;
+  private static final int FEW = 4;
   private static final int MOST_PANELS = 120;
 
   /** The figures. */
@@ -37,7 +38,9 @@ public record ResultFigures(
     SLICES,
     MOMENTS,
     EXCEEDANCE,
-    DIFFERENCE;
+    DIFFERENCE,
+    COVARIANCE,
+    JOINT;
 
     @Override
     public String toString() {
@@ -48,7 +51,8 @@ public record ResultFigures(
   public ResultFigures {
     components = components.isEmpty() ? Selection.names(sources.get(0).result()) : components;
     times = times.length == 0 ? sharedTimes(sources) : times;
-    thresholds = thresholds.length == 0 ? sources.get(0).result().axes().thresholds() : thresholds;
+    thresholds =
+        thresholds.length == 0 ? few(sources.get(0).result().axes().thresholds()) : thresholds;
     for (Source source : sources) {
       try {
         components.forEach(name -> Selection.component(source.result(), name));
@@ -66,17 +70,14 @@ public record ResultFigures(
   }
 
   public Figure draw(Kind kind, String title) {
-    if (kind == Kind.EXCEEDANCE && thresholds.length == 0) {
-      throw new InvalidInputException("the result has no thresholds; give one with --above");
-    }
-    List<List<Panel>> rows = new ArrayList<>();
-    for (String component : components) {
-      ResultPanels panels = new ResultPanels(sources, component);
-      if (kind == Kind.SLICES) {
-        addSlices(panels, places.length > 0 ? places : new double[] {widest(component)}, rows);
-      } else {
-        Arrays.stream(times).forEach(time -> rows.add(row(kind, panels, time)));
-      }
+    List<List<Panel>> rows = rows(kind);
+    if (rows.isEmpty()) {
+      throw new InvalidInputException(
+          switch (kind) {
+            case COVARIANCE -> "a covariance needs two components of a system";
+            case JOINT -> "the result has no joint density of two values";
+            default -> "the result has no thresholds; give one with --above";
+          });
     }
     List<Panel> all = rows.stream().flatMap(List::stream).toList();
     if (all.size() > MOST_PANELS) {
@@ -91,7 +92,30 @@ public record ResultFigures(
         all);
   }
 
-  private List<Panel> row(Kind kind, ResultPanels panels, double time) {
+  /** Whether the results hold something for this figure to show, and not too much. */
+  boolean canDraw(Kind kind) {
+    int panels = rows(kind).stream().mapToInt(List::size).sum();
+    return panels > 0 && panels <= MOST_PANELS;
+  }
+
+  private List<List<Panel>> rows(Kind kind) {
+    List<List<Panel>> rows = new ArrayList<>();
+    for (String component : kind == Kind.JOINT ? components.subList(0, 1) : components) {
+      ResultPanels panels = new ResultPanels(sources, component);
+      double[] chosen = places.length > 0 ? places : new double[] {widest(component)};
+      List<String> later = components.subList(components.indexOf(component) + 1, components.size());
+      if (kind == Kind.SLICES) {
+        addSlices(panels, chosen, rows);
+      } else {
+        Arrays.stream(times).forEach(time -> rows.add(row(kind, panels, time, chosen, later)));
+      }
+    }
+    rows.removeIf(List::isEmpty);
+    return rows;
+  }
+
+  private List<Panel> row(
+      Kind kind, ResultPanels panels, double time, double[] at, List<String> others) {
     return switch (kind) {
       case SUMMARY ->
           sources.size() == 1
@@ -105,6 +129,8 @@ public record ResultFigures(
       case EXCEEDANCE ->
           Arrays.stream(thresholds).mapToObj(level -> panels.exceedance(time, level)).toList();
       case DIFFERENCE -> List.of(panels.cdfDifference(time));
+      case COVARIANCE -> others.stream().map(other -> panels.covariance(time, other)).toList();
+      case JOINT -> panels.jointMaps(time, at);
       case SLICES -> throw new IllegalArgumentException("slices have a row for each place");
     };
   }
@@ -142,8 +168,10 @@ public record ResultFigures(
     if (shared.length == 0) {
       throw new InvalidInputException("the results have no output time in common");
     }
-    return Arrays.stream(Selection.spread(shared.length, DEFAULT_TIMES))
-        .mapToDouble(i -> shared[i])
-        .toArray();
+    return few(shared);
+  }
+
+  private static double[] few(double[] all) {
+    return Arrays.stream(Selection.spread(all.length, FEW)).mapToDouble(i -> all[i]).toArray();
   }
 }

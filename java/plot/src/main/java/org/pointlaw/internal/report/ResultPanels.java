@@ -16,7 +16,9 @@ import org.pointlaw.internal.figure.Series;
 import org.pointlaw.internal.figure.Series.Style;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.LocalLaw;
+import org.pointlaw.internal.result.PairDensity;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Units;
 
@@ -148,15 +150,48 @@ public final class ResultPanels {
         source -> source.profile(name, time, PointLaw::variance));
   }
 
+  /** The covariance with another component, along x. */
+  public Panel covariance(double time, String other) {
+    String unit = Units.product(List.of(unit(name), unit(other)), 1);
+    return profiles(
+        time,
+        Axis.linear(Units.label("cov(" + name + ", " + other + ")", unit)),
+        source -> source.along(name, time, law -> law.covariance(other)));
+  }
+
+  /** Maps of the joint densities: of two quantities at each place, and of two named points. */
+  public List<Panel> jointMaps(double time, double... places) {
+    List<Panel> maps = new ArrayList<>();
+    for (Source source : sources) {
+      for (PairDensity pair : PairDensity.of(source.result())) {
+        for (double place : pair.isPerCell() ? places : Arrays.copyOf(source.x(), 1)) {
+          double[][] density = source.at(name, time, place).density(pair);
+          maps.add(
+              new MapPanel(
+                  prefix(source) + (pair.isPerCell() ? where(place, time) : when(time)),
+                  bins(pair.first()),
+                  bins(pair.second()),
+                  pair.firstBins(),
+                  pair.secondBins(),
+                  density,
+                  ColourScale.jointDensity(
+                      Units.label("joint density", pair.density().unit()), density)));
+        }
+      }
+    }
+    return maps;
+  }
+
+  private static Axis bins(JointVariable axis) {
+    return Axis.linear(Units.label(axis.binned(), axis.unit()));
+  }
+
   /** The probability of exceeding a threshold, along x. */
   public Panel exceedance(double time, double threshold) {
     return profiles(
         time,
         Axis.linear("P(" + name + " > " + amount(threshold, name) + ")").over(PROBABILITIES),
-        source ->
-            Arrays.stream(source.x())
-                .map(place -> source.at(name, time, place).exceedance(threshold).value())
-                .toArray());
+        source -> source.along(name, time, law -> law.exceedance(threshold)));
   }
 
   /** The CDF at one place, with a curve for each result and time. */
@@ -291,7 +326,7 @@ public final class ResultPanels {
     return "t = " + amount(time, "t");
   }
 
-  private String where(double place, double[] times) {
+  private String where(double place, double... times) {
     return "x = " + amount(place, "x") + (times.length == 1 ? ", " + when(times[0]) : "");
   }
 

@@ -7,6 +7,7 @@ import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.LocalLaw;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Reading;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Selection;
 
@@ -32,6 +33,11 @@ public record Source(String label, Result result) {
 
   public LocalLaw at(String component, double time, double x) {
     return new LocalLaw(result, component(component), Selection.time(result, time), x);
+  }
+
+  /** A reading of the law in each cell. */
+  double[] along(String component, double time, Function<LocalLaw, Reading> reading) {
+    return Arrays.stream(x()).map(x -> reading.apply(at(component, time, x)).value()).toArray();
   }
 
   /** A quantile at each cell, with a gap wherever the result can't give it. */
