@@ -19,7 +19,7 @@ def _uniform_times(height: Array, levels: Array) -> Array:
     """P(w * height <= level) for w uniform on (0, 1)."""
     with np.errstate(divide="ignore", over="ignore"):
         share = np.clip(levels / height, 0, 1)
-    return np.where(height >= 0, share, 1 - share)
+    return np.where(height >= 0, share, 1 - share).astype(float)
 
 
 def _steps(x: Array) -> Array:

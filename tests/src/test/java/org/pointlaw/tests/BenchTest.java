@@ -14,7 +14,7 @@ class BenchTest {
 
   @Test
   void theTableNamesTheHardwareAndEachCase() {
-    assertThat(bench("--backend cpu --seconds 0 --method monte-carlo --scheme exact").output())
+    assertThat(bench("--backend cpu --seconds 0.1 --method monte-carlo --scheme exact").output())
         .contains("logical cores", "GFLOP/s")
         .containsPattern("monte-carlo +exact +double +[0-9.]+ +values +[0-9.]+%")
         .doesNotContain("quantile");
@@ -24,7 +24,7 @@ class BenchTest {
   void jsonHoldsTheRateAndTheError() {
     assertThat(
             bench(
-                    "--backend cpu --seconds 0 --method cdf --scheme upwind --precision single --json")
+                    "--backend cpu --seconds 0.1 --method cdf --scheme upwind --precision single --json")
                 .output())
         .containsPattern("\"unit\": \"cell-steps\", \"per_second\": [1-9]")
         .containsPattern("\"of_arithmetic_peak\": [0-9]")

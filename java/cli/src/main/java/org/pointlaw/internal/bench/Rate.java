@@ -5,7 +5,7 @@ import java.util.function.LongToDoubleFunction;
 
 /** Some work, and the time that it took. */
 record Rate(double work, double seconds) {
-  private static final int REPEATS = 2;
+  private static final double WARMING = 1.1;
   private static final int MOST_GROWTH = 16;
 
   double perSecond() {
@@ -23,19 +23,21 @@ record Rate(double work, double seconds) {
         leastSeconds);
   }
 
-  /** Warms a trial up, enlarges it until it lasts long enough, and takes the best of a few. */
+  /**
+   * Enlarges a trial until it lasts long enough, and repeats it until the JIT's work no longer
+   * shows.
+   */
   static double best(LongFunction<Rate> trial, long largestSize, double leastSeconds) {
-    trial.apply(1);
     long size = 1;
     double best = 0;
-    for (int repeat = 0; repeat < REPEATS; ) {
+    for (boolean steady = false; !steady; ) {
       Rate rate = trial.apply(size);
       if (rate.seconds < leastSeconds && size < largestSize) {
         double growth = Math.min(MOST_GROWTH, Math.ceil(1.1 * leastSeconds / rate.seconds));
         size = Math.min(largestSize, size * (long) growth);
       } else {
+        steady = !(rate.perSecond() > WARMING * best);
         best = Math.max(best, rate.perSecond());
-        repeat++;
       }
     }
     return best;

@@ -34,6 +34,9 @@ import picocli.CommandLine.Spec;
       "  pointlaw bench --backend cuda --json > report.json"
     })
 final class BenchCommand implements Callable<Integer> {
+  /** A shorter timing could end before the JIT has compiled anything. */
+  private static final double LEAST_SECONDS = 0.1;
+
   private static final double MOST_SECONDS = 600;
 
   @Spec CommandSpec spec;
@@ -70,8 +73,9 @@ final class BenchCommand implements Callable<Integer> {
     List<Case> cases = cases();
     Device device = parse(Option.BACKEND, backend);
     int threadCount = parse(Option.THREADS, threads).intValue();
-    if (!(seconds >= 0 && seconds <= MOST_SECONDS)) {
-      throw new InvalidInputException("--seconds must be from 0 to " + Text.number(MOST_SECONDS));
+    if (!(seconds >= LEAST_SECONDS && seconds <= MOST_SECONDS)) {
+      throw new InvalidInputException(
+          "--seconds must be from " + LEAST_SECONDS + " to " + Text.number(MOST_SECONDS));
     }
     BenchReport report = new BenchReport();
     for (Device each : device == Device.AUTO ? List.of(Device.CPU, Device.CUDA) : List.of(device)) {

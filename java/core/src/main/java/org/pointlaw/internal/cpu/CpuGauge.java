@@ -12,11 +12,11 @@ import org.pointlaw.internal.sweep.VectorShape;
 
 /** The peaks of the threads and the vector width in use. */
 final class CpuGauge implements Gauge {
-  /** Enough independent chains to hide the latency, on few enough vectors to stay in cache. */
-  private static final int CHAINS = 8;
+  /** Each chain takes the last one's value from the iteration before, so they run side by side. */
+  private static final int CHAINS = 7;
 
   private static final int DEPTH = 5;
-  private static final int VECTORS = 48;
+  private static final int VECTORS = 256;
 
   /** Well beyond the caches, where the heap allows. */
   private static final long BYTES = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4);
@@ -46,26 +46,24 @@ final class CpuGauge implements Gauge {
 
   private Runnable vectorRound(Precision precision, int length) {
     SweepBuilder builder = new SweepBuilder(new VectorShape(precision, kernels.bits()));
+    int port = builder.port();
+    Value value = builder.stream(port, 0);
     for (int chain = 0; chain < CHAINS; chain++) {
-      int port = builder.port();
-      Value value = builder.stream(port, 0);
       for (int link = 0; link < DEPTH; link++) {
         value = value.timesPlus(0.5, builder.constant(0.5));
       }
-      builder.store(port, value);
+      value = value.previous();
     }
+    builder.store(port, value);
     Sweep sweep = builder.build(length);
-    LaneArray values = new LaneArray(precision, CHAINS * length);
-    for (int port = 0; port < CHAINS; port++) {
-      sweep.bind(port, values, port * length);
-    }
+    sweep.bind(port, new LaneArray(precision, length), 0);
     return () -> sweep.run(length);
   }
 
   private static Runnable scalarRound() {
-    double[] values = new double[CHAINS * VECTORS];
+    double[] values = new double[VECTORS];
     return () -> {
-      for (int link = 0; link < DEPTH; link++) {
+      for (int link = 0; link < CHAINS * DEPTH; link++) {
         for (int i = 0; i < values.length; i++) {
           values[i] = values[i] * 0.5 + 0.5;
         }

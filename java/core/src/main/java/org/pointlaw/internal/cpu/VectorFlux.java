@@ -63,9 +63,9 @@ final class VectorFlux {
    * With speeds p and q a parabola is p² / 2a'' plus a constant, and the division cancels: the flux
    * is p² or q² where both move one way, pq in a fan, and p² − pq + q² in a shock.
    */
-  private Value ofParabola(Value p, Value q) {
-    Value upwind = builder.constant(0).ifBelow(q, p, q);
-    return p.positivePart().timesPlus(p.minus(q), q.times(upwind));
+  private static Value ofParabola(Value p, Value q) {
+    Value qPlus = q.positivePart();
+    return p.positivePart().timesPlus(p.minus(q), qPlus.timesPlus(p, q.negativePart().times(q)));
   }
 
   private Value general(Value l, Value r, Value p, Value q) {

@@ -117,7 +117,7 @@ final class VectorStencil {
       return velocity.times(difference(face.left()));
     }
     Value rightward = velocity.positivePart();
-    Value leftward = velocity.minus(rightward);
+    Value leftward = velocity.negativePart();
     return rightward.timesPlus(difference(face.left()), leftward.times(difference(face.right())));
   }
 

@@ -155,7 +155,7 @@ final class PassEmitter {
   private void epilogue() {
     maxima.forEach(
         (store, local) -> {
-          code.visitVarInsn(ALOAD, local);
+          vectors.loadExactly(local);
           pushElement(store.address(), false);
           vectors.store();
         });
@@ -168,7 +168,7 @@ final class PassEmitter {
     List<Value> operands = value.node.operands();
     Map<Value, Integer> locals = realLocals;
     switch (kind) {
-      case PREVIOUS -> code.visitVarInsn(ALOAD, Objects.requireNonNull(carried.get(value)));
+      case PREVIOUS -> vectors.loadExactly(Objects.requireNonNull(carried.get(value)));
       case IF_LT, IF_LE, IF_EQ -> {
         pushReal(operands.get(3));
         pushReal(operands.get(2));
@@ -202,9 +202,9 @@ final class PassEmitter {
       pushElement(store.address(), true);
       vectors.store();
     } else {
-      code.visitVarInsn(ALOAD, maximum);
+      vectors.loadExactly(maximum);
       pushReal(store.value());
-      code.visitVarInsn(ALOAD, maximum);
+      vectors.loadExactly(maximum);
       vectors.comparison(Kind.IF_LT);
       pushReal(store.value());
       vectors.compareAndBlend();

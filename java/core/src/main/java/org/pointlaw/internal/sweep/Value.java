@@ -113,6 +113,10 @@ public final class Value {
     return maxOfPositive(constant(0));
   }
 
+  public Value negativePart() {
+    return apply(Kind.BITS_MIN, constant(0));
+  }
+
   /**
    * The least in magnitude of this, {@code other} and {@code third}, or 0 if the first two differ
    * in sign. If they agree the third must too.

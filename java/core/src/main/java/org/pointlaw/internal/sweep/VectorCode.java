@@ -1,6 +1,9 @@
 package org.pointlaw.internal.sweep;
 
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
@@ -47,6 +50,19 @@ final class VectorCode {
     }
     String signature = "(" + SPECIES + arrayType().substring(1) + ")" + type(real);
     code.visitMethodInsn(INVOKESTATIC, real, "broadcast", signature, false);
+  }
+
+  /**
+   * Pushes a local that a loop carries round, cast to its own class. The JIT would otherwise guess
+   * that from profiles which all shapes share, and box the vector once a second shape has run.
+   */
+  void loadExactly(int local) {
+    species();
+    code.visitMethodInsn(
+        INVOKEINTERFACE, PACKAGE + "VectorSpecies", "vectorType", "()Ljava/lang/Class;", true);
+    code.visitVarInsn(ALOAD, local);
+    call("java/lang/Class", "cast", "Ljava/lang/Object;", "Ljava/lang/Object;");
+    code.visitTypeInsn(CHECKCAST, real);
   }
 
   /** Takes the species, an array and an index. */
