@@ -67,6 +67,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/maven/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -98,6 +99,9 @@
             <id>default-test</id>
             <phase>integration-test</phase>
             <configuration>
+              <environmentVariables>
+                <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+              </environmentVariables>
               <systemPropertyVariables>
                 <spark.jar>${spark.jar}</spark.jar>
               </systemPropertyVariables>

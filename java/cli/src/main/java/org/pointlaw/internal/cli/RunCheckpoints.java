@@ -42,7 +42,7 @@ final class RunCheckpoints {
       OutputFiles outputs,
       Console console,
       Supplier<T> write) {
-    Path path = path(session, target, outputs);
+    Path path = path(session, target, outputs, console);
     if (path == null) {
       session.complete(console, () -> {});
       return write.get();
@@ -63,14 +63,17 @@ final class RunCheckpoints {
   }
 
   /** Null if the run has no checkpoints. */
-  private @Nullable Path path(Session session, Path target, OutputFiles outputs) {
+  private @Nullable Path path(Session session, Path target, OutputFiles outputs, Console console) {
     boolean isStream = Files.exists(target) && !Files.isRegularFile(target);
     if (NEVER.equals(interval)) {
       return none("--checkpoint-interval is never", resume || named != null);
     }
     boolean wanted = resume || named != null || interval != null;
     if (!session.hasSnapshots()) {
-      return none(session.whyIndivisible().orElseThrow(), wanted);
+      if (wanted) {
+        console.warn("this run has no checkpoints: " + session.whyIndivisible().orElseThrow());
+      }
+      return null;
     }
     if (named != null) {
       return outputs.claim(named, "the checkpoint");

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.io.Decimals;
 import org.pointlaw.internal.method.Session;
+import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.state.StateFile;
 import org.pointlaw.internal.state.StateFile.Content;
@@ -33,7 +34,8 @@ public record CheckpointFile(Path path, Shard shard) {
           switch (saved.text("unit")) {
             case "samples" -> done + " samples";
             case "rows" -> done + " of " + saved.text("steps") + " steps";
-            default -> "the laws at " + done + " points";
+            case "cells" -> "the laws at " + done + " points";
+            default -> done + " of " + Span.of(saved).size() + " " + saved.text("unit");
           };
       return new Summary(work, saved.number(SECONDS), saved.text("version"));
     }

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.method;
 
+import java.util.List;
 import java.util.ServiceLoader;
 import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.internal.backend.Backend;
@@ -16,11 +17,16 @@ public final class Backends {
   private Backends() {}
 
   public static Choice open(Device device, Workers workers) {
+    return open(device, List.of(), workers);
+  }
+
+  /** The same, with only the GPUs that have the given numbers, if any are given. */
+  static Choice open(Device device, List<Integer> gpus, Workers workers) {
     if (device == Device.CPU) {
       return new Choice(new CpuBackend(workers), "");
     }
     try {
-      return new Choice(gpu().open(workers), "");
+      return new Choice(gpu().open(gpus, workers), "");
     } catch (BackendUnavailableException e) {
       if (device == Device.CUDA) {
         throw e;

@@ -3,7 +3,6 @@ package org.pointlaw.internal.method;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.GridSolver;
@@ -59,7 +58,7 @@ final class GridWork implements Work {
     long left = Arrays.stream(steps).skip(reached).sum() - taken;
     try (GridSolver solver = backend.open(stencil.job(first, presentRows()));
         Progress progress = observer.start("stepping", left * (end - first))) {
-      fetch = () -> keep(solver::rows);
+      fetch = () -> keep(solver.rows());
       while (reached < times.length) {
         long count = Math.min(perLeg, steps[reached] - taken);
         if (count > 0) {
@@ -86,8 +85,7 @@ final class GridWork implements Work {
         : Arrays.copyOfRange(values[stages() - 1], first, end);
   }
 
-  private void keep(Supplier<double[][]> solver) {
-    double[][] rows = solver.get();
+  private void keep(double[][] rows) {
     for (int row = first; row < end; row++) {
       values[reached][row] = rows[row - first].clone();
     }
@@ -130,13 +128,17 @@ final class GridWork implements Work {
     Column rows = saved.column("values", plan.problem().domain().cells());
     for (int n = 0; n < saved.rows(); n++) {
       int row = (int) span.first() + n % size;
-      double shift = Math.abs(levels.row().apply(n)[0] - stencil.state(row));
-      if (!(shift <= LEVEL_SLACK * plan.levels().spacing())) {
-        throw new InvalidInputException("its rows are at other levels than this run's");
-      }
+      requireLevel(levels.row().apply(n)[0], stencil.state(row), plan);
       values[n / size][row] = rows.row().apply(n);
     }
     end = (int) span.end();
+  }
+
+  /** Refuses saved work that was done at another level. */
+  static void requireLevel(double saved, double own, Plan plan) {
+    if (!(Math.abs(saved - own) <= LEVEL_SLACK * plan.levels().spacing())) {
+      throw new InvalidInputException("its rows are at other levels than this run's");
+    }
   }
 
   @Override

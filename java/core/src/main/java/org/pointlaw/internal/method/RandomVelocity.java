@@ -34,9 +34,10 @@ import org.pointlaw.internal.survey.Survey;
  * The joint density of u and a random velocity C, which obeys {@code f_t + C f_x = 0} at each U and
  * C, by a stencil or by characteristics. The marginal law is its sum over C.
  */
-final class RandomVelocity implements Job {
+final class RandomVelocity implements DivisibleJob {
   private static final int NODES_OF_A_STENCIL = 192;
   private static final int NODES_OF_CHARACTERISTICS = 384;
+  private static final int NODES_TRACED_AT_ONCE = 16;
   private static final int MOMENTS = 4;
 
   /** The values of the rows that a stencil holds at once, unless one node has more. */
@@ -101,23 +102,50 @@ final class RandomVelocity implements Job {
   }
 
   @Override
-  public Outcome run(Backend backend, Observer observer) {
+  public String unit() {
+    return "velocities";
+  }
+
+  @Override
+  public long units() {
+    return velocity.nodes().size();
+  }
+
+  @Override
+  public Work begin(Span span) {
     boolean carriesAtoms =
         stencil && data.values().stream().allMatch(ConditionalData::isIndependent);
     Atoms atoms =
         carriesAtoms ? Atoms.of(plan.study(), plan.levels().rounding()) : new Atoms(new double[0]);
-    VelocityMixture mixture = new VelocityMixture(plan, velocity, levels, atoms);
+    return new VelocityWork(this, new VelocityMixture(plan, velocity, levels, atoms), span);
+  }
+
+  /** Announces the work on so many nodes. */
+  Progress start(int nodes, Observer observer) {
+    return stencil
+        ? observer.start("stepping", Arrays.stream(steps).sum() * nodes * rowsPerNode())
+        : observer.start("tracing", (long) times.length * problem.domain().cells() * nodes);
+  }
+
+  /** Adds the nodes from {@code first} on, up to {@code end} at most, and returns the next. */
+  int addBlock(int first, int end, VelocityMixture mixture, Backend backend, Progress progress) {
+    int fitting = Math.max(1, BLOCK_VALUES / problem.domain().cells() / rowsPerNode());
+    int next = Math.min(end, first + (stencil ? fitting : NODES_TRACED_AT_ONCE));
+    List<Node> nodes = velocity.nodes().subList(first, next);
+    if (stencil) {
+      step(nodes, mixture, backend, progress);
+    } else {
+      trace(nodes, mixture, levels, true, progress);
+    }
+    return next;
+  }
+
+  Outcome outcome(VelocityMixture mixture) {
     Map<String, String> facts = new HashMap<>();
     facts.put(
         "initial_law", "given the velocity, at each of " + velocity.nodes().size() + " values");
     if (stencil) {
-      step(mixture, backend, observer);
       facts.put("steps", Long.toString(Arrays.stream(steps).sum()));
-    } else {
-      try (Progress progress =
-          observer.start("tracing", (long) times.length * problem.domain().cells())) {
-        trace(mixture, levels, true, progress);
-      }
     }
     return new Outcome(List.<PointLaw[][]>of(mixture.laws()), mixture.joint(), facts);
   }
@@ -126,11 +154,16 @@ final class RandomVelocity implements Job {
   List<JointVariable> tracedJoint() {
     double[] edges = plan.levels().bins(velocity.bins()).edges();
     VelocityMixture mixture = new VelocityMixture(plan, velocity, edges, new Atoms(new double[0]));
-    trace(mixture, edges, false, Progress.SILENT);
+    trace(velocity.nodes(), mixture, edges, false, Progress.SILENT);
     return mixture.joint();
   }
 
-  private void trace(VelocityMixture mixture, double[] at, boolean withMoments, Progress progress) {
+  private void trace(
+      List<Node> nodes,
+      VelocityMixture mixture,
+      double[] at,
+      boolean withMoments,
+      Progress progress) {
     Domain domain = problem.domain();
     double scale = plan.study().survey().scale();
     workers.forEach(
@@ -139,7 +172,7 @@ final class RandomVelocity implements Job {
         (tracer, point) -> {
           int n = point / domain.cells();
           int cell = point % domain.cells();
-          for (Node node : velocity.nodes()) {
+          for (Node node : nodes) {
             Foot foot = tracer.footOf(domain.centre(cell), times[n], node.w());
             ConditionalData source = data(foot.entry());
             DoubleUnaryOperator cdf = source.cdf(foot.place(), node.w());
@@ -151,7 +184,7 @@ final class RandomVelocity implements Job {
                 withMoments ? source.moments(foot.place(), node.w()) : Moments.certain(0);
             mixture.add(n, cell, node, given, moments.transformed(foot.offset(), foot.gain()));
           }
-          progress.advance(1);
+          progress.advance(nodes.size());
         });
   }
 
@@ -160,25 +193,16 @@ final class RandomVelocity implements Job {
     return levels.length + 1 + MOMENTS;
   }
 
-  private void step(VelocityMixture mixture, Backend backend, Observer observer) {
-    List<Node> nodes = velocity.nodes();
-    int cells = problem.domain().cells();
-    int block = Math.max(1, BLOCK_VALUES / cells / rowsPerNode());
-    long work = Arrays.stream(steps).sum() * nodes.size() * rowsPerNode();
-    try (Progress progress = observer.start("stepping", work)) {
-      for (int first = 0; first < nodes.size(); first += block) {
-        List<Node> some = nodes.subList(first, Math.min(nodes.size(), first + block));
-        try (GridSolver solver = backend.open(job(some))) {
-          for (int n = 0; n < times.length; n++) {
-            double from = n == 0 ? 0 : times[n - 1];
-            if (steps[n] > 0) {
-              solver.advance(from, (times[n] - from) / steps[n], steps[n], progress);
-            }
-            double[][] rows = solver.rows();
-            int time = n;
-            workers.forEach(cells, cell -> decode(rows, some, time, cell, mixture));
-          }
+  private void step(List<Node> nodes, VelocityMixture mixture, Backend backend, Progress progress) {
+    try (GridSolver solver = backend.open(job(nodes))) {
+      for (int n = 0; n < times.length; n++) {
+        double from = n == 0 ? 0 : times[n - 1];
+        if (steps[n] > 0) {
+          solver.advance(from, (times[n] - from) / steps[n], steps[n], progress);
         }
+        double[][] rows = solver.rows();
+        int time = n;
+        workers.forEach(problem.domain().cells(), cell -> decode(rows, nodes, time, cell, mixture));
       }
     }
   }

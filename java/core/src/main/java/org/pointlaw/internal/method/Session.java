@@ -13,6 +13,7 @@ import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Settings.Device;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.Result;
@@ -149,8 +150,13 @@ public final class Session implements AutoCloseable {
    * @param pause is run about once a second, at moments when a snapshot may be taken
    */
   public void complete(Observer observer, Runnable pause) {
-    complete(
-        unused -> Backends.open(plan.problem().settings().backend(), workers), observer, pause);
+    completeOn(List.of(), observer, pause);
+  }
+
+  /** The same, with only the GPUs that have the given numbers, if any are given. */
+  public void completeOn(List<Integer> gpus, Observer observer, Runnable pause) {
+    Device device = plan.problem().settings().backend();
+    complete(unused -> Backends.open(device, gpus, workers), observer, pause);
   }
 
   void complete(Function<Workers, Backends.Choice> opener, Observer observer, Runnable pause) {

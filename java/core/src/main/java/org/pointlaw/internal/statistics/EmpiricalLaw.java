@@ -22,13 +22,6 @@ public final class EmpiricalLaw {
     atEdges = cumulative(sums.edgeCounts());
   }
 
-  /** The empirical CDF at the levels. */
-  public double[] cdf() {
-    double[] cdf = new double[levels.count()];
-    Arrays.setAll(cdf, k -> atEdges[2 * k]);
-    return cdf;
-  }
-
   /**
    * The whole law.
    *

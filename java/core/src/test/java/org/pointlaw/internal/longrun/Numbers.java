@@ -12,11 +12,16 @@ final class Numbers {
   private Numbers() {}
 
   static double[] of(Result result) {
-    return result.components().stream()
-        .flatMap(component -> Arrays.stream(component.laws()))
-        .flatMap(Arrays::stream)
-        .flatMapToDouble(Numbers::of)
-        .toArray();
+    DoubleStream laws =
+        result.components().stream()
+            .flatMap(component -> Arrays.stream(component.laws()))
+            .flatMap(Arrays::stream)
+            .flatMapToDouble(Numbers::of);
+    DoubleStream joint =
+        result.joint().stream()
+            .flatMap(variable -> Arrays.stream(variable.records()))
+            .flatMapToDouble(Arrays::stream);
+    return DoubleStream.concat(laws, joint).toArray();
   }
 
   private static DoubleStream of(PointLaw law) {

@@ -25,6 +25,24 @@ final class Runs {
           .raw("domain.cells", "12")
           .times("0.1, 0.25");
 
+  static final Toml RANDOM_VELOCITY =
+      Toml.velocity("w")
+          .random("v", "uniform(0, 1)")
+          .initial("w + v*(2 + x)")
+          .raw("domain.cells", "6")
+          .raw("output.bins", "8");
+
+  static final String SYSTEM =
+      """
+      equation = { components = ["p", "v"], matrix = [[0, 4], [1, 0]] }
+      domain = { x = [-1, 1], cells = 8, boundary = "periodic" }
+      random = { a = "normal(1, 0.2)", b = "normal(0, 0.1)" }
+      initial = { p = "a*(1 + sin(pi*x)/2)", v = "b*(1 + cos(pi*x)/2)" }
+      output.times = [0.1, 0.3]
+      output.levels = 21
+      output.bins = 8
+      """;
+
   private Runs() {}
 
   static Session session(Object problem, String flags) {

@@ -44,6 +44,16 @@ class Version1Test {
     assertSolves(Runs.resumed(problem, "--method " + method + " " + flags, file), error);
   }
 
+  /** These hold their own problems, whose data are the same at every x, and so never change. */
+  @ParameterizedTest
+  @CsvSource({"system-monte-carlo, 0.04", "system-pdf, 0.04", "random-velocity, 0.16667"})
+  void shardsWithJointLawsMerge(String name, double variance) {
+    Run run = new Run(Runs.merged(List.of(folder.resolve(name + ".shard"))), List.of());
+    assertThat(run.error(PointLaw::mean, x -> 1)).isLessThan(0.005);
+    assertThat(run.error(PointLaw::variance, x -> variance)).isLessThan(0.05 * variance);
+    assertThat(run.result().joint()).isNotEmpty();
+  }
+
   private static void assertSolves(Result result, double error) {
     Run run = new Run(result, List.of());
     assertThat(run.error(PointLaw::mean, x -> 0.3 + x)).isLessThan(error);

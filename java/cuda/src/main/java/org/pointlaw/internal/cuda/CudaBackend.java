@@ -3,6 +3,7 @@ package org.pointlaw.internal.cuda;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
@@ -33,8 +34,13 @@ public final class CudaBackend implements Backend {
 
   /** Opens every device that is new enough. The workers are for what the host must do. */
   public static CudaBackend open(Workers workers) {
+    return open(List.of(), workers);
+  }
+
+  /** The same, among the devices with the given numbers, if any are given. */
+  static CudaBackend open(List<Integer> ordinals, Workers workers) {
     Driver driver = Driver.load();
-    List<Device> devices = driver.devices();
+    List<Device> devices = chosen(driver.devices(), ordinals);
     if (devices.stream().noneMatch(Device::isUsable)) {
       devices.get(0).requireUsable();
     }
@@ -51,6 +57,16 @@ public final class CudaBackend implements Backend {
           }
           return new CudaBackend(workers, List.copyOf(gpus), releases);
         });
+  }
+
+  private static List<Device> chosen(List<Device> visible, List<Integer> ordinals) {
+    if (ordinals.stream().anyMatch(ordinal -> ordinal >= visible.size())) {
+      throw new BackendUnavailableException(
+          "The GPUs %s were assigned, but the driver shows only %s."
+              .formatted(ordinals, visible.size()),
+          "Make the scheduler's numbers agree with CUDA_VISIBLE_DEVICES.");
+    }
+    return ordinals.isEmpty() ? visible : ordinals.stream().map(visible::get).toList();
   }
 
   public List<Gpu> gpus() {

@@ -13,9 +13,9 @@ public final class CudaProvider implements GpuProvider {
   public CudaProvider() {}
 
   @Override
-  public Backend open(Workers workers) {
+  public Backend open(List<Integer> ordinals, Workers workers) {
     Platform.requireDriver();
-    return CudaBackend.open(workers);
+    return CudaBackend.open(ordinals, workers);
   }
 
   @Override

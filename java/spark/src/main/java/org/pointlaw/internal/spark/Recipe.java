@@ -2,16 +2,17 @@ package org.pointlaw.internal.spark;
 
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.TaskContext;
 import org.apache.spark.resource.ResourceInformation;
+import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Session;
 import org.pointlaw.internal.method.Signature;
@@ -41,12 +42,12 @@ final class Recipe implements Serializable {
   /** Does part {@code index}, counted from 0, of so many. */
   Parcel solve(int index, int count) {
     TaskContext task = TaskContext.get();
-    List<String> gpus = gpus(task);
+    List<Integer> gpus = gpus(task);
     // A GPU that Spark has not assigned may be another task's.
     try (Session session = open(gpus.isEmpty() ? Device.CPU : device)) {
       session.conformTo(signature.snapshot());
       session.begin(session.whole().part(index, count));
-      session.complete(Observer.SILENT, () -> stopIfKilled(task));
+      session.completeOn(gpus, Observer.SILENT, () -> stopIfKilled(task));
       return new Parcel(session.snapshot());
     }
   }
@@ -62,6 +63,7 @@ final class Recipe implements Serializable {
     }
   }
 
+  @SuppressWarnings("deprecation") // What replaces cpus() is not in Spark 4.0.
   private Session open(Device backend) {
     Snapshot run = signature.snapshot();
     Options options =
@@ -76,9 +78,20 @@ final class Recipe implements Serializable {
     return Path.of(SparkFiles.get(Objects.requireNonNull(dataFiles.get(name))));
   }
 
-  private static List<String> gpus(TaskContext task) {
+  private static List<Integer> gpus(TaskContext task) {
     ResourceInformation assigned = task.resourcesJMap().get("gpu");
-    return assigned == null ? List.of() : Arrays.asList(assigned.addresses());
+    return assigned == null
+        ? List.of()
+        : Stream.of(assigned.addresses()).map(Recipe::ordinal).toList();
+  }
+
+  private static int ordinal(String address) {
+    if (!address.matches("[0-9]{1,6}")) {
+      throw new BackendUnavailableException(
+          "Spark names a GPU '" + address + "', and not by its number.",
+          "Make the discovery script print the GPUs' indices.");
+    }
+    return Integer.parseInt(address);
   }
 
   private static void stopIfKilled(TaskContext task) {

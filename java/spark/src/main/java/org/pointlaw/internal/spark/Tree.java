@@ -30,7 +30,7 @@ final class Tree {
   }
 
   /** Hands over one value at a time, since all together might not fit in memory. */
-  private static <T> Tuple2<Integer, T> parent(
+  static <T> Tuple2<Integer, T> parent(
       Iterator<Tuple2<Integer, T>> siblings, Function<Iterator<T>, T> join) throws Exception {
     Iterator<T> values =
         new Iterator<>() {

@@ -52,29 +52,26 @@ final class LoopbackCluster implements AutoCloseable {
     this.home = home;
   }
 
-  void start(String... workerProperties) throws IOException, InterruptedException {
-    linkSparkJars();
+  void start() throws IOException, InterruptedException {
+    copySparkJars();
     writeWebUiThatNeverBinds();
     String rest = "-Dspark.master.rest.enabled=false";
     Logged master = java(rest, "org.apache.spark.deploy.master.Master", "-h", HOST, "-p", "0");
     url = master.await("Starting Spark master at (spark://\\S+)").group(1);
-    List<String> words = new ArrayList<>(List.of(workerProperties));
-    words.addAll(
-        List.of("org.apache.spark.deploy.worker.Worker", "-h", HOST, "-c", "2", "-m", "2g", url));
-    worker = java(words.toArray(String[]::new));
+    worker = java("org.apache.spark.deploy.worker.Worker", "-h", HOST, "-c", "2", "-m", "2g", url);
     worker.await("Successfully registered with master");
     assertThat(master.log() + worker.log()).doesNotContain("WebUI to", "REST server");
   }
 
   /** Executors get Spark's jars, and nothing of pointlaw but what is submitted. */
-  private void linkSparkJars() throws IOException {
+  private void copySparkJars() throws IOException {
     Path jars = Files.createDirectories(home.resolve("jars"));
     Pattern ours =
         Pattern.compile(".*(pointlaw|picocli|tomlj|jcu|jhdf|ow2|slf4j-nop|commons-rng).*");
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       Path jar = Path.of(entry);
       if (entry.endsWith(".jar") && !ours.matcher(jar.getFileName() + " " + group(jar)).matches()) {
-        Files.createSymbolicLink(jars.resolve(jar.getFileName()), jar);
+        Files.copy(jar, jars.resolve(jar.getFileName()));
       }
     }
   }
