@@ -1,6 +1,7 @@
 package org.pointlaw.internal.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.ServiceLoader;
 import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.internal.backend.Backend;
@@ -31,7 +32,7 @@ final class DevicesCommand implements Runnable {
       String choice = cpu.name();
       for (GpuProvider provider : ServiceLoader.load(GpuProvider.class)) {
         provider.inspect().forEach(finding -> print(finding.subject(), finding.text(), out));
-        try (Backend gpu = provider.open(workers)) {
+        try (Backend gpu = provider.open(List.of(), workers)) {
           choice = gpu.name();
         } catch (BackendUnavailableException e) {
           choice += ". " + String.valueOf(e.getMessage()).lines().findFirst().orElse("");
