@@ -86,6 +86,43 @@
   </build>
 
   <profiles>
+    <!-- Bundles NVRTC for Linux, where the CUDA back end looks first, so that a driver is enough. -->
+    <profile>
+      <id>nvrtc</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bundle-nvrtc</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>cuda-redist</artifactId>
+                      <version>12.9-9.10-1.5.12</version>
+                      <classifier>linux-x86_64</classifier>
+                      <includes>**/libnvrtc*</includes>
+                      <outputDirectory>${project.build.directory}/lib/nvrtc</outputDirectory>
+                      <overWrite>true</overWrite>
+                      <fileMappers>
+                        <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                      </fileMappers>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <profile>
       <id>release</id>
       <build>

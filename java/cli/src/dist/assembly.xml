@@ -39,6 +39,11 @@
         <include>examples/**/*.tsv</include>
       </includes>
     </fileSet>
+    <!-- Exists only after a build with the profile "nvrtc". -->
+    <fileSet>
+      <directory>${project.build.directory}/lib/nvrtc</directory>
+      <outputDirectory>lib/nvrtc</outputDirectory>
+    </fileSet>
   </fileSets>
 
   <dependencySets>
