@@ -1,7 +1,9 @@
 package org.pointlaw.internal.method;
 
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.expression.MemberTable;
 import org.pointlaw.internal.marginal.Marginals;
+import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.JointOutput;
 import org.pointlaw.internal.problem.LinearSystem;
 import org.pointlaw.internal.problem.Output;
@@ -26,7 +28,7 @@ public final class Memory {
 
   static double workingBytes(Problem problem, Method method) {
     if (!(problem.evolution() instanceof LinearSystem system)) {
-      return scalarBytes(problem, method);
+      return scalarBytes(problem, method) + ensembleBytes(problem, method);
     }
     int nodes = Marginals.quadratureSize(problem, system.usedVariables());
     if (method.solvesSamples()) {
@@ -35,6 +37,16 @@ public final class Memory {
           + 3.0 * SystemSamples.ROUND_BYTES;
     }
     return method == Method.PDF ? TwoPointStencil.workingBytes(problem, nodes) : 0;
+  }
+
+  /** Beside the members, quantile keeps a ranked copy, and a direct method an index of them. */
+  private static double ensembleBytes(Problem problem, Method method) {
+    if (!(problem.initial() instanceof InitialData.Sample sample && sample.isEnsemble())) {
+      return 0;
+    }
+    MemberTable members = (MemberTable) sample.value().source();
+    double copies = method == Method.MONTE_CARLO ? 1 : method == Method.QUANTILE ? 2 : 1.6;
+    return copies * Double.BYTES * members.size() * members.values().length;
   }
 
   /** A system's covariances and joint densities. */

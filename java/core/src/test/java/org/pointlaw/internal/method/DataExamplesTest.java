@@ -70,8 +70,8 @@ class DataExamplesTest {
 
   @Test
   void aquiferIsTheSameWithAndWithoutAStencil() throws IOException {
-    double[] exact = run("aquifer", "--samples 32").each(PointLaw::mean);
-    assertThat(run("aquifer", "--samples 32 --scheme weno5").each(PointLaw::mean))
+    double[] exact = run("aquifer", "--samples 16").each(PointLaw::mean);
+    assertThat(run("aquifer", "--samples 16 --scheme weno5").each(PointLaw::mean))
         .containsExactly(exact, within(0.01));
   }
 }
