@@ -84,6 +84,8 @@ void read(const char* suffix, const char* expected, Apply apply) {
 Settings readEnvironment() {
   Settings chosen;
   read("DEVICES", "0 to 8", [&](auto value) { chosen.devices = number(value, 0, kMaxDevices); });
+  const char* visible = std::getenv("CUDA_VISIBLE_DEVICES");
+  if (visible && *visible == '\0') chosen.devices = 0;
   read("MEMORY", "a size up to 256G",
        [&](auto value) { chosen.memoryBytes = byteCount(value, uint64_t{256} << 30); });
   read("CAPABILITY", "like 8.6", [&](auto value) { chosen.capability = capability(value); });

@@ -42,6 +42,7 @@ class EmulatedGpuTest {
   @ParameterizedTest
   @CsvSource({
     "MEMORY=600K DEVICES=3, --method monte-carlo --scheme upwind --samples 7000 --times 0.02",
+    "MEMORY=300K, --method monte-carlo --scheme upwind --samples 1100",
     "MEMORY=12K, --method cdf",
     "HIDE_CUBLAS=1, --method characteristics --cells 4 --levels 9 --times 0.1"
   })
@@ -117,5 +118,15 @@ class EmulatedGpuTest {
         .contains(injection.split(":", -1)[2], "--backend cpu")
         .doesNotContain("fault", "\tat ");
     assertThat(folder.resolve("gpu.nc")).doesNotExist();
+  }
+
+  @Test
+  void autoTakesTheCpuIfTheGpuCantHoldTheJob() throws IOException {
+    Files.writeString(folder.resolve("problem.toml"), PROBLEM);
+    assertThat(
+            new Emulator(cache, "INJECT=cuMemAlloc:3+:CUDA_ERROR_OUT_OF_MEMORY")
+                .pointlaw(folder, "run @problem.toml -o @gpu.nc " + SAMPLED)
+                .output())
+        .containsPattern("backend +cpu.*OUT_OF_MEMORY");
   }
 }

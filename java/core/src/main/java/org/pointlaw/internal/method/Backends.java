@@ -31,9 +31,14 @@ public final class Backends {
       if (device == Device.CUDA) {
         throw e;
       }
-      return new Choice(
-          new CpuBackend(workers), String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+      return cpuAfter(e, workers);
     }
+  }
+
+  /** The CPU, in place of a GPU that has refused. */
+  static Choice cpuAfter(BackendUnavailableException refusal, Workers workers) {
+    String reason = String.valueOf(refusal.getMessage()).lines().findFirst().orElse("");
+    return new Choice(new CpuBackend(workers), reason);
   }
 
   private static GpuProvider gpu() {

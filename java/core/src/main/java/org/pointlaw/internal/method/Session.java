@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.parallel.Progress;
@@ -36,6 +37,7 @@ public final class Session implements AutoCloseable {
   private @Nullable Work work;
   private Job.@Nullable Outcome outcome;
   private boolean announced;
+  private boolean underWay;
 
   /** Plans a run, and begins the work on all of it. Bad input is refused here. */
   public Session(Problem problem) {
@@ -156,7 +158,19 @@ public final class Session implements AutoCloseable {
   /** The same, with only the GPUs that have the given numbers, if any are given. */
   public void completeOn(List<Integer> gpus, Observer observer, Runnable pause) {
     Device device = plan.problem().settings().backend();
-    complete(unused -> Backends.open(device, gpus, workers), observer, pause);
+    Map<String, String> earlier = hardware.attributes();
+    underWay = false;
+    try {
+      complete(unused -> Backends.open(device, gpus, workers), observer, pause);
+    } catch (BackendUnavailableException refusal) {
+      // A GPU that can't take the job says so before any work is done, so the CPU still can.
+      if (device != Device.AUTO || underWay) {
+        throw refusal;
+      }
+      hardware.clear();
+      hardware.add(earlier);
+      complete(unused -> Backends.cpuAfter(refusal, workers), observer, pause);
+    }
   }
 
   void complete(Function<Workers, Backends.Choice> opener, Observer observer, Runnable pause) {
@@ -201,6 +215,7 @@ public final class Session implements AutoCloseable {
         new Observer() {
           @Override
           public Progress start(String task, long units) {
+            underWay = true;
             return listener.start(task, units);
           }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
+import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.problem.Settings.Precision;
@@ -35,6 +36,14 @@ final class DeviceTallies {
     recordSize = SUMS + edgeBins + knots + 1;
     layouts = arena.doubles((long) like.points() * (LAYOUT_HEADER + knots));
     records = arena.doubles((long) like.points() * recordSize);
+  }
+
+  /** Whether tallies leave some of a device's free memory to spare. */
+  static boolean fit(Tallies tallies, Gpu gpu) {
+    Tally tally = tallies.get(0);
+    long doubles =
+        LAYOUT_HEADER + SUMS + tally.sums().edgeCounts().length + 2L * tally.knots().length + 1;
+    return Double.BYTES * doubles * tallies.points() < 0.9 * gpu.freeBytes();
   }
 
   static KernelSource source(Precision precision) {

@@ -35,6 +35,10 @@ final class SampleBatches implements SampleSolver {
       solver = kernels.open(arena, batch);
     }
 
+    boolean hasRoomFor(Tallies like) {
+      return tallies != null || DeviceTallies.fit(like, arena.gpu());
+    }
+
     DeviceTallies tallies(Tallies like) {
       if (tallies == null) {
         tallies = new DeviceTallies(arena, like, cells, kernels.source().precision());
@@ -79,6 +83,10 @@ final class SampleBatches implements SampleSolver {
 
   @Override
   public void accumulate(long first, long count, Tallies tallies, Progress progress) {
+    if (!devices.parts().stream().allMatch(part -> part.hasRoomFor(tallies))) {
+      accumulateOnHost(first, count, tallies, progress);
+      return;
+    }
     devices.parts().forEach(part -> part.tallies(tallies).clear(tallies));
     solveAll(
         first,
@@ -87,6 +95,21 @@ final class SampleBatches implements SampleSolver {
         (part, start, samples) ->
             (time, values) -> part.tallies(tallies).add(start, samples, time, values));
     devices.parts().forEach(part -> part.tallies(tallies).addTo(tallies));
+  }
+
+  /** Fetches as many samples at a time as the pilot had, for which the host has room. */
+  private void accumulateOnHost(long first, long count, Tallies tallies, Progress progress) {
+    for (long done = 0; done < count; done += Tallies.PILOT) {
+      long start = first + done;
+      double[][] byPoint = solve(start, (int) Math.min(Tallies.PILOT, count - done), progress);
+      workers.forEach(
+          byPoint.length,
+          point -> {
+            for (int sample = 0; sample < byPoint[point].length; sample++) {
+              tallies.get(point).accept(start + sample, byPoint[point][sample]);
+            }
+          });
+    }
   }
 
   /** Several rounds, to pay for fetching the tallies; but longer lines also take more steps. */

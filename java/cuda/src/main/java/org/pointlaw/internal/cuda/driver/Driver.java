@@ -22,7 +22,7 @@ public final class Driver {
     try {
       check("cuDriverGetVersion", JCudaDriver.cuDriverGetVersion(number));
     } catch (LinkageError e) {
-      throw unloadable("The NVIDIA driver", e, "Reinstall the driver");
+      throw unloadable("The NVIDIA driver", e, "Update or reinstall the driver");
     }
     CudaVersion version = new CudaVersion(number[0]);
     if (OLDEST.isNewerThan(version)) {

@@ -47,7 +47,7 @@ public final class Gpu implements AutoCloseable {
     return (int) Math.max(1, Math.min(Math.min(wanted, 1 << 28), freeBytes() / 2 / bytesEach));
   }
 
-  long freeBytes() {
+  public long freeBytes() {
     long[] free = new long[1];
     call("cuMemGetInfo", () -> JCudaDriver.cuMemGetInfo(free, new long[1]));
     return free[0];
