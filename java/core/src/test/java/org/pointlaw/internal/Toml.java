@@ -11,7 +11,11 @@ public final class Toml {
     this.entries = entries;
   }
 
-  public static Toml flux(String flux) {
+  public static Toml empty() {
+ return new Toml(Map.of());
+ }
+
+ public static Toml flux(String flux) {
     return base().text("equation.flux", flux);
   }
 
@@ -60,6 +64,12 @@ public final class Toml {
     Map<String, String> more = new LinkedHashMap<>(entries);
     more.put(key, value);
     return new Toml(more);
+  }
+
+  public Toml without(String key) {
+    Map<String, String> fewer = new LinkedHashMap<>(entries);
+    fewer.remove(key);
+    return new Toml(fewer);
   }
 
   @Override

@@ -10,10 +10,7 @@ public interface Backend extends AutoCloseable {
 
   SampleSolver open(SampleJob job);
 
-  default SystemSolver open(SystemJob job) {
-    throw new org.pointlaw.BackendUnavailableException(
-        "This back end has no stencil for coupled systems.", "Use --backend cpu.");
-  }
+  SystemSolver open(SystemJob job);
 
   GridSolver open(GridJob job);
 

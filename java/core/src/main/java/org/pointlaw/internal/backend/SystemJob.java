@@ -1,5 +1,7 @@
 package org.pointlaw.internal.backend;
 
+import org.pointlaw.internal.problem.RandomVariable;
+
 import java.util.List;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
@@ -11,14 +13,14 @@ import org.pointlaw.internal.problem.LinearSystem;
  * Solves of a system by the upwind or the central-upwind stencil, one for each sample.
  *
  * @param initial each component's data, in x and the random variables
- * @param variables the number of random variables
+ 
  * @param times the output times, increasing
  */
 public record SystemJob(
     LinearSystem system,
     List<Expr> initial,
     Domain domain,
-    int variables,
+    List<RandomVariable> variables,
     Stepping stepping,
     Upwinding upwinding,
     double[] times) {
@@ -46,12 +48,17 @@ public record SystemJob(
    * Whether the matrix or the stiffness depends on t. Steps are then planned for both their ends.
    */
   public boolean isUnsteady() {
-    return system.outline().speed().dependsOn(Kind.TIME) || stiffness().dependsOn(Kind.TIME);
+    return matrixMoves() || stiffness().dependsOn(Kind.TIME);
   }
 
   /** Whether each step is planned afresh; if not, steps are planned once an output time. */
   public boolean plansEveryStep() {
     return isUnsteady() || stiffness().dependsOn(Kind.UNKNOWN);
+  }
+
+  /** Whether the stencil's coefficients must be worked out afresh at every stage. */
+  public boolean matrixMoves() {
+    return system.outline().speed().dependsOn(Kind.TIME);
   }
 
   /** See {@link Stepping#ceiling}. */

@@ -1,5 +1,8 @@
 package org.pointlaw.internal.backend;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -47,6 +50,11 @@ public record Upwinding(
     Face behind = Face.of(Medium.of(system, entries, -1), own, own, scheme);
     Expr speed = own.fastest().plus(Expr.of(Op.MAX, ahead.extraSpeed, behind.extraSpeed));
     return new Upwinding(entries, own.matrix, ahead.coefficient, behind.coefficient, speed);
+  }
+
+  /** The distinct entries of the three matrices that are not constants. */
+  public List<Expr> coefficients() {
+    return Stream.of(matrix, ahead, behind).flatMap(Arrays::stream).flatMap(Arrays::stream).filter(each -> !each.isConstant()).distinct().toList();
   }
 
   /** The matrix in one cell, with bounds {@code low ≤ 0 ≤ high} on its eigenvalues. */

@@ -40,7 +40,7 @@ final class ScalarSystemKernel implements SystemKernel {
     this.lines = lines;
     size = job.system().size();
     cells = lines.domain.cells();
-    firstUnknown = job.variables();
+    firstUnknown = job.variables().size();
     Map<Expr, Expr> slots = new HashMap<>();
     for (int k = 0; k < size; k++) {
       slots.put(LinearSystem.unknown(k), Expr.random(firstUnknown + k));

@@ -50,7 +50,7 @@ final class SystemBatch {
     initial = compiled(job.initial());
     entryFormulas = compiled(job.upwinding().entries());
     job.system().inflows().forEach((side, state) -> inflows.put(side, compiled(state)));
-    matrixMoves = outline.speed().dependsOn(Kind.TIME);
+    matrixMoves = job.matrixMoves();
     unsteady = job.isUnsteady();
     plansEveryStep = job.plansEveryStep();
     entries = arrays(entryFormulas.length);

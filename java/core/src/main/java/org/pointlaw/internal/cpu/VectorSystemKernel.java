@@ -90,11 +90,7 @@ final class VectorSystemKernel implements SystemKernel {
         near.put(Upwinding.entry(entry, offset), builder.stream(entry, offset * lines.lanes));
       }
     }
-    Stream.of(rule.matrix(), rule.ahead(), rule.behind())
-        .flatMap(Arrays::stream)
-        .flatMap(Arrays::stream)
-        .filter(coefficient -> !coefficient.isConstant())
-        .forEach(coefficient -> coefficients.computeIfAbsent(coefficient, c -> lines.newArray()));
+    rule.coefficients().forEach(coefficient -> coefficients.put(coefficient, lines.newArray()));
     Map<Integer, LaneArray> stored = new HashMap<>();
     coefficients.forEach(
         (coefficient, values) -> {

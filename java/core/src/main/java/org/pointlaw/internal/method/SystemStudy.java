@@ -242,8 +242,7 @@ public final class SystemStudy {
         system,
         samples(),
         domain,
-        problem.variables().size(),
-        stepping,
+        problem.variables(), stepping,
         Upwinding.of(system, stepping.scheme()),
         times);
   }

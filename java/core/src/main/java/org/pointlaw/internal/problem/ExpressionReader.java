@@ -97,6 +97,21 @@ final class ExpressionReader {
     return law;
   }
 
+  /** Whether a text is a distribution, and not an expression. */
+  boolean isDistribution(String text) {
+    try {
+      scope.parse(text);
+      return false;
+    } catch (ExpressionException notAnExpression) {
+      try {
+        Distributions.resolve(scope.parseCall(text));
+        return true;
+      } catch (ExpressionException notADistribution) {
+        return false;
+      }
+    }
+  }
+
   /** A list of finite constants, each of which may be an expression such as "2*pi". */
   double[] numbers(Section section, String key) {
     return numbers(section, key, section.texts(key));

@@ -145,7 +145,7 @@ final class SystemReader {
 
   private void refuseOnePointLaws() {
     for (String key : initial.keys()) {
-      if (ONE_POINT_KEYS.contains(key) || (components.contains(key) && initial.isTable(key))) {
+      if (ONE_POINT_KEYS.contains(key) || (components.contains(key) && isLaw(key))) {
         throw initial.fault(
             key,
             "one-point laws do not determine a system's later law: its waves bring values from"
@@ -153,6 +153,11 @@ final class SystemReader {
                 + " of each component, or a two-point law: mean and covariance, or joint_pdf");
       }
     }
+  }
+
+  /** Whether a component is given as a table, or as a distribution such as normal(0, 1). */
+  private boolean isLaw(String component) {
+    return initial.isTable(component) || expressions.isDistribution(initial.text(component));
   }
 
   private List<Expr> list(Section section, String key, Kind... allowed) {

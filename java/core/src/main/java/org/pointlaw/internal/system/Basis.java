@@ -11,18 +11,33 @@ import org.pointlaw.internal.problem.Text;
  *
  * @param left P, by wave and component
  * @param right R, by component and wave
+ * @param units a size for each component, such that the matrix couples them evenly
  */
-public record Basis(double[][] left, double[][] right) {
-  private static final double TOLERANCE = 1e-9;
+public record Basis(double[][] left, double[][] right, double[] units) {
+  /** Relative to the terms of an entry. */
+ private static final double TOLERANCE = 1e-9;
+
+ /** Relative to the whole matrix, in the units. */
+ private static final double NOISE = 1e-12;
 
   static Basis identity(int size) {
     double[][] unit = MatrixUtils.createRealIdentityMatrix(size).getData();
-    return new Basis(unit, unit);
+    return new Basis(unit, unit, DoubleStream.generate(() -> 1).limit(size).toArray());
   }
 
   /** Whether {@code P M R} is diagonal, but for the rounding of its terms. */
   boolean diagonalises(double[][] matrix) {
     int size = matrix.length;
+    double norm = 0;
+    double[] lefts = new double[size];
+    double[] rights = new double[size];
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b < size; b++) {
+        norm = Math.max(norm, Math.abs(matrix[a][b]) * units[b] / units[a]);
+        lefts[a] += Math.abs(left[a][b]) * units[b];
+        rights[a] += Math.abs(right[b][a]) / units[b];
+      }
+    }
     for (int j = 0; j < size; j++) {
       double[] column = new double[size];
       double[] sizes = new double[size];
@@ -39,7 +54,7 @@ public record Basis(double[][] left, double[][] right) {
           entry += left[i][a] * column[a];
           terms += Math.abs(left[i][a]) * sizes[a];
         }
-        if (i != j && !(Math.abs(entry) <= TOLERANCE * terms)) {
+        if (i != j && !(Math.abs(entry) <= TOLERANCE * terms + NOISE * lefts[i] * norm * rights[j])) {
           return false;
         }
       }

@@ -164,6 +164,6 @@ final class Eigensystem {
         right[k][wave] = Math.abs(right[k][wave]) > NOISE ? right[k][wave] * scales[k] * lead : 0;
       }
     }
-    return new Basis(left, right);
+    return new Basis(left, right, scales);
   }
 }

@@ -27,7 +27,7 @@ public record Lattice(Bins first, Bins second, double[] masses) {
   }
 
   /** The law, scaled to a mass of 1. */
-  NodeLaw law() {
+  private NodeLaw atNodes() {
     int[] boxes = IntStream.range(0, masses.length).filter(b -> masses[b] > NEGLIGIBLE).toArray();
     if (boxes.length == 0) {
       return new NodeLaw(new double[][] {{Double.NaN}, {Double.NaN}}, new double[] {1}, true);
@@ -47,20 +47,17 @@ public record Lattice(Bins first, Bins second, double[] masses) {
     return new NodeLaw(values, weights, false);
   }
 
-  /**
-   * The law of sums of what arrives of the two values. Moments that are known better than the boxes
-   * can tell them take the place of the boxes' own, where the sums are affine.
-   */
-  public JointLaw combined(PairMoments known, List<Arrival> arrivals, double[][] shares) {
-    if (!arrivals.stream().allMatch(Arrival::isAffine)) {
-      return law().fittedTo(known.law()).combined(arrivals, shares);
-    }
-    JointLaw moments = known.law().combined(arrivals, shares);
-    return new Fitted(law().combined(arrivals, shares).fittedTo(moments), moments);
+  /** The law, with moments that are known better than the boxes can tell them. */
+  public JointLaw law(PairMoments known) {
+    return Fitted.of(atNodes(), known.law());
   }
 
-  /** One law's shape with another's covariance. */
-  private record Fitted(JointLaw shape, JointLaw moments) implements JointLaw {
+  /** One law's shape with another's means and covariance. */
+  private record Fitted(NodeLaw shape, JointLaw moments) implements JointLaw {
+    static Fitted of(NodeLaw shape, JointLaw moments) {
+      return new Fitted(shape.fittedTo(moments), moments);
+    }
+
     @Override
     public double mean(int value) {
       return moments.mean(value);
@@ -98,7 +95,8 @@ public record Lattice(Bins first, Bins second, double[] masses) {
 
     @Override
     public JointLaw combined(List<Arrival> arrivals, double[][] shares) {
-      return new Fitted(shape.combined(arrivals, shares), moments.combined(arrivals, shares));
+      NodeLaw sums = shape.combined(arrivals, shares);
+      return arrivals.stream().allMatch(Arrival::isAffine) ? of(sums, moments.combined(arrivals, shares)) : sums;
     }
   }
 }

@@ -34,7 +34,7 @@ public final class StatedDensity implements DataLaw {
     double x = arrivals.get(0).foot().place();
     double y = arrivals.get(1).foot().place();
     Sums sums = integrate(x, y, first, second);
-    return sums.lattice().law().fittedTo(sums.moments().law());
+    return sums.lattice().law(sums.moments());
   }
 
   private record Sums(Lattice lattice, PairMoments moments) {}

@@ -1,5 +1,8 @@
 package org.pointlaw.internal.cuda;
 
+import org.pointlaw.internal.backend.SystemJob;
+import org.pointlaw.internal.backend.SystemSolver;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -89,7 +92,9 @@ public final class CudaBackend implements Backend {
   }
 
   @Override
-  public GridSolver open(GridJob job) {
+ public SystemSolver open(SystemJob job) { return new CoupledSamples(job, gpus, workers); }
+
+@Override public GridSolver open(GridJob job) {
     return job.coupling() == Coupling.NONE
         ? new StencilRows(job, gpus, workers)
         : new StencilPlane(job, gpus.get(0), workers);

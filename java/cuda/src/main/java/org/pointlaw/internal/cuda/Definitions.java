@@ -1,5 +1,8 @@
 package org.pointlaw.internal.cuda;
 
+import java.util.Objects;
+import org.pointlaw.internal.backend.SpeedBound;
+
 import java.util.List;
 import java.util.Map;
 import org.pointlaw.internal.backend.Stepping;
@@ -83,5 +86,16 @@ final class Definitions {
             && !equation.dependsOn(Kind.TIME)
             && (equation.isLinear() || !equation.hasSource());
     return straight ? reading : 1200 * reading;
+  }
+
+  /** The constants of {@code step_planner.cuh} that do not depend on the equation. */
+  static void ofSteps(KernelSource source, Stepping stepping) {
+ source
+        .constant("kCfl", stepping.cfl())
+        .constant("kCflLimit", stepping.scheme().cflLimit())
+        .constant("kUserStep", Objects.requireNonNullElse(stepping.dt(), 0.0))
+        .constant("kSlack", Stepping.SLACK)
+        .constant("kMostSteps", Stepping.MAX_STEPS)
+        .constant("kSpeedParts", SpeedBound.PARTS);
   }
 }

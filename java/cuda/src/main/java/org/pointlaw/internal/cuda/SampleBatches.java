@@ -146,8 +146,11 @@ final class SampleBatches implements SampleSolver {
     try (SampleSolver reference = new CpuBackend(workers).open(job)) {
       reference.solve(sample, 1, Progress.SILENT);
     }
-    throw new BackendUnavailableException(
-        "Sample " + sample + " is not finite or not stable on the GPU, though it is on the CPU.",
+    throw failsOnlyOnDevice(sample);
+ }
+
+ static BackendUnavailableException failsOnlyOnDevice(long sample) {
+ return new BackendUnavailableException("Sample " + sample + " is not finite or not stable on the GPU, though it is on the CPU.",
         "Use --precision double, a smaller --dt, or --backend cpu.");
   }
 

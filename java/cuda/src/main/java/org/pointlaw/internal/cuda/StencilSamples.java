@@ -40,6 +40,7 @@ final class StencilSamples implements SampleKernels {
         LineLayout.functionsOf(equation).with("stiffness", job.stiffness());
     layout = LineLayout.of(domain.cells(), stepping.scheme(), functions, job.isForced());
     source = new KernelSource("stencil_samples.cu", stepping.precision());
+    Definitions.ofSteps(source, stepping);
     Definitions.ofDomain(source, domain);
     Definitions.ofData(source, model.initial(), domain.inflows());
     layout.addTo(source, equation, stepping, job.shape(), job.scale());
@@ -49,13 +50,7 @@ final class StencilSamples implements SampleKernels {
         .function("stiffness", job.stiffness())
         .constant("kStride", DeviceDraws.stride(model.variables()))
         .constant("kPlansOnChip", plansOnChip())
-        .constant("kVariesInTime", equation.dependsOn(Kind.TIME))
-        .constant("kCfl", stepping.cfl())
-        .constant("kCflLimit", stepping.scheme().cflLimit())
-        .constant("kUserStep", Objects.requireNonNullElse(stepping.dt(), 0.0))
-        .constant("kSlack", Stepping.SLACK)
-        .constant("kMostSteps", Stepping.MAX_STEPS)
-        .constant("kSpeedParts", SpeedBound.PARTS);
+        .constant("kVariesInTime", equation.dependsOn(Kind.TIME));
   }
 
   private boolean plansOnChip() {

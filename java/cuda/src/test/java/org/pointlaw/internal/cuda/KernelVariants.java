@@ -1,5 +1,7 @@
 package org.pointlaw.internal.cuda;
 
+import org.pointlaw.internal.backend.SystemJob;
+
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
@@ -29,6 +31,8 @@ final class KernelVariants {
   private static final String BURGERS = "flux = 'u^2/2'";
   private static final String FORCED =
       "flux = 'u^2/(u^2 + b*(1 - u)^2)'\nsource = '-b*u*exp(-x^2)'";
+  private static final String LAYERS =
+      "components = ['u', 'v']\nmatrix = [[0, 1], ['if(x < 0, 1, b)', 0]]\nsource = [0, '-v*abs(v)']";
   private static final String TRANSPORT = "velocity = 'b + sin(x)/4'";
 
   /** Carries a job out of the engine, unsolved. */
@@ -99,6 +103,9 @@ final class KernelVariants {
       all.put("density" + how, () -> source(BURGERS, "pdf", scheme, bits, 400));
     }
     if (forGrids && forSamples) {
+      for (int cells : new int[] {400, 1000, 10_000}) {
+        all.put("layers" + how + "-" + cells, () -> source(LAYERS, "monte-carlo", scheme, bits, cells));
+      }
       String decaying = BURGERS + "\nsource = '-u*exp(-x^2)'";
       all.put("density-source" + how, () -> source(decaying, "pdf", scheme, bits, 400));
       all.put("cdf-source" + how, () -> source(decaying, "cdf", scheme, bits, 400));
@@ -117,7 +124,8 @@ final class KernelVariants {
     if (job instanceof SampleJob samples) {
       return SampleKernels.of(samples).source();
     }
-    if (job instanceof GridJob grid) {
+    if (job instanceof SystemJob system) { return CoupledSamples.source(system); }
+ if (job instanceof GridJob grid) {
       return grid.coupling() == Coupling.NONE
           ? StencilRows.source(grid)
           : StencilPlane.source(grid);
@@ -145,6 +153,7 @@ final class KernelVariants {
                 cells,
                 equation.equals(FORCED) ? "left = 'a*cos(t)^2'" : "boundary = 'periodic'",
                 equation);
+    text = equation.equals(LAYERS) ? "initial.v = 0\n" + text : text;
     Backend interceptor =
         (Backend)
             Proxy.newProxyInstance(
