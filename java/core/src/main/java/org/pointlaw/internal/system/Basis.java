@@ -1,5 +1,7 @@
 package org.pointlaw.internal.system;
 
+import java.util.stream.DoubleStream;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;

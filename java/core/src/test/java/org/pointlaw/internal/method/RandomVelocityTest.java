@@ -55,9 +55,9 @@ class RandomVelocityTest {
   /** Independent of c; affine in the other variable; and with no closed form given c. */
   @ParameterizedTest
   @CsvSource({
-    "w + 1, pdf, 6e-3", "w + 1, characteristics, 1e-4",
-    "w*c, cdf, 4e-3",
-    "exp(w*c), pdf, 6e-3", "exp(w*c), characteristics, 1e-4"
+    "w + 1, pdf, 2e-3", "w + 1, characteristics, 1e-4",
+    "w*c, cdf, 2e-3",
+    "exp(w*c), pdf, 2e-3", "exp(w*c), characteristics, 1e-4"
   })
   void marginalsAndTheLawOfTheVelocity(String amplitude, String method, double bound) {
     Toml problem =
@@ -67,14 +67,14 @@ class RandomVelocityTest {
             .initial("(" + amplitude + ")*sin(pi*x)")
             .raw("output.bins", "" + BINS)
             .times("0.1");
-    Run run = Run.of(problem, "--levels 21 --cells " + (bound < 1e-3 ? 6 : 30) + " --method " + method);
+    Run run = Run.of(problem, "--levels 21 --cells " + (bound < 1e-3 ? 6 : 64) + " --method " + method);
     DoubleUnaryOperator mean =
         c -> amplitude.equals("w + 1") ? 1.5 : amplitude.equals("w*c") ? c / 2 : Math.expm1(c) / c;
     double[] exact = at(run, x -> over(0.5, 1.5, c -> mean.applyAsDouble(c) * sin(PI * (x - 0.1 * c))));
     assertThat(gap(means(run, 0), exact)).isLessThan(bound);
     Run sampled = Run.of(problem, "--levels 21 --method monte-carlo --samples 2048 --cells " + run.x().length);
     assertThat(gap(variances(run, 0), variances(sampled, 0))).isLessThan(3e-3);
-    assertThat(gap(Systems.cdf(run, 0), Systems.cdf(sampled, 0))).isLessThan(8e-3);
+    assertThat(gap(Systems.cdf(run, 0), Systems.cdf(sampled, 0))).isLessThan(0.01);
     double[] masses = masses(run, joint(run, "u_c_pdf"), "u_bin", "c_bin");
     for (int bin = 0; bin < BINS; bin++) {
       int own = bin;

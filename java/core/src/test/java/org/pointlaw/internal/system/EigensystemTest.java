@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 class EigensystemTest {
-  /** Matrices R Λ R⁻¹ with some speeds equal, in units up to 1e8 apart. */
+  /** Matrices R Λ R⁻¹ that are triangular or have some speeds equal, in units up to 1e8 apart. */
   @Test
   void findsTheBasisOfAnyHyperbolicMatrixInAnyUnits() {
     SplittableRandom random = new SplittableRandom(5);
@@ -18,7 +18,7 @@ class EigensystemTest {
       RealMatrix right = MatrixUtils.createRealIdentityMatrix(size);
       double[] speeds = new double[size];
       for (int i = 0; i < size; i++) {
-        speeds[i] = i == 0 ? 3 : random.nextInt(-2, 3);
+        speeds[i] = i == 0 || trial % 5 == 0 ? 3 - i : random.nextInt(-2, 3);
         for (int j = 0; j < size; j++) {
           right.addToEntry(i, j, trial % 5 == 0 && j < i ? 0 : random.nextDouble(-1, 1) / size);
         }
