@@ -1,5 +1,11 @@
 package org.pointlaw.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.pointlaw.tests.Conformance.SAMPLES;
+import static org.pointlaw.tests.Conformance.example;
+import static org.pointlaw.tests.Conformance.problem;
+
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -7,12 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.internal.result.Result;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.pointlaw.tests.Conformance.SAMPLES;
-import static org.pointlaw.tests.Conformance.example;
-import static org.pointlaw.tests.Conformance.problem;
 
 /** Systems and random velocities. */
 class SystemsConformance {
@@ -59,7 +59,8 @@ class SystemsConformance {
   @ParameterizedTest
   @ValueSource(ints = {601, 1601})
   void linesTooLongForTheChip(int cells) {
-    agrees(problem(LAYERS, PERIODIC, DATA), "--times 0.002 --levels 5 --samples 2 --cells " + cells);
+    agrees(
+        problem(LAYERS, PERIODIC, DATA), "--times 0.002 --levels 5 --samples 2 --cells " + cells);
   }
 
   @Test
@@ -69,7 +70,8 @@ class SystemsConformance {
         components = ['p', 'v', 's']
         matrix = [['t', 'b + x/4', 0], [1, 't', 0], [0, 0, 't']]
         source = ['s*cos(t + x)', '-b*v*abs(v)', 'p - s']""";
-    agrees(problem(equation, "right = [0, 'a', 't']", DATA + "\ns = 'x*b'"), "--samples 3 --cells 13");
+    agrees(
+        problem(equation, "right = [0, 'a', 't']", DATA + "\ns = 'x*b'"), "--samples 3 --cells 13");
   }
 
   @ParameterizedTest
@@ -99,6 +101,8 @@ class SystemsConformance {
     String options = "--cells 4 --times 0.1 --samples 512";
     Outcome cuda = Conformance.run(folder, text, options, "cuda");
     assertThat(cuda.status()).isEqualTo(2);
-    assertThat(cuda.err()).contains("not hyperbolic").isEqualTo(Conformance.run(folder, text, options, "cpu").err());
+    assertThat(cuda.err())
+        .contains("not hyperbolic")
+        .isEqualTo(Conformance.run(folder, text, options, "cpu").err());
   }
 }

@@ -1,5 +1,8 @@
 package org.pointlaw.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -8,8 +11,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.ResultFile;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** The commands, on systems. */
 class SystemsTest {
@@ -27,7 +28,8 @@ class SystemsTest {
     assertThat(found).hasSameSizeAs(expected).anyMatch(each -> each.name().equals("p_v_pdf"));
     for (int i = 0; i < found.size(); i++) {
       for (int n = 0; n < found.get(i).records().length; n++) {
-        assertThat(found.get(i).records()[n]).containsExactly(expected.get(i).records()[n], within(tolerance));
+        assertThat(found.get(i).records()[n])
+            .containsExactly(expected.get(i).records()[n], within(tolerance));
       }
     }
   }

@@ -12,10 +12,10 @@ public final class Toml {
   }
 
   public static Toml empty() {
- return new Toml(Map.of());
- }
+    return new Toml(Map.of());
+  }
 
- public static Toml flux(String flux) {
+  public static Toml flux(String flux) {
     return base().text("equation.flux", flux);
   }
 

@@ -1,19 +1,17 @@
 package org.pointlaw.internal.backend;
 
-import org.pointlaw.internal.problem.RandomVariable;
-
 import java.util.List;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.LinearSystem;
+import org.pointlaw.internal.problem.RandomVariable;
 
 /**
  * Solves of a system by the upwind or the central-upwind stencil, one for each sample.
  *
  * @param initial each component's data, in x and the random variables
- 
  * @param times the output times, increasing
  */
 public record SystemJob(

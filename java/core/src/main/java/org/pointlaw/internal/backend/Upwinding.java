@@ -1,12 +1,10 @@
 package org.pointlaw.internal.backend;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
-
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Symbol.Kind;
@@ -54,7 +52,12 @@ public record Upwinding(
 
   /** The distinct entries of the three matrices that are not constants. */
   public List<Expr> coefficients() {
-    return Stream.of(matrix, ahead, behind).flatMap(Arrays::stream).flatMap(Arrays::stream).filter(each -> !each.isConstant()).distinct().toList();
+    return Stream.of(matrix, ahead, behind)
+        .flatMap(Arrays::stream)
+        .flatMap(Arrays::stream)
+        .filter(each -> !each.isConstant())
+        .distinct()
+        .toList();
   }
 
   /** The matrix in one cell, with bounds {@code low ≤ 0 ≤ high} on its eigenvalues. */
@@ -143,6 +146,10 @@ public record Upwinding(
     }
   }
 
+  private interface Entry {
+    Expr at(int row, int column);
+  }
+
   private static Expr traceOfSquare(Expr[][] m) {
     int size = m.length;
     return sum(size * size, n -> m[n / size][n % size].times(m[n % size][n / size]));
@@ -156,11 +163,11 @@ public record Upwinding(
     return IntStream.range(0, count).mapToObj(term).reduce(Expr.ZERO, Expr::plus);
   }
 
-  private static Expr[][] square(int size, BiFunction<Integer, Integer, Expr> entry) {
+  private static Expr[][] square(int size, Entry entry) {
     Expr[][] matrix = new Expr[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        matrix[i][j] = entry.apply(i, j);
+        matrix[i][j] = entry.at(i, j);
       }
     }
     return matrix;

@@ -10,7 +10,6 @@ import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SystemJob;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
-import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Scheme.Stage;

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pointlaw.internal.backend.SystemJob;
 import org.pointlaw.internal.backend.Upwinding;
 import org.pointlaw.internal.expression.Expr;

@@ -242,7 +242,8 @@ public final class SystemStudy {
         system,
         samples(),
         domain,
-        problem.variables(), stepping,
+        problem.variables(),
+        stepping,
         Upwinding.of(system, stepping.scheme()),
         times);
   }

@@ -216,9 +216,9 @@ final class TwoPointStencil implements DivisibleJob {
               double[] column = Arrays.stream(found).mapToDouble(slice -> slice[index]).toArray();
               JointLaw law =
                   new Lattice(axes.get(0), axes.get(1), Arrays.copyOf(column, boxes))
-                      .law(decode(Arrays.copyOfRange(column, boxes, column.length))).combined(
-                          meeting.arrivals(study.waves(), reaches, times[n]),
-                          meeting.shares());
+                      .law(decode(Arrays.copyOfRange(column, boxes, column.length)))
+                      .combined(
+                          meeting.arrivals(study.waves(), reaches, times[n]), meeting.shares());
               if (index % kept.size() < domain.cells()) {
                 findings.setCell(n, index % kept.size(), law);
               } else {

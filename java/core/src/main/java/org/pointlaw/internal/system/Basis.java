@@ -1,9 +1,7 @@
 package org.pointlaw.internal.system;
 
-import java.util.stream.DoubleStream;
-
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Text;
@@ -17,10 +15,10 @@ import org.pointlaw.internal.problem.Text;
  */
 public record Basis(double[][] left, double[][] right, double[] units) {
   /** Relative to the terms of an entry. */
- private static final double TOLERANCE = 1e-9;
+  private static final double TOLERANCE = 1e-9;
 
- /** Relative to the whole matrix, in the units. */
- private static final double NOISE = 1e-12;
+  /** Relative to the whole matrix, in the units. */
+  private static final double NOISE = 1e-12;
 
   static Basis identity(int size) {
     double[][] unit = MatrixUtils.createRealIdentityMatrix(size).getData();
@@ -56,7 +54,8 @@ public record Basis(double[][] left, double[][] right, double[] units) {
           entry += left[i][a] * column[a];
           terms += Math.abs(left[i][a]) * sizes[a];
         }
-        if (i != j && !(Math.abs(entry) <= TOLERANCE * terms + NOISE * lefts[i] * norm * rights[j])) {
+        if (i != j
+            && !(Math.abs(entry) <= TOLERANCE * terms + NOISE * lefts[i] * norm * rights[j])) {
           return false;
         }
       }
@@ -73,17 +72,18 @@ public record Basis(double[][] left, double[][] right, double[] units) {
     return sum;
   }
 
-  /** A diagonal entry of {@code P M R}. */
+  /** A diagonal entry of {@code P M R}. A constant that is only rounding is 0. */
   Expr diagonal(int wave, Expr[][] matrix) {
-    List<Expr> image = new ArrayList<>();
-    for (Expr[] row : matrix) {
-      Expr sum = Expr.ZERO;
-      for (int k = 0; k < row.length; k++) {
-        sum = sum.plus(row[k].times(right[k][wave]));
+    Expr sum = Expr.ZERO;
+    double sizes = 0;
+    for (int a = 0; a < matrix.length; a++) {
+      for (int b = 0; b < matrix.length; b++) {
+        Expr term = matrix[a][b].times(left[wave][a] * right[b][wave]);
+        sum = sum.plus(term);
+        sizes += term.isConstant() ? Math.abs(term.value()) : 0;
       }
-      image.add(sum);
     }
-    return project(wave, image);
+    return sum.isConstant() && Math.abs(sum.value()) <= NOISE * sizes ? Expr.ZERO : sum;
   }
 
   /** A wave as a sum of the named components, such as {@code p - 2 v}. */

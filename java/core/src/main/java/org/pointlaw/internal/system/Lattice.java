@@ -96,7 +96,9 @@ public record Lattice(Bins first, Bins second, double[] masses) {
     @Override
     public JointLaw combined(List<Arrival> arrivals, double[][] shares) {
       NodeLaw sums = shape.combined(arrivals, shares);
-      return arrivals.stream().allMatch(Arrival::isAffine) ? of(sums, moments.combined(arrivals, shares)) : sums;
+      return arrivals.stream().allMatch(Arrival::isAffine)
+          ? of(sums, moments.combined(arrivals, shares))
+          : sums;
     }
   }
 }

@@ -1,21 +1,11 @@
 package org.pointlaw.internal.method;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.pointlaw.internal.Run;
-import org.pointlaw.internal.Toml;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import static java.lang.Math.PI;
 import static java.lang.Math.cos;
 import static java.lang.Math.exp;
 import static java.lang.Math.sin;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.pointlaw.internal.method.Systems.ACOUSTICS;
 import static org.pointlaw.internal.method.Systems.at;
 import static org.pointlaw.internal.method.Systems.cdf;
@@ -25,6 +15,16 @@ import static org.pointlaw.internal.method.Systems.masses;
 import static org.pointlaw.internal.method.Systems.means;
 import static org.pointlaw.internal.method.Systems.pair;
 import static org.pointlaw.internal.method.Systems.variances;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pointlaw.internal.Run;
+import org.pointlaw.internal.Toml;
 
 /** The methods for systems, against exact solutions and against each other. */
 class SystemMethodsTest {
@@ -52,7 +52,8 @@ class SystemMethodsTest {
   void acoustics(String flags, double bound) {
     Run run = Run.of(pair(ACOUSTICS), flags);
     assertThat(gap(means(run, 0), at(run, SystemMethodsTest::pressure))).isLessThan(bound);
-    assertThat(gap(joint(run, "p_v_covariance"), at(run, SystemMethodsTest::covariance))).isLessThan(bound);
+    assertThat(gap(joint(run, "p_v_covariance"), at(run, SystemMethodsTest::covariance)))
+        .isLessThan(bound);
     double mass = Arrays.stream(masses(run, joint(run, "p_v_pdf"), "p_bin", "v_bin")).sum();
     assertThat(mass / run.x().length).isCloseTo(1, within(1e-3));
   }
@@ -67,12 +68,16 @@ class SystemMethodsTest {
     for (String flags : List.of("--method monte-carlo --samples 8192", "--method pdf")) {
       Run run = Run.of(problem, flags);
       double bound = flags.contains("pdf") ? 0.3 : 0.04;
-      for (String[] names : new String[][] {{"p_v_pdf", "p_bin", "v_bin"}, {"point_pdf", "point1_bin", "point2_bin"}}) {
+      for (String[] names :
+          new String[][] {
+            {"p_v_pdf", "p_bin", "v_bin"}, {"point_pdf", "point1_bin", "point2_bin"}
+          }) {
         double[] expected = masses(exact, joint(exact, names[0]), names[1], names[2]);
         double[] found = masses(run, joint(run, names[0]), names[1], names[2]);
         assertThat(16 * 16 * gap(found, expected)).as(flags + names[0]).isLessThan(bound);
       }
-      assertThat(gap(joint(run, "point_covariance"), joint(exact, "point_covariance"))).isLessThan(0.04 * bound);
+      assertThat(gap(joint(run, "point_covariance"), joint(exact, "point_covariance")))
+          .isLessThan(0.04 * bound);
     }
   }
 
@@ -86,11 +91,17 @@ class SystemMethodsTest {
     Toml problem =
         method.equals("pdf")
             ? pair(ACOUSTICS).raw("output.bins", "2")
-            : pair("matrix = [[0, '4 + 1e-6*b'], [1, 0]]").text("initial.p", "1 + sin(pi*x)/2").text("initial.v", "0");
+            : pair("matrix = [[0, '4 + 1e-6*b'], [1, 0]]")
+                .text("initial.p", "1 + sin(pi*x)/2")
+                .text("initial.v", "0");
     double[] errors = new double[2];
     for (int i = 0; i < 2; i++) {
-      Run run = Run.of(problem, "--method %s --scheme %s --samples 2 --cells %s".formatted(method, scheme, 48 << i));
-      assertThat(run.attribute("validity").contains("eigenvectors")).isEqualTo(!method.equals("pdf"));
+      Run run =
+          Run.of(
+              problem,
+              "--method %s --scheme %s --samples 2 --cells %s".formatted(method, scheme, 48 << i));
+      assertThat(run.attribute("validity").contains("eigenvectors"))
+          .isEqualTo(!method.equals("pdf"));
       errors[i] = gap(means(run, 0), at(run, SystemMethodsTest::pressure));
     }
     assertThat(Math.log(errors[0] / errors[1]) / Math.log(2)).isBetween(order, order + 0.7);
@@ -100,7 +111,8 @@ class SystemMethodsTest {
   @ParameterizedTest
   @ValueSource(strings = {"['0.5*p + cos(pi*x)', '-2*v + 1']", "['p*(2 - p)', 'exp(-v)']"})
   void sourcesHaveTheSignThatSamplesShow(String sources) {
-    Toml problem = pair("velocity = [1, -0.5]").raw("output.bins", "16").raw("equation.source", sources);
+    Toml problem =
+        pair("velocity = [1, -0.5]").raw("output.bins", "16").raw("equation.source", sources);
     Run sampled = Run.of(problem, SAMPLED + " --samples 1024 --cells 24");
     Run without = Run.of(pair("velocity = [1, -0.5]"), "");
     for (String method : List.of("characteristics", "pdf")) {
@@ -111,7 +123,8 @@ class SystemMethodsTest {
         assertThat(gap(means(run, k), means(sampled, k))).isLessThan(0.04 * effect);
         assertThat(gap(cdf(run, k), cdf(sampled, k))).isLessThan(0.005);
       }
-      assertThat(gap(joint(run, "p_v_covariance"), joint(sampled, "p_v_covariance"))).isLessThan(2e-4);
+      assertThat(gap(joint(run, "p_v_covariance"), joint(sampled, "p_v_covariance")))
+          .isLessThan(2e-4);
     }
   }
 
@@ -127,7 +140,8 @@ class SystemMethodsTest {
                 .times("6"),
             "--cells 3");
     DoubleUnaryOperator logistic = start -> 1 / (1 + (1 / start - 1) * exp(-6));
-    assertThat(means(run, 0)[1]).isCloseTo((logistic.applyAsDouble(0.1) + logistic.applyAsDouble(0.5)) / 2, within(1e-5));
+    assertThat(means(run, 0)[1])
+        .isCloseTo((logistic.applyAsDouble(0.1) + logistic.applyAsDouble(0.5)) / 2, within(1e-5));
   }
 
   /** Three waves with speeds -1, 0.5 and 2 in a skew basis, and a matrix that varies with x. */
@@ -143,19 +157,23 @@ class SystemMethodsTest {
             .raw("domain.cells", "48");
     Run direct = Run.of(problem, "--samples 2048");
     assertThat(direct.attribute("method")).isEqualTo("characteristics");
-    Run coupled = Run.of(problem.raw("equation.source", "['1e-9*p*v', 0, 0]"), "--samples 256"); assertThat(coupled.attribute("method")).isEqualTo("monte-carlo");
+    Run coupled = Run.of(problem.raw("equation.source", "['1e-9*p*v', 0, 0]"), "--samples 256");
+    assertThat(coupled.attribute("method")).isEqualTo("monte-carlo");
     for (int k = 0; k < 3; k++) {
       assertThat(gap(means(coupled, k), means(direct, k))).isLessThan(5e-3);
     }
-    assertThat(gap(joint(coupled, "p_r_covariance"), joint(direct, "p_r_covariance"))).isLessThan(2e-3);
+    assertThat(gap(joint(coupled, "p_r_covariance"), joint(direct, "p_r_covariance")))
+        .isLessThan(2e-3);
   }
 
   @Test
   void coupledSourcesRotateTheComponents() {
-    Toml problem = pair("velocity = [1, 1]").raw("equation.source", "['3*v', '-3*p']").text("initial.v", "0");
+    Toml problem =
+        pair("velocity = [1, 1]").raw("equation.source", "['3*v', '-3*p']").text("initial.v", "0");
     Run run = Run.of(problem, "--samples 256 --cells 64");
     assertThat(run.attribute("validity")).contains("the source of p depends on v");
-    assertThat(gap(means(run, 1), at(run, x -> -sin(0.9) * (1 + sin(PI * (x - 0.3)) / 2)))).isLessThan(2e-3);
+    assertThat(gap(means(run, 1), at(run, x -> -sin(0.9) * (1 + sin(PI * (x - 0.3)) / 2))))
+        .isLessThan(2e-3);
   }
 
   /** Air against water, in SI units. A pulse's pressure doubles as it passes into the water. */
@@ -183,7 +201,8 @@ class SystemMethodsTest {
             .raw("domain.left", "['a*cos(t)', 0]")
             .raw("equation.source", "['v*sin(x + t)', '-a*v*abs(v)']")
             .times("0, 0.05, 0.1");
-    String flags = "--cells 11 --samples 19 --precision %s --scheme %s".formatted(precision, scheme);
+    String flags =
+        "--cells 11 --samples 19 --precision %s --scheme %s".formatted(precision, scheme);
     Run scalar = Run.of(problem, flags, Run.SCALAR);
     Run vector = Run.of(problem, flags, bits);
     double bound = precision.equals("single") ? 1e-5 : 1e-13;
@@ -196,19 +215,28 @@ class SystemMethodsTest {
   @ParameterizedTest
   @ValueSource(strings = {"characteristics", "pdf"})
   void statedLawsMatchTheSamplesThatHaveThem(String method) {
-    Toml equation = pair("velocity = [1, -1]").raw("output.range", "{ p = [-0.5, 3], v = [-2, 2] }").raw("domain.cells", "12");
-    Toml samples = equation.text("initial.p", "a + sin(pi*x)/2").text("initial.v", "(a - 1)*cos(pi*x) + 2*b");
+    Toml equation =
+        pair("velocity = [1, -1]")
+            .raw("output.range", "{ p = [-0.5, 3], v = [-2, 2] }")
+            .raw("domain.cells", "12");
+    Toml samples =
+        equation.text("initial.p", "a + sin(pi*x)/2").text("initial.v", "(a - 1)*cos(pi*x) + 2*b");
     Toml law = equation.without("initial.p").without("initial.v");
     Toml normal =
         law.raw("initial.mean", "['1 + sin(pi*x)/2', 0]")
-            .raw("initial.covariance", "[[0.04, '0.04*cos(pi*y)'], ['0.04*cos(pi*x)', '0.04*(1 + cos(pi*x)*cos(pi*y))']]");
+            .raw(
+                "initial.covariance",
+                "[[0.04, '0.04*cos(pi*y)'], ['0.04*cos(pi*x)', '0.04*(1 + cos(pi*x)*cos(pi*y))']]");
     Toml density =
         law.text("define.\"bell(z)\"", "exp(-z^2/0.08)/sqrt(0.08*pi)")
-            .text("initial.joint_pdf", "bell(U - 1 - sin(pi*x)/2)*bell(V - (U - 1 - sin(pi*x)/2)*cos(pi*y))");
+            .text(
+                "initial.joint_pdf",
+                "bell(U - 1 - sin(pi*x)/2)*bell(V - (U - 1 - sin(pi*x)/2)*cos(pi*y))");
     Run expected = Run.of(samples, "--method " + method);
     for (Toml stated : List.of(normal, density)) {
       Run run = Run.of(stated, "--method " + method);
-      assertThat(gap(joint(run, "p_v_covariance"), joint(expected, "p_v_covariance"))).isLessThan(1e-6);
+      assertThat(gap(joint(run, "p_v_covariance"), joint(expected, "p_v_covariance")))
+          .isLessThan(1e-6);
       assertThat(gap(cdf(run, 1), cdf(expected, 1))).isLessThan(5e-3);
     }
   }
@@ -217,7 +245,8 @@ class SystemMethodsTest {
   @ParameterizedTest
   @ValueSource(strings = {"characteristics", "monte-carlo --samples 2048", "pdf"})
   void aComponentThatCancelsIsCertain(String method) {
-    Toml problem = pair("matrix = [[0, 3], [1, 0]]").text("initial.p", "1e5*a").text("initial.v", "0");
+    Toml problem =
+        pair("matrix = [[0, 3], [1, 0]]").text("initial.p", "1e5*a").text("initial.v", "0");
     Run run = Run.of(problem, "--cells 5 --method " + method);
     assertThat(variances(run, 1)).containsOnly(0);
     assertThat(joint(run, "p_v_covariance")).containsOnly(0);

@@ -1,5 +1,7 @@
 package org.pointlaw.internal.method;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +12,6 @@ import java.util.stream.IntStream;
 import org.pointlaw.internal.Run;
 import org.pointlaw.internal.Toml;
 import org.pointlaw.internal.result.PointLaw;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Small systems for tests, and measures of their results at the last output time. */
 final class Systems {
@@ -37,7 +37,8 @@ final class Systems {
   }
 
   static String example(String name) throws IOException {
-    return Files.readString(Path.of(System.getProperty("pointlaw.root"), "examples", name + ".toml"));
+    return Files.readString(
+        Path.of(System.getProperty("pointlaw.root"), "examples", name + ".toml"));
   }
 
   static PointLaw[] laws(Run run, int component) {
@@ -58,11 +59,17 @@ final class Systems {
   }
 
   static double[] cdf(Run run, int component) {
-    return Arrays.stream(laws(run, component)).flatMapToDouble(law -> Arrays.stream(law.cdf())).toArray();
+    return Arrays.stream(laws(run, component))
+        .flatMapToDouble(law -> Arrays.stream(law.cdf()))
+        .toArray();
   }
 
   static double[][] records(Run run, String name) {
-    return run.result().joint().stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow().records();
+    return run.result().joint().stream()
+        .filter(each -> each.name().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .records();
   }
 
   static double[] joint(Run run, String name) {
@@ -72,7 +79,9 @@ final class Systems {
   /** A density's values as the masses of its boxes. */
   static double[] masses(Run run, double[] density, String... axes) {
     double volume =
-        Arrays.stream(axes).mapToDouble(axis -> joint(run, axis)[1] - joint(run, axis)[0]).reduce(1, (a, b) -> a * b);
+        Arrays.stream(axes)
+            .mapToDouble(axis -> joint(run, axis)[1] - joint(run, axis)[0])
+            .reduce(1, (a, b) -> a * b);
     return Arrays.stream(density).map(value -> value * volume).toArray();
   }
 
@@ -83,6 +92,9 @@ final class Systems {
   /** The mean absolute difference. */
   static double gap(double[] found, double[] expected) {
     assertThat(found).hasSameSizeAs(expected);
-    return IntStream.range(0, found.length).mapToDouble(i -> Math.abs(found[i] - expected[i])).average().orElseThrow();
+    return IntStream.range(0, found.length)
+        .mapToDouble(i -> Math.abs(found[i] - expected[i]))
+        .average()
+        .orElseThrow();
   }
 }

@@ -1,10 +1,11 @@
 package org.pointlaw.internal.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.internal.expression.Functions;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class BivariateNormalTest {
   private static final double FAR = Double.POSITIVE_INFINITY;
@@ -27,6 +28,7 @@ class BivariateNormalTest {
                 / nodes;
       }
     }
-    assertThat(new BivariateNormal(correlation).masses(first, second)).containsExactly(expected, within(2e-5));
+    assertThat(new BivariateNormal(correlation).masses(first, second))
+        .containsExactly(expected, within(2e-5));
   }
 }

@@ -1,12 +1,13 @@
 package org.pointlaw.internal.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class EigensystemTest {
   /** Matrices R Λ R⁻¹ that are triangular or have some speeds equal, in units up to 1e8 apart. */
@@ -24,14 +25,21 @@ class EigensystemTest {
         }
       }
       double[][] matrix =
-          right.multiply(MatrixUtils.createRealDiagonalMatrix(speeds)).multiply(MatrixUtils.inverse(right)).getData();
+          right
+              .multiply(MatrixUtils.createRealDiagonalMatrix(speeds))
+              .multiply(MatrixUtils.inverse(right))
+              .getData();
       double[] units = random.doubles(size, -4, 4).map(power -> Math.pow(10, power)).toArray();
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < size; j++) {
           matrix[i][j] *= trial % 5 == 0 && j < i ? 0 : 1e3 * units[i] / units[j];
         }
       }
-      assertThat(new Eigensystem(matrix).basis()).as("trial " + trial).hasValueSatisfying(basis -> assertThat(basis.diagonalises(matrix)).as(Arrays.deepToString(matrix)).isTrue());
+      assertThat(new Eigensystem(matrix).basis())
+          .as("trial " + trial)
+          .hasValueSatisfying(
+              basis ->
+                  assertThat(basis.diagonalises(matrix)).as(Arrays.deepToString(matrix)).isTrue());
     }
   }
 

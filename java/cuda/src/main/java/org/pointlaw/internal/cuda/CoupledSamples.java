@@ -4,15 +4,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.pointlaw.internal.backend.SystemJob;
 import org.pointlaw.internal.backend.SystemSolver;
 import org.pointlaw.internal.cpu.CpuBackend;
-import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Side;
-
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
 import org.pointlaw.internal.cuda.driver.Element;
@@ -20,7 +15,11 @@ import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.cuda.source.SystemFunctions;
-import java.util.concurrent.atomic.AtomicInteger;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Side;
 
 /** Solves samples of a coupled system with {@code system_samples.cu}. */
 final class CoupledSamples implements SystemSolver {
@@ -39,7 +38,13 @@ final class CoupledSamples implements SystemSolver {
    *
    * @param coefficients those of a cell that are not constants
    */
-  private record Layout(int threads, long values, int coefficients, boolean stateOnChip, boolean coefficientsOnChip, long spare) {
+  private record Layout(
+      int threads,
+      long values,
+      int coefficients,
+      boolean stateOnChip,
+      boolean coefficientsOnChip,
+      long spare) {
     static Layout of(SystemJob job) {
       long cells = job.domain().cells();
       long values = job.system().size() * cells;
@@ -49,7 +54,13 @@ final class CoupledSamples implements SystemSolver {
       boolean both = 2 * values + coefficients * cells <= room;
       long rounds = (cells + MOST_THREADS - 1) / MOST_THREADS;
       int threads = WARP * (int) ((cells + rounds * WARP - 1) / (rounds * WARP));
-      return new Layout(threads, values, coefficients, state, both, (state ? 0 : values) + (both ? 0 : coefficients * cells));
+      return new Layout(
+          threads,
+          values,
+          coefficients,
+          state,
+          both,
+          (state ? 0 : values) + (both ? 0 : coefficients * cells));
     }
   }
 
@@ -65,7 +76,10 @@ final class CoupledSamples implements SystemSolver {
     this.workers = workers;
     layout = Layout.of(job);
     stride = stride(job);
-    costPerStep = new SystemFunctions(job).cost() * job.domain().cells() * job.stepping().scheme().stages().size();
+    costPerStep =
+        new SystemFunctions(job).cost()
+            * job.domain().cells()
+            * job.stepping().scheme().stages().size();
     KernelSource source = source(job);
     devices = new PerDevice<>(gpus, arena -> new Part(arena, source));
   }
@@ -80,7 +94,8 @@ final class CoupledSamples implements SystemSolver {
     Map<Side, Expr> fed = new EnumMap<>(Side.class);
     job.system().inflows().keySet().forEach(side -> fed.put(side, Expr.ZERO));
     KernelSource source = new KernelSource("system_samples.cu", job.stepping().precision());
-    Definitions.ofDomain(source, new Domain(domain.extent(), domain.cells(), domain.periodic(), fed));
+    Definitions.ofDomain(
+        source, new Domain(domain.extent(), domain.cells(), domain.periodic(), fed));
     Definitions.ofScheme(source, job.stepping());
     Definitions.ofSteps(source, job.stepping());
     // The planner reads these only for a flux.
@@ -119,7 +134,9 @@ final class CoupledSamples implements SystemSolver {
     Part(Arena arena, KernelSource source) {
       gpu = arena.gpu();
       Element real = Element.of(job.stepping().precision());
-      long bytes = real.bytes() * (layout.values + layout.spare) + (long) Double.BYTES * (stride + CLOCK_DOUBLES);
+      long bytes =
+          real.bytes() * (layout.values + layout.spare)
+              + (long) Double.BYTES * (stride + CLOCK_DOUBLES);
       capacity = gpu.batchSize((long) SAMPLES_PER_MULTIPROCESSOR * gpu.multiprocessors(), bytes);
       program = arena.load(source);
       variables = arena.doubles((long) capacity * stride);
@@ -159,11 +176,23 @@ final class CoupledSamples implements SystemSolver {
     }
 
     private void advance(int samples, double end) {
-      double perBlock = (double) gpu.operationsPerLaunch() / Math.max(samples, gpu.multiprocessors());
+      double perBlock =
+          (double) gpu.operationsPerLaunch() / Math.max(samples, gpu.multiprocessors());
       int steps = (int) Math.max(1, perBlock / costPerStep);
       do {
         status.from(1).write(new int[] {0});
-        program.launch("stepSystems", samples, layout.threads, end, job.ceiling(end), steps, variables, values, spare, clocks, status);
+        program.launch(
+            "stepSystems",
+            samples,
+            layout.threads,
+            end,
+            job.ceiling(end),
+            steps,
+            variables,
+            values,
+            spare,
+            clocks,
+            status);
       } while (status.readInts(2)[1] != 0);
     }
   }
@@ -177,13 +206,15 @@ final class CoupledSamples implements SystemSolver {
         variables.length,
         part -> part.capacity,
         (part, column, samples) -> {
-          failed.accumulateAndGet(part.solve(variables, (int) column, samples, solutions), Math::min);
+          failed.accumulateAndGet(
+              part.solve(variables, (int) column, samples, solutions), Math::min);
           progress.advance(samples);
         });
     if (failed.get() != NO_FAILURE) {
       // A device only says which sample failed. The CPU solves that one again, and says how.
       try (SystemSolver reference = new CpuBackend(workers).open(job)) {
-        reference.solve(first + failed.get(), new double[][] {variables[failed.get()]}, Progress.SILENT);
+        reference.solve(
+            first + failed.get(), new double[][] {variables[failed.get()]}, Progress.SILENT);
       }
       throw SampleBatches.failsOnlyOnDevice(first + failed.get());
     }

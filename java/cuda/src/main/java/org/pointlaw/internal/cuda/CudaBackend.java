@@ -1,8 +1,5 @@
 package org.pointlaw.internal.cuda;
 
-import org.pointlaw.internal.backend.SystemJob;
-import org.pointlaw.internal.backend.SystemSolver;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,6 +13,8 @@ import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.backend.SystemJob;
+import org.pointlaw.internal.backend.SystemSolver;
 import org.pointlaw.internal.cuda.driver.Device;
 import org.pointlaw.internal.cuda.driver.Driver;
 import org.pointlaw.internal.cuda.driver.Gpu;
@@ -92,9 +91,12 @@ public final class CudaBackend implements Backend {
   }
 
   @Override
- public SystemSolver open(SystemJob job) { return new CoupledSamples(job, gpus, workers); }
+  public SystemSolver open(SystemJob job) {
+    return new CoupledSamples(job, gpus, workers);
+  }
 
-@Override public GridSolver open(GridJob job) {
+  @Override
+  public GridSolver open(GridJob job) {
     return job.coupling() == Coupling.NONE
         ? new StencilRows(job, gpus, workers)
         : new StencilPlane(job, gpus.get(0), workers);

@@ -1,10 +1,9 @@
 package org.pointlaw.internal.cuda;
 
-import java.util.Objects;
-import org.pointlaw.internal.backend.SpeedBound;
-
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.pointlaw.internal.backend.SpeedBound;
 import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.characteristic.Tracer;
 import org.pointlaw.internal.cuda.source.Cost;
@@ -90,7 +89,7 @@ final class Definitions {
 
   /** The constants of {@code step_planner.cuh} that do not depend on the equation. */
   static void ofSteps(KernelSource source, Stepping stepping) {
- source
+    source
         .constant("kCfl", stepping.cfl())
         .constant("kCflLimit", stepping.scheme().cflLimit())
         .constant("kUserStep", Objects.requireNonNullElse(stepping.dt(), 0.0))

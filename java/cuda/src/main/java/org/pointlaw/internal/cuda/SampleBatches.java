@@ -147,10 +147,11 @@ final class SampleBatches implements SampleSolver {
       reference.solve(sample, 1, Progress.SILENT);
     }
     throw failsOnlyOnDevice(sample);
- }
+  }
 
- static BackendUnavailableException failsOnlyOnDevice(long sample) {
- return new BackendUnavailableException("Sample " + sample + " is not finite or not stable on the GPU, though it is on the CPU.",
+  static BackendUnavailableException failsOnlyOnDevice(long sample) {
+    return new BackendUnavailableException(
+        "Sample " + sample + " is not finite or not stable on the GPU, though it is on the CPU.",
         "Use --precision double, a smaller --dt, or --backend cpu.");
   }
 

@@ -1,8 +1,6 @@
 package org.pointlaw.internal.cuda;
 
-import java.util.Objects;
 import org.pointlaw.internal.backend.SampleJob;
-import org.pointlaw.internal.backend.SpeedBound;
 import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;

@@ -1,7 +1,5 @@
 package org.pointlaw.internal.cuda;
 
-import org.pointlaw.internal.backend.SystemJob;
-
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
@@ -16,6 +14,7 @@ import org.pointlaw.internal.backend.CharacteristicJob;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.SystemJob;
 import org.pointlaw.internal.cuda.driver.DenseProduct;
 import org.pointlaw.internal.cuda.driver.Nvrtc;
 import org.pointlaw.internal.cuda.source.KernelSource;
@@ -104,7 +103,8 @@ final class KernelVariants {
     }
     if (forGrids && forSamples) {
       for (int cells : new int[] {400, 1000, 10_000}) {
-        all.put("layers" + how + "-" + cells, () -> source(LAYERS, "monte-carlo", scheme, bits, cells));
+        all.put(
+            "layers" + how + "-" + cells, () -> source(LAYERS, "monte-carlo", scheme, bits, cells));
       }
       String decaying = BURGERS + "\nsource = '-u*exp(-x^2)'";
       all.put("density-source" + how, () -> source(decaying, "pdf", scheme, bits, 400));
@@ -124,8 +124,10 @@ final class KernelVariants {
     if (job instanceof SampleJob samples) {
       return SampleKernels.of(samples).source();
     }
-    if (job instanceof SystemJob system) { return CoupledSamples.source(system); }
- if (job instanceof GridJob grid) {
+    if (job instanceof SystemJob system) {
+      return CoupledSamples.source(system);
+    }
+    if (job instanceof GridJob grid) {
       return grid.coupling() == Coupling.NONE
           ? StencilRows.source(grid)
           : StencilPlane.source(grid);

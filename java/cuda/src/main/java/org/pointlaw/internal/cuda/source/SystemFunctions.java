@@ -34,7 +34,8 @@ public final class SystemFunctions {
   /** Roughly the operations in a stage of one cell. */
   public long cost() {
     long sources = job.system().sources().stream().mapToLong(Cost::of).sum();
-    long matrix = Stream.concat(rule.entries().stream(), coefficients.stream()).mapToLong(Cost::of).sum();
+    long matrix =
+        Stream.concat(rule.entries().stream(), coefficients.stream()).mapToLong(Cost::of).sum();
     return size * (40 + 6L * size) + sources + (job.isUnsteady() ? 3 * matrix : 0);
   }
 
@@ -48,10 +49,19 @@ public final class SystemFunctions {
     Predicate<Expr> ofState = node -> node.dependsOn(Kind.UNKNOWN) && !node.op().looksUp();
     String inCell = "const real* z, double x, double t, const double* w, ";
     plain(source, "initialState(double x, const double* w, real* out)", job.initial());
-    plain(source, "leftState(double t, const double* w, real* out)", inflows.getOrDefault(Side.LEFT, none));
-    plain(source, "rightState(double t, const double* w, real* out)", inflows.getOrDefault(Side.RIGHT, none));
+    plain(
+        source,
+        "leftState(double t, const double* w, real* out)",
+        inflows.getOrDefault(Side.LEFT, none));
+    plain(
+        source,
+        "rightState(double t, const double* w, real* out)",
+        inflows.getOrDefault(Side.RIGHT, none));
     plain(source, "entriesAt(double x, double t, const double* w, double* out)", rule.entries());
-    define(source, "sources(" + inCell + "real* out)", listed(new FunctionBody(source, state, ofState), job.system().sources()));
+    define(
+        source,
+        "sources(" + inCell + "real* out)",
+        listed(new FunctionBody(source, state, ofState), job.system().sources()));
     FunctionBody stiffness = new FunctionBody(source, state, ofState);
     stiffness.assign("out", job.stiffness());
     define(source, "stiffnessAt(" + inCell + "double& out)", stiffness);
@@ -71,7 +81,10 @@ public final class SystemFunctions {
       body.assign(coefficient(n), coefficients.get(n));
     }
     body.assign("speed", rule.speed());
-    define(source, "upwinding(const double* behind, const double* own, const double* ahead, real* c, double& speed)", body);
+    define(
+        source,
+        "upwinding(const double* behind, const double* own, const double* ahead, real* c, double& speed)",
+        body);
   }
 
   private void addOutflows(KernelSource source) {
