@@ -82,10 +82,14 @@ struct RandomField {
     const double cubic = (d - a) / 2 + 1.5 * (b - c);
     const double quadratic = c - b - linear - cubic;
     switch (order) {
-      case 0: return b + s * (linear + s * (quadratic + s * cubic));
-      case 1: return (linear + s * (2 * quadratic + s * 3 * cubic)) / step;
-      case 2: return (2 * quadratic + s * 6 * cubic) / (step * step);
-      case 3: return 6 * cubic / (step * step * step);
+      case 0:
+        return b + s * (linear + s * (quadratic + s * cubic));
+      case 1:
+        return (linear + s * (2 * quadratic + s * 3 * cubic)) / step;
+      case 2:
+        return (2 * quadratic + s * 6 * cubic) / (step * step);
+      case 3:
+        return 6 * cubic / (step * step * step);
     }
     return 0;
   }
