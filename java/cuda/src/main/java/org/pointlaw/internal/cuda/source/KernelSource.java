@@ -29,7 +29,7 @@ public final class KernelSource {
   private final StringBuilder text = new StringBuilder();
   private final Set<String> included = new HashSet<>();
   private final Map<String, Attachment> attachments = new LinkedHashMap<>();
-  private final Map<Object, String> attachedNames = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, String> attachedNames = new IdentityHashMap<>();
   private final Precision precision;
 
   /**
