@@ -45,6 +45,7 @@
             </goals>
             <configuration>
               <outputFile>${spark.jar}</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <!-- Spark has these. -->
                 <excludes>

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.spark;
 
+import org.apache.spark.api.java.function.PairFlatMapFunction;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.Partitioner;
@@ -24,27 +25,31 @@ final class Tree {
       level =
           level
               .repartitionAndSortWithinPartitions(new Siblings(size))
-              .mapPartitionsToPair(siblings -> List.of(parent(siblings, join)).iterator());
+              .mapPartitionsToPair(new Parent<>(join));
     }
     return level.values().collect().get(0);
   }
 
   /** Hands over one value at a time, since all together might not fit in memory. */
-  static <T> Tuple2<Integer, T> parent(
-      Iterator<Tuple2<Integer, T>> siblings, Function<Iterator<T>, T> join) throws Exception {
-    Iterator<T> values =
-        new Iterator<>() {
-          @Override
-          public boolean hasNext() {
-            return siblings.hasNext();
-          }
+  private record Parent<T>(Function<Iterator<T>, T> join)
+      implements PairFlatMapFunction<Iterator<Tuple2<Integer, T>>, Integer, T> {
+    @Override
+    public Iterator<Tuple2<Integer, T>> call(Iterator<Tuple2<Integer, T>> siblings)
+        throws Exception {
+      Iterator<T> values =
+          new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+              return siblings.hasNext();
+            }
 
-          @Override
-          public T next() {
-            return siblings.next()._2();
-          }
-        };
-    return new Tuple2<>(TaskContext.getPartitionId(), join.call(values));
+            @Override
+            public T next() {
+              return siblings.next()._2();
+            }
+          };
+      return List.of(new Tuple2<>(TaskContext.getPartitionId(), join.call(values))).iterator();
+    }
   }
 
   private static int parents(int size) {
