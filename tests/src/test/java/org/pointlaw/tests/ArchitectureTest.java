@@ -5,15 +5,17 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** Data flows one way, as docs/architecture.md says. */
 class ArchitectureTest {
+  private static final Pattern TEST_CLASSES = Pattern.compile(".*(/test-classes/|-tests\\.jar).*");
+
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.matches(TEST_CLASSES))
           .importPackages("org.pointlaw");
 
   private static String[] packages(List<String> names) {

@@ -21,6 +21,7 @@ import org.pointlaw.InvalidInputException;
 /** Reads text as editors and spreadsheets save it. */
 public final class TextFiles {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
+  private static final char UNDECODED = '\uFFFD';
 
   private TextFiles() {}
 
@@ -93,10 +94,23 @@ public final class TextFiles {
       try {
         return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       } catch (CharacterCodingException e) {
-        // The next candidate may do.
+        if (charset.equals(UTF_8)) {
+          refuseMixture(new String(bytes, UTF_8));
+        }
       }
     }
     throw notText();
+  }
+
+  /** Reading damaged UTF-8 as Windows-1252 would garble every character that is still whole. */
+  private static void refuseMixture(String asUtf8) throws IOException {
+    if (asUtf8.chars().anyMatch(c -> c > 0x7F && c != UNDECODED)) {
+      long line = asUtf8.substring(0, asUtf8.indexOf(UNDECODED) + 1).lines().count();
+      throw new IOException(
+          "it is UTF-8, but line "
+              + line
+              + " has a byte that is not valid in UTF-8; retype that line");
+    }
   }
 
   private static List<Charset> candidates(Optional<Charset> evident) {

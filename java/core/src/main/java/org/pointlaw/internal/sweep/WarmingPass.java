@@ -9,6 +9,9 @@ import java.util.Arrays;
 final class WarmingPass implements Pass {
   private static final int ITERATIONS_BEFORE_WARMING = 1500;
 
+  /** A first call is taken to promise so many more of its length. */
+  private static final long CALLS_TO_COME = 15;
+
   /**
    * HotSpot optimises a method after 600 calls and 15,000 iterations, plus 200 calls to profile.
    */
@@ -37,7 +40,7 @@ final class WarmingPass implements Pass {
 
   private synchronized void warmIfWorthIt(int ports, int moreIterations) {
     iterations += moreIterations;
-    if (warm || iterations < ITERATIONS_BEFORE_WARMING) {
+    if (warm || iterations + CALLS_TO_COME * moreIterations < ITERATIONS_BEFORE_WARMING) {
       return;
     }
     Object[] arrays = new Object[ports];

@@ -41,6 +41,11 @@ class TextFilesTest {
   }
 
   @Test
+  void aStrayByteInUtf8IsRefusedByLine() throws IOException {
+    assertRefused(file(HexFormat.of().parseHex("c2b5670a61e9620a")), "line 2");
+  }
+
+  @Test
   void anEmptyFileIsEmptyText() throws IOException {
     assertThat(TextFiles.read(file(new byte[0]), 10)).isEmpty();
   }
