@@ -118,6 +118,7 @@ final class LoopbackCluster implements AutoCloseable {
                 "spark.executor.memory=600m",
                 "spark.executor.extraJavaOptions=" + QUICK_START,
                 "spark.scheduler.minRegisteredResourcesRatio=1",
+                "spark.scheduler.maxRegisteredResourcesWaitingTime=120s",
                 "spark.shuffle.io.maxRetries=0"));
     all.addAll(settings);
     List<String> words = new ArrayList<>(List.of("org.apache.spark.deploy.SparkSubmit"));
