@@ -41,8 +41,9 @@ class Curve {
     for (int cell = first; cell < stop && sound; cell++) {
       const bool closes = cell == kCells;
       if (!closes) nodesLeft = kMostNodesPerCell;
-      const double y = closes ? kInteriorLow + kLength : endOf(cell);
-      extendTo(Target{y, closes ? firstValue : dataAt(y), closes ? kJumpDepth : 0});
+      const double y = closes ? kInteriorLow + kLength : halfCell(2.0 * cell + 2);
+      const Target target{y, closes ? firstValue : dataAt(y), closes ? kJumpDepth : 0};
+      extendTo(target, halfCell(2.0 * cell + 1));
     }
   }
 
@@ -56,8 +57,9 @@ class Curve {
   Visit visit;
   int nodesLeft = 0;
 
-  __device__ static double endOf(int cell) {
-    const double share = (cell + 1.0) / kCells;
+  // The cells' ends and middles, rounded as on the CPU.
+  __device__ static double halfCell(double number) {
+    const double share = number / (2.0 * kCells);
     return share == 1 ? kInteriorHigh : kInteriorLow + share * (kInteriorHigh - kInteriorLow);
   }
 
@@ -76,11 +78,12 @@ class Curve {
   }
 
   // Halves the way to the target, and its halves again while they bend or rise too much.
-  __device__ void extendTo(Target target) {
+  __device__ void extendTo(Target target, double cellMiddle) {
     Target pending[kMostDepth];
     for (int waiting = 0; sound;) {
       const double middle = (last.y + target.y) / 2, mean = (last.u + target.u) / 2;
-      const double value = target.depth < kJumpDepth ? dataAt(middle) : mean;
+      const double readAt = target.depth == 0 ? cellMiddle : middle;
+      const double value = target.depth < kJumpDepth ? dataAt(readAt) : mean;
       const double middleSpeed = speedAt(value), endSpeed = speedAt(target.u);
       const double rise = fabs(target.u - last.u);
       const double speedBend = fabs(middleSpeed - (last.speed + endSpeed) / 2);

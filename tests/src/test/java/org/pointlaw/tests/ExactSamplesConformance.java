@@ -32,6 +32,12 @@ class ExactSamplesConformance {
         "--cells 23 --levels 21 --samples " + (name.equals("shock-v") ? SAMPLES : 33));
   }
 
+  /** The merged shock stands on the middle cell's centre, where only rounding picks a side. */
+  @Test
+  void aStandingShockTakesTheCpusSide() {
+    agrees(example("shock-u"), "--cells 33 --levels 21 --samples " + SAMPLES);
+  }
+
   /** With many times, a walk along the data takes several launches. */
   @Test
   void laxOleinikOverSeveralPeriods() {
