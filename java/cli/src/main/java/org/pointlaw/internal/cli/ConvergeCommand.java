@@ -65,7 +65,7 @@ final class ConvergeCommand implements Runnable {
   @Option(
       names = "--repeats",
       paramLabel = "N",
-      description = "Seeds to average over, for each number of samples. Default: 8.")
+      description = "Seeds to average over, for each number of samples. Default: 16.")
   @Nullable Integer repeats;
 
   @Option(names = "--plot", paramLabel = "FIGURE.png", description = "Draw the errors too.")

@@ -30,7 +30,7 @@ final class BurgersExamples {
     Party u = Party.sampled(lab, "u", "rarefaction-u", 100_000, STEP, cdf.exact());
     Party v = Party.sampled(lab, "v", "rarefaction-v", 100_000, STEP, cdf.exact());
     Run pdf = lab.run("pdf equation", "rarefaction-u", "--method pdf " + STEP);
-    Run printed = lab.run("pdf, as printed", "rarefaction-u", "--scheme appendix " + STEP);
+    Run printed = lab.run("pdf, appendix", "rarefaction-u", "--scheme appendix " + STEP);
     chapter.paragraph(
         "Two rising steps open into fans, with the heights ω and ω in u, and ω and 1 − ω in v. No"
             + " sample breaks, so the CDF's equation and the density's nonlocal one hold at all"
@@ -44,7 +44,7 @@ final class BurgersExamples {
         7, "The mean and the variance.", t, cdf.source(), u.source(), v.source(), cdf.exact());
     chapter.moments(
         8,
-        "The same from the density's equation, by our scheme and by the one in the paper's appendix.",
+        "The same from the density's equation, by our scheme and by the one in the paper's appendix. The appendix does not define its local speeds; we read them as a′(U), and the spikes may be due to that reading.",
         t,
         cdf.source(),
         pdf.source(),
@@ -81,7 +81,7 @@ final class BurgersExamples {
     shockFigures(chapter, cdf, u, v);
     chapter.paragraph(
         "How far the laws have parted, in L1, and the largest error of the CDF's equation, solved"
-            + " by characteristics. The probability that a sample has broken bounds that error.");
+            + " by characteristics. The probability that a sample has broken bounds that error. The exact CDF here is a quadrature, good to 3e-5.");
     chapter.table(
         List.of(
             "t",
@@ -91,7 +91,7 @@ final class BurgersExamples {
             "Its largest error",
             "Shock probability"),
         parting(cdf, u, v));
-    chapter.report(Reported.of("Shock", 0.4, Measure.CDF, cdf, u, 0.0468));
+    chapter.report(Reported.of("Shock, t = 0.4", 0.4, Measure.CDF, cdf, u, 0.0468));
     chapter.measure(cdf, u, v);
   }
 

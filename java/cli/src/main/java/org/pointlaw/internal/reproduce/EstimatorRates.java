@@ -1,6 +1,9 @@
 package org.pointlaw.internal.reproduce;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -38,8 +41,11 @@ final class EstimatorRates {
                 + " falls like N^(−2β/(2β + 1)), given a kernel of order β or more. For the smoothed CDF"
                 + " the paper proves at least the rate (β + 1)/(2β + 1); the empirical CDF has the rate"
                 + " 1 already. The paper measures none of these. Here each error is averaged over %s"
-                + " seeds, and over x and the levels, against the exact law.")
-            .formatted(rates.request.repeats()));
+                + " seeds, and over x and the levels, against the exact law; to repeat that, add --sizes %s --repeats %s to a command below.")
+            .formatted(
+                rates.request.repeats(),
+                Arrays.stream(rates.request.sizes()).mapToObj(Long::toString).collect(joining(",")),
+                rates.request.repeats()));
     chapter.figure(
         "estimator-rates",
         "Errors against the number of samples, with the slopes that the paper proves.",
@@ -83,7 +89,7 @@ final class EstimatorRates {
             quantity.label(),
             twoPlaces(curve.fitted().value()),
             twoPlaces(curve.fitted().uncertainty()),
-            twoPlaces(paper) + (bound ? " or more" : "")));
+            (bound ? "≥ " : "") + twoPlaces(paper)));
     return new Curve(
         "u", quantity, curve.sizes(), curve.errors(), new Convergence.Theory(paper, bound));
   }

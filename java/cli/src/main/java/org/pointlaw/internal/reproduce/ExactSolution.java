@@ -86,7 +86,7 @@ enum ExactSolution {
    * [-3/4, -1/4] and on to {@code -right} over [1/4, 3/4]. Of the characteristics that reach x it
    * takes the one whose foot y has the least {@code G(y) + t u^2/2}, where G' is the data.
    */
-  static double twoSteps(double left, double right, double t, double x) {
+  private static double twoSteps(double left, double right, double t, double x) {
     double[] fromLeft = cheapest(left, t, x);
     double[] fromRight = cheapest(right, t, -x);
     if (Math.min(fromLeft[0], fromRight[0]) >= 0 && Math.abs(x) <= 0.25) {

@@ -22,11 +22,11 @@ final class LinearExamples {
             + " their density, which stays uniform between the wave's height and twice that. The"
             + " paper gives this example as a formula, without a figure.");
     Source traced = direct.usual().source();
-    List<Panel> panels = new ArrayList<>(panels(traced).densityMaps(0));
-    panels.addAll(panels(traced).densityMaps(1));
+    List<Panel> panels = new ArrayList<>(panels(traced).cdfMaps(0));
+    panels.addAll(panels(traced).cdfMaps(1));
     panels.add(panels(traced, direct.source(), direct.exact()).densitySlice(-1.49, 1));
     chapter.figure(
-        "travelling-wave", "The density by characteristics, and a slice of it.", 3, panels);
+        "travelling-wave", "The CDF by characteristics, and a slice of the density.", 3, panels);
     chapter.measure(direct);
   }
 

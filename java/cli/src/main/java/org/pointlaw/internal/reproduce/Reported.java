@@ -29,9 +29,9 @@ public record Reported(
           "Between",
           "Paper",
           "Ours",
+          "By default",
           "Beaten",
-          "Errors against exact",
-          "Ours by default");
+          "Errors against exact");
 
   /** Noise passes this many standard errors less than once in 300 times. */
   private static final double LIKELY = 3;
@@ -39,7 +39,7 @@ public record Reported(
   static Reported of(
       String example, double time, Measure measure, Party first, Party second, double paper) {
     return new Reported(
-        example + ", t = " + Text.number(time),
+        example,
         measure.label,
         first.source().label() + ", " + second.source().label(),
         paper,
@@ -61,9 +61,9 @@ public record Reported(
         between,
         Text.number(paper, 3),
         Chapter.size(ours),
-        isBeaten() ? "yes" : "no",
-        Chapter.size(firstError) + ", " + Chapter.size(secondError),
-        Chapter.size(usual));
+        Chapter.size(usual),
+        isBeaten() ? "yes" : usual <= paper ? "by default" : "no",
+        Chapter.size(firstError) + ", " + Chapter.size(secondError));
   }
 
   /** Why ours is the larger, if it is. */

@@ -23,6 +23,7 @@ public record Reproduction(HtmlPage page, Map<String, byte[]> figures, List<Repo
           new Example("Two random variables (Section 6.1.2)", LinearExamples::hills),
           new Example("Rarefaction waves (Section 6.2)", BurgersExamples::rarefaction),
           new Example("Shocks (Section 6.3)", BurgersExamples::shock),
+          new Example("One-point laws fail for systems (Section 4.1)", Counterexample::run),
           new Example("The rates of kernel estimates (Section 5)", EstimatorRates::measure));
 
   /** Runs them all, and tells the listener each one's heading as it starts. */
@@ -49,7 +50,7 @@ public record Reproduction(HtmlPage page, Map<String, byte[]> figures, List<Repo
         "The examples of “The Evolution of Pointwise Statistics in Hyperbolic Equations with Random"
             + " Data”, by Alina Chertock, Pierre Degond, Amir Sagiv and Li Wang, as pointlaw "
             + Version.current()
-            + " computes them. The figures are ours, drawn after theirs. 'pointlaw examples' writes"
+            + " computes them. The figures are ours, numbered as theirs are. 'pointlaw examples' writes"
             + " out each problem file named here; docs/paper.md lists where we depart from the"
             + " printed text.");
     if (lab.quick()) {
@@ -61,7 +62,7 @@ public record Reproduction(HtmlPage page, Map<String, byte[]> figures, List<Repo
                 + " CDF. “Ours” has the paper's cells, levels, time steps and numbers of independent"
                 + " samples, with the central-upwind scheme. The two errors"
                 + " are those of the two runs compared. “By default” is the same distance without"
-                + " time steps and with as many Sobol points.")
+                + " time steps and with as many Sobol points, as pointlaw runs unless told otherwise.")
         .table(Reported.HEADINGS, distances.stream().map(Reported::row).toList());
     distances.forEach(distance -> distance.excuse().ifPresent(page::paragraph));
     return page.paragraph(

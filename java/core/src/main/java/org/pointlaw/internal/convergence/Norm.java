@@ -2,7 +2,6 @@ package org.pointlaw.internal.convergence;
 
 import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.PointLaw;
-import org.pointlaw.internal.statistics.PiecewiseCdf;
 
 /** An error, averaged over output times, cells and levels. */
 public enum Norm {
@@ -22,7 +21,7 @@ public enum Norm {
     return label;
   }
 
-  /** The reference has an odd multiple of the run's cells, so the run's centres are among its. */
+  /** The reference has the run's levels and an odd multiple of its cells, so centres coincide. */
   double between(ComponentLaw run, ComponentLaw reference, Quantity quantity) {
     double error = 0;
     double rounding = 0;
@@ -33,13 +32,10 @@ public enum Norm {
       for (int cell = 0; cell < laws.length; cell++) {
         double[] found = quantity.of(laws[cell]);
         double[] wanted = quantity.of(reference.laws()[time][cell * stride + stride / 2]);
-        // Levels that are found from the data move a little with the cells.
-        PiecewiseCdf byLevel = new PiecewiseCdf(reference.levels(), wanted);
+
         for (int k = 0; k < found.length; k++) {
-          boolean same = found.length == 1 || run.levels()[k] == reference.levels()[k];
-          double truth = same ? wanted[k] : byLevel.at(run.levels()[k]);
-          error += size(found[k] - truth);
-          rounding += size(ROUNDING * truth);
+          error += size(found[k] - wanted[k]);
+          rounding += size(ROUNDING * wanted[k]);
           count++;
         }
       }

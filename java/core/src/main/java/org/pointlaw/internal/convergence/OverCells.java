@@ -68,7 +68,7 @@ final class OverCells {
             exact
                 .map(options -> options.over(run(cells)))
                 .orElseGet(() -> run(REFINEMENT * cells).with(Option.METHOD, method));
-        table.add(i, last, trials.solve(reference));
+        table.add(i, last, trials.solveLike(last, reference));
         progress.advance(cells * cells);
       }
     }
@@ -90,7 +90,8 @@ final class OverCells {
             shocks
                 ? "Samples have shocks, which limit every scheme to the first order."
                 : "The theory's order needs %s smooth in x. A kink lowers it, and a jump does so to under 1."
-                    .formatted(method.solvesSamples() ? "samples that are" : "a CDF that is")));
+                    .formatted(method.solvesSamples() ? "samples that are" : "a CDF that is"),
+            "The density is the CDF's derivative, so it can fall short by as much as one order."));
   }
 
   /** A stated time step shrinks with the cells, so that the Courant number stays as it is. */
@@ -105,8 +106,8 @@ final class OverCells {
 
   /** The options that solve what the method solves without a stencil, if any do. */
   private Optional<Options> withoutStencil(Method method) {
-    // Members are interpolated to the cells, so only more cells show what that loses.
-    if (problem.hasEnsemble()) {
+    // Only more cells show what interpolating members loses, and Lax-Oleinik is of second order.
+    if (problem.hasEnsemble() || (scheme == Scheme.WENO5 && method.solvesSamples())) {
       return Optional.empty();
     }
     Options exact =

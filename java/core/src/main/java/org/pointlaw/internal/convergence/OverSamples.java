@@ -20,9 +20,9 @@ import org.pointlaw.internal.result.Result;
 
 /** The sampling error alone: the reference has the runs' own discretisation error, if any. */
 final class OverSamples {
-  private static final int DEFAULT_SIZES = 6;
+  private static final int DEFAULT_SIZES = 8;
   private static final long FEWEST_BY_DEFAULT = 32;
-  private static final int DEFAULT_REPEATS = 8;
+  private static final int DEFAULT_REPEATS = 16;
   private static final int MOST_REPEATS = 10_000;
   private static final int REFERENCE_FACTOR = 16;
 
@@ -44,8 +44,8 @@ final class OverSamples {
     this.trials = trials;
     problem = trials.base();
     settings = problem.settings();
-    boolean drawn = problem.hasSamples();
-    Method usual = drawn ? Method.MONTE_CARLO : Method.QUANTILE;
+
+    Method usual = problem.hasSamples() ? Method.MONTE_CARLO : Method.QUANTILE;
     method = settings.method() == Method.AUTO ? usual : settings.method();
     sizes =
         wanted.length > 0
@@ -110,7 +110,9 @@ final class OverSamples {
 
   private Reference reference(Result sampled, long samples) {
     String scheme = String.valueOf(sampled.attributes().get("scheme"));
+    // Sobol points would soon come down to the small error that scheme exact has with a flux.
     if (scheme.equals("exact")
+        && isIndependent()
         && !problem.hasRandomEquation()
         && Arrays.stream(sampled.shockProbability()).allMatch(chance -> chance == 0)) {
       Result direct = trials.solve(Options.NONE.with(Option.METHOD, Method.CHARACTERISTICS));
@@ -122,7 +124,9 @@ final class OverSamples {
         run(samples, -1)
             .with(Option.SAMPLER, Sampler.SOBOL)
             .with(Option.CDF_ESTIMATOR, Estimator.Cdf.EMPIRICAL);
-    if (problem.variables().size() <= FEW_VARIABLES || settings.estimator().isHistogram()) {
+    if (method == Method.QUANTILE
+        || problem.variables().size() <= FEW_VARIABLES
+        || settings.estimator().isHistogram()) {
       many = many.with(Option.BANDWIDTH, 0);
     }
     String kind = method == Method.QUANTILE ? "" : " Sobol";

@@ -1,12 +1,16 @@
 package org.pointlaw.internal.convergence;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.pointlaw.internal.method.Engine;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Selection;
 
@@ -40,6 +44,16 @@ final class Trials {
 
   Result solve(Options changes) {
     return Engine.solve(problem.apply(changes), Observer.SILENT);
+  }
+
+  /** Solves on another result's levels; those found from the data move a little with the cells. */
+  Result solveLike(Result other, Options changes) {
+    Map<String, Interval> ranges = new HashMap<>();
+    for (ComponentLaw component : other.components()) {
+      double[] levels = component.levels();
+      ranges.put(component.name(), new Interval(levels[0], levels[levels.length - 1]));
+    }
+    return Engine.solve(problem.apply(changes).withRanges(ranges), Observer.SILENT);
   }
 
   Progress start(long units) {

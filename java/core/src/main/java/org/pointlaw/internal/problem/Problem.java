@@ -1,6 +1,7 @@
 package org.pointlaw.internal.problem;
 
 import java.util.List;
+import java.util.Map;
 
 /** A validated problem, with the text of its file. */
 public record Problem(
@@ -26,6 +27,20 @@ public record Problem(
   /** Of a problem that is not a system. */
   public InitialData initial() {
     return ((Evolution.Scalar) evolution).initial();
+  }
+
+  /** The same problem, with these ranges of levels, by unknown. */
+  public Problem withRanges(Map<String, Interval> ranges) {
+    Output changed =
+        new Output(
+            output.times(),
+            ranges,
+            output.levels(),
+            output.quantiles(),
+            output.thresholds(),
+            output.units(),
+            output.joint());
+    return new Problem(title, text, evolution, domain, variables, changed, settings, inputs);
   }
 
   /** The bins along each axis of a joint density that is reported in every cell. */

@@ -92,10 +92,7 @@ class RatesTest {
   })
   void stencilsHaveTheirOrder(String flux, String flags, String reference, double order) {
     Convergence study =
-        study(
-            SMOOTH.text("equation.flux", flux).range(0, 2),
-            flags,
-            request(Over.CELLS, 30, 60, 120));
+        study(SMOOTH.text("equation.flux", flux), flags, request(Over.CELLS, 30, 60, 120));
     Curve curve = study.curve("u", Quantity.CDF);
     assertThat(study.reference()).contains(reference);
     assertThat(curve.theory().rate()).isEqualTo(order);

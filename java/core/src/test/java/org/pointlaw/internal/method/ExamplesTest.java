@@ -20,121 +20,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlaw.internal.Exact;
 import org.pointlaw.internal.Run;
 
-/** The scalar examples, against solutions worked out by hand. */
+/** The scalar examples, against solutions worked out by hand. PaperExamplesTest has the paper's. */
 class ExamplesTest {
   private static final NormalDistribution NORMAL = new NormalDistribution();
 
   private static Run run(String example, String flags) throws IOException {
     Path file = Path.of(System.getProperty("pointlaw.root"), "examples", example + ".toml");
     return Run.of(Files.readString(file), flags, Run.WIDEST);
-  }
-
-  @Test
-  void travellingWave() throws IOException {
-    Run run = run("travelling-wave", "");
-    assertThat(run.attribute("method")).isEqualTo("characteristics");
-    assertThat(run.largestCdfError((x, u) -> clamp(u * Math.exp((x + 1) * (x + 1)) - 1, 0, 1)))
-        .isLessThan(1e-9);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "bumps-u, '', 1e-5",
-    "bumps-v, --method cdf, 1e-3",
-    "bumps-u, --method pdf, 1e-3",
-    "bumps-v, --method monte-carlo --samples 2048, 2e-4",
-    "bumps-u, --method monte-carlo --scheme central-upwind --samples 2048, 4e-4"
-  })
-  void bumps(String example, String flags, double bound) throws IOException {
-    double k = Math.sqrt(0.1);
-    Exact exact =
-        Exact.of(
-            (x, w) -> {
-              double fromNearerBump = Math.abs(Math.tan(Math.atan(k * x) - k * 0.2) / k) - 1;
-              return w * Math.max(1 - 9 * fromNearerBump * fromNearerBump, 0);
-            });
-    assertThat(exact.distance(run(example, flags))).isLessThan(bound);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"gaussian, '', 1e-8", "gaussian-law, '', 1e-8", "gaussian-law, --method pdf, 2e-5"})
-  void hills(String example, String flags, double bound) throws IOException {
-    double k = Math.sqrt(0.1);
-    Run run = run(example, flags + " --levels 211");
-    assertThat(
-            run.cdfError(
-                (x, u) -> {
-                  // In s = atanh(k x) the flow is a uniform shift, around a circle.
-                  double s = atanh(k * x) + k * 0.4;
-                  double foot =
-                      Math.tanh(s > atanh(3 * k) ? s - atanh(3 * k) - atanh(2 * k) : s) / k;
-                  double left = 1 + Math.exp(-10 * (foot + 1) * (foot + 1));
-                  double right = 1 + Math.exp(-10 * (foot - 1) * (foot - 1));
-                  return NORMAL.cumulativeProbability((u - right) / Math.hypot(left, right / 2));
-                }))
-        .isLessThan(bound);
-  }
-
-  private static double atanh(double value) {
-    return Math.log((1 + value) / (1 - value)) / 2;
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "rarefaction-u, '', 1e-9",
-    "rarefaction-v, --method cdf, 7e-4",
-    "rarefaction-u, --method pdf, 1e-3",
-    "rarefaction-u, --scheme appendix, 8e-3",
-    "rarefaction-v, --method monte-carlo --samples 2048, 2e-4"
-  })
-  void rarefaction(String example, String flags, double bound) throws IOException {
-    Run run = run(example, flags);
-    assertThat(run.shockProbability()).isZero();
-    assertThat(
-            run.cdfError(
-                (x, u) -> {
-                  double foot = x - 0.8 * u;
-                  double height = (Math.tanh(40 * (foot - 1)) + Math.tanh(40 * (foot + 1))) / 2;
-                  return u > 0
-                      ? clamp(u / Math.max(height, 0), 0, 1)
-                      : 1 - clamp(-u / Math.max(-height, 0), 0, 1);
-                }))
-        .isLessThan(bound);
-  }
-
-  /** Burgers' solution from a step of the given height down to 0, over [-3/4, -1/4]. */
-  private static double step(double height, double x, double t) {
-    if (2 * height * t >= 1) {
-      return x < -0.5 + height * t / 2 ? height : 0;
-    }
-    return height * clamp((-0.25 - x) / (0.5 - height * t), 0, 1);
-  }
-
-  private static double twoSteps(double left, double right, double x, double t) {
-    // Once they meet, the steps are one shock, which conservation places.
-    double merged = (right - left) / 2 + t * (left * left - right * right) / 2;
-    boolean met =
-        left > 0 && right > 0 && t * (left + right) >= 2 && 2 * Math.min(left, right) * t >= 1;
-    if (met) {
-      return x < merged / (left + right) ? left : -right;
-    }
-    return step(left, x, t) - step(right, -x, t);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "shock-u, 0.4, characteristics, 5e-5",
-    "shock-v, 0.8, monte-carlo, 2e-4",
-    "shock-u, 0.8, monte-carlo, 2e-4",
-    "shock-u, 2, monte-carlo, 2e-4"
-  })
-  void shockPair(String example, double t, String method, double bound) throws IOException {
-    Run run = run(example, "--samples 4096 --times " + t);
-    boolean equalHeights = example.equals("shock-u");
-    assertThat(run.attribute("method")).isEqualTo(method);
-    assertThat(run.warnings()).isEmpty();
-    assertThat(Exact.of((x, w) -> twoSteps(w, equalHeights ? w : 1 - w, x, t)).distance(run))
-        .isLessThan(bound);
   }
 
   @Test

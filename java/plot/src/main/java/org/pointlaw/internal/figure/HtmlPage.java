@@ -39,6 +39,7 @@ public final class HtmlPage {
       th, td { padding: .25rem .9rem; text-align: left; border-bottom: 1px solid #e4e4e4; }
       th { border-bottom-color: #888; }
       .number { text-align: right; }
+      td.number { white-space: nowrap; }
       figure { margin: 1.5rem 0; break-inside: avoid; }
       figcaption { font-size: .9rem; }
       img { max-width: 100%; height: auto; }
