@@ -134,8 +134,9 @@ extern "C" __global__ void __launch_bounds__(kThreads)
   spare += sample * kSpare;
   real* state = kStateOnChip ? sharedState : values;
   real* between = kStateOnChip ? sharedState + kValues : spare;
-  real* coefficients =
-      kCoefficientsOnChip ? sharedCoefficients : kStateOnChip ? spare : spare + kValues;
+  real* coefficients = kCoefficientsOnChip ? sharedCoefficients
+                       : kStateOnChip      ? spare
+                                           : spare + kValues;
   if (kStateOnChip) copyOwnCells(values, state);
   const double fastest = kMatrixMoves ? 0 : readMatrix(0, w, coefficients);
   __syncthreads();
