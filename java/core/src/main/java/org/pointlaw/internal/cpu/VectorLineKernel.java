@@ -2,8 +2,6 @@ package org.pointlaw.internal.cpu;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.sweep.LaneArray;
 import org.pointlaw.internal.sweep.VectorShape;
@@ -14,9 +12,12 @@ final class VectorLineKernel implements LineKernel {
   private final VectorShape shape;
   private final boolean hasShortcut;
   private final List<LineCoefficients> allCoefficients = new ArrayList<>();
-  private @Nullable VectorStencil general;
-  private @Nullable VectorStencil rightward;
-  private @Nullable VectorStencil current;
+
+  /** Each holds the stencil of the first stage and, if there are more, that of the others. */
+  private VectorStencil[] general = {};
+
+  private VectorStencil[] rightward = {};
+  private VectorStencil[] current = {};
 
   VectorLineKernel(Lines lines, VectorShape shape) {
     this.lines = lines;
@@ -32,24 +33,30 @@ final class VectorLineKernel implements LineKernel {
   @Override
   public void stepsChanged() {
     if (hasShortcut && lines.allRightward) {
-      rightward = rightward != null ? rightward : compile(true);
+      rightward = rightward.length > 0 ? rightward : compile(true);
       current = rightward;
     } else {
-      general = general != null ? general : compile(false);
+      general = general.length > 0 ? general : compile(false);
       current = general;
     }
-    current.readSteps();
+    for (VectorStencil stencil : current) {
+      stencil.readSteps();
+    }
   }
 
-  private VectorStencil compile(boolean forRightward) {
-    VectorStencil stencil = new VectorStencil(lines, shape, forRightward);
-    allCoefficients.add(stencil.coefficients());
-    return stencil;
+  private VectorStencil[] compile(boolean forRightward) {
+    VectorStencil[] stencils =
+        new VectorStencil[Math.min(lines.stepping.scheme().stages().size(), 2)];
+    for (int n = 0; n < stencils.length; n++) {
+      stencils[n] = new VectorStencil(lines, shape, forRightward, n == 0);
+      allCoefficients.add(stencils[n].coefficients());
+    }
+    return stencils;
   }
 
   @Override
   public void stage(int stage, LaneArray from, LaneArray start, LaneArray to) {
-    Objects.requireNonNull(current).stage(stage, from, start, to);
+    current[Math.min(stage, 1)].stage(stage, from, start, to);
   }
 
   @Override

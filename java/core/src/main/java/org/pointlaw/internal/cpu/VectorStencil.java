@@ -50,8 +50,11 @@ final class VectorStencil {
   private final LaneArray constants;
   private final Sweep sweep;
 
-  /** If {@code rightward}, the stencil serves only lanes in which no wave moves left. */
-  VectorStencil(Lines lines, VectorShape shape, boolean rightward) {
+  /**
+   * If {@code rightward}, the stencil serves only lanes in which no wave moves left. If {@code
+   * first} it serves only the first stage, which is a plain Euler step.
+   */
+  VectorStencil(Lines lines, VectorShape shape, boolean rightward, boolean first) {
     this.lines = lines;
     scheme = lines.stepping.scheme();
     allRightward = rightward;
@@ -68,7 +71,7 @@ final class VectorStencil {
     int runUp = 2 * scheme.radius() + delay;
     firstElement = lines.index(-runUp, 0);
     length = (runUp + lines.domain.cells()) * lines.lanes;
-    builder.store(toPort, updatedCell());
+    builder.store(toPort, updatedCell(first));
     sweep = coefficients.build(-runUp);
     List<Stage> stages = scheme.stages();
     stageDelays = stages.stream().mapToDouble(Stage::delay).toArray();
@@ -83,16 +86,16 @@ final class VectorStencil {
     return lines.equation.hasFlux() && scheme != Scheme.WENO5;
   }
 
-  private Value updatedCell() {
+  private Value updatedCell(boolean first) {
     Value newest = builder.stream(fromPort, (scheme.radius() + delay) * lines.lanes);
     Value outflow = lines.equation.hasFlux() ? difference(faceFlux(newest)) : advection(newest);
     Value u = builder.stream(fromPort, 0);
     Value start = builder.stream(startPort, 0);
-    Value change = outflow.timesPlus(constant(COURANT), u.minus(start));
+    Value stepped = outflow.timesPlus(constant(COURANT), first ? u : u.minus(start));
     if (lines.equation.hasSource()) {
-      change = coefficients.evaluate(lines.equation.source(), u).timesPlus(constant(DT), change);
+      stepped = coefficients.evaluate(lines.equation.source(), u).timesPlus(constant(DT), stepped);
     }
-    return change.timesPlus(builder.fixed(weightPort, 0), start);
+    return first ? stepped : stepped.timesPlus(builder.fixed(weightPort, 0), start);
   }
 
   private Value faceFlux(Value newest) {

@@ -88,7 +88,7 @@ final class GridRows {
         carriesSummary
             ? carriedSummary(column)
             : new Summary(law.moments(), law.quantiles(reported.probabilities()));
-    return reported.report(reported.probe(law::at), summary.moments(), summary.quantiles());
+    return reported.report(law.at(reported.probes()), summary.moments(), summary.quantiles());
   }
 
   private double[] cdfAtLevels(double[] column) {

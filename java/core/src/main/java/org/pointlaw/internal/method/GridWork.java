@@ -15,7 +15,7 @@ final class GridWork implements Work {
   private static final long VALUES_PER_LEG = 1 << 28;
 
   /** With fewer, moving rows in and out of the cache would show. */
-  private static final long LEAST_STEPS_PER_LEG = 64;
+  private static final long LEAST_STEPS_PER_LEG = 256;
 
   /** As a share of the spacing of the levels. */
   private static final double LEVEL_SLACK = 1e-6;

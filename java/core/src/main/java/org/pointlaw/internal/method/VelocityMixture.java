@@ -147,7 +147,7 @@ final class VelocityMixture {
         atoms.restore(levels, Arrays.stream(cdf[time][cell]).map(sum -> sum / total).toArray());
     Levels reported = plan.levels();
     return reported.report(
-        reported.probe(law::at), moments(own), law.quantiles(reported.probabilities()));
+        law.at(reported.probes()), moments(own), law.quantiles(reported.probabilities()));
   }
 
   /** The joint density of u and C, with its axes. */

@@ -11,7 +11,25 @@ import org.pointlaw.internal.distribution.Moments;
 public record PiecewiseCdf(double[] knots, double[] values) {
   /** P(value ≤ level). */
   public double at(double level) {
-    int above = Sorted.countAtMost(knots, level);
+    return at(level, Sorted.countAtMost(knots, level));
+  }
+
+  /** The same for many levels, and quickest if they increase. */
+  public double[] at(double[] levels) {
+    double[] result = new double[levels.length];
+    int above = 0;
+    for (int i = 0; i < levels.length; i++) {
+      above = i > 0 && levels[i] >= levels[i - 1] ? above : Sorted.countAtMost(knots, levels[i]);
+      while (above < knots.length && knots[above] <= levels[i]) {
+        above++;
+      }
+      result[i] = at(levels[i], above);
+    }
+    return result;
+  }
+
+  /** Given the index of the first knot above the level. */
+  private double at(double level, int above) {
     if (above == 0 || above == knots.length) {
       return values[Math.max(above - 1, 0)];
     }

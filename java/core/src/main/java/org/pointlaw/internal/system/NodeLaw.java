@@ -63,7 +63,7 @@ final class NodeLaw implements JointLaw {
   public PointLaw marginal(int value, Levels levels) {
     PiecewiseCdf cdf = WeightedValues.cdf(values[value], weights, atoms, levels.rounding());
     return levels.report(
-        levels.probe(cdf::at),
+        cdf.at(levels.probes()),
         Moments.weighted(values[value], weights),
         cdf.quantiles(levels.probabilities()));
   }
