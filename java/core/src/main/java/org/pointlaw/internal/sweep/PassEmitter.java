@@ -155,7 +155,7 @@ final class PassEmitter {
   private void epilogue() {
     maxima.forEach(
         (store, local) -> {
-          vectors.loadExactly(local);
+          vectors.loadCarried(local);
           pushElement(store.address(), false);
           vectors.store();
         });
@@ -168,7 +168,7 @@ final class PassEmitter {
     List<Value> operands = value.node.operands();
     Map<Value, Integer> locals = realLocals;
     switch (kind) {
-      case PREVIOUS -> vectors.loadExactly(Objects.requireNonNull(carried.get(value)));
+      case PREVIOUS -> vectors.loadCarried(Objects.requireNonNull(carried.get(value)));
       case IF_LT, IF_LE, IF_EQ -> {
         pushReal(operands.get(3));
         pushReal(operands.get(2));
@@ -202,9 +202,9 @@ final class PassEmitter {
       pushElement(store.address(), true);
       vectors.store();
     } else {
-      vectors.loadExactly(maximum);
+      vectors.loadCarried(maximum);
       pushReal(store.value());
-      vectors.loadExactly(maximum);
+      vectors.loadCarried(maximum);
       vectors.comparison(Kind.IF_LT);
       pushReal(store.value());
       vectors.compareAndBlend();

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.SWAP;
 
 import java.util.Locale;
 import org.objectweb.asm.MethodVisitor;
@@ -38,7 +39,11 @@ final class VectorCode {
   }
 
   void species() {
-    code.visitFieldInsn(GETSTATIC, real, "SPECIES_" + shape.bits(), SPECIES);
+    species(real);
+  }
+
+  private void species(String family) {
+    code.visitFieldInsn(GETSTATIC, family, "SPECIES_" + shape.bits(), SPECIES);
   }
 
   void broadcast(double value) {
@@ -50,25 +55,33 @@ final class VectorCode {
     }
     String signature = "(" + SPECIES + arrayType().substring(1) + ")" + type(real);
     code.visitMethodInsn(INVOKESTATIC, real, "broadcast", signature, false);
+    pinClass(real);
+  }
+
+  /** Pushes a local that a loop carries round. */
+  void loadCarried(int local) {
+    code.visitVarInsn(ALOAD, local);
+    pinClass(real);
   }
 
   /**
-   * Pushes a local that a loop carries round, cast to its own class. The JIT would otherwise guess
-   * that from profiles which all shapes share, and box the vector once a second shape has run.
+   * Casts a vector to its own class. The JIT would otherwise guess that from profiles which all
+   * loops share, and box the vector whenever they are mixed or too young.
    */
-  void loadExactly(int local) {
-    species();
+  private void pinClass(String family) {
+    species(family);
     code.visitMethodInsn(
         INVOKEINTERFACE, PACKAGE + "VectorSpecies", "vectorType", "()Ljava/lang/Class;", true);
-    code.visitVarInsn(ALOAD, local);
+    code.visitInsn(SWAP);
     call("java/lang/Class", "cast", "Ljava/lang/Object;", "Ljava/lang/Object;");
-    code.visitTypeInsn(CHECKCAST, real);
+    code.visitTypeInsn(CHECKCAST, family);
   }
 
   /** Takes the species, an array and an index. */
   void load() {
     String signature = "(" + SPECIES + arrayType() + "I)" + type(real);
     code.visitMethodInsn(INVOKESTATIC, real, "fromArray", signature, false);
+    pinClass(real);
   }
 
   /** Takes a vector, an array and an index. */
@@ -109,10 +122,12 @@ final class VectorCode {
 
   void toBits() {
     call(real, shape.isSingle() ? "reinterpretAsInts" : "reinterpretAsLongs", "", type(bits));
+    pinClass(bits);
   }
 
   void toReal() {
     call(bits, shape.isSingle() ? "reinterpretAsFloats" : "reinterpretAsDoubles", "", type(real));
+    pinClass(real);
   }
 
   private void call(String owner, String method, String parameters, String result) {
