@@ -15,11 +15,11 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.cpu.CpuBackend;
-import org.pointlaw.internal.method.Plan;
-import org.pointlaw.internal.method.Planner;
-import org.pointlaw.internal.method.Study;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.Planner;
+import org.pointlaw.internal.plan.Study;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.sampling.PhiloxPoints;
 

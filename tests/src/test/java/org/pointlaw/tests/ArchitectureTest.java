@@ -26,13 +26,23 @@ class ArchitectureTest {
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching("org.pointlaw.internal.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    slices().matching("org.pointlaw.internal.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test
   void aLayerUsesOnlyThoseBeforeIt() {
     List<String> layers =
-        List.of("expression", "problem", "statistics", "backend", "cpu", "method", "cli");
+        List.of(
+            "expression",
+            "problem",
+            "statistics",
+            "backend",
+            "cpu",
+            "plan",
+            "method",
+            "engine",
+            "longrun",
+            "cli");
     for (int i = 0; i < layers.size() - 1; i++) {
       noClasses()
           .that()
@@ -51,7 +61,7 @@ class ArchitectureTest {
         .resideInAnyPackage(packages(List.of("result", "netcdf", "figure", "report")))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages(List.of("method", "backend", "cpu", "cuda")))
+        .resideInAnyPackage(packages(List.of("engine", "method", "plan", "backend", "cpu", "cuda")))
         .check(PRODUCT);
   }
 

@@ -7,7 +7,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.pointlaw.internal.cpu.CpuBackend;
-import org.pointlaw.internal.method.Engine;
+import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;

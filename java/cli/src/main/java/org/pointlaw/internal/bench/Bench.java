@@ -2,8 +2,8 @@ package org.pointlaw.internal.bench;
 
 import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.internal.backend.Backend;
-import org.pointlaw.internal.method.Backends;
-import org.pointlaw.internal.method.Engine;
+import org.pointlaw.internal.engine.Backends;
+import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;

@@ -2,7 +2,7 @@ package org.pointlaw.internal.reproduce;
 
 import java.util.function.UnaryOperator;
 import org.pointlaw.internal.convergence.Convergence;
-import org.pointlaw.internal.method.Engine;
+import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pointlaw.internal.method.Engine;
+import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.ProblemReader;

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.LongStream;
-import org.pointlaw.internal.method.Engine;
+import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.problem.Interval;

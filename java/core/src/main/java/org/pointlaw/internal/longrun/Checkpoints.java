@@ -8,9 +8,9 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.Version;
+import org.pointlaw.internal.engine.Session;
 import org.pointlaw.internal.longrun.CheckpointFile.Summary;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.method.Session;
 
 /**
  * Completes a session's work, and saves it at intervals and when the program is told to stop.

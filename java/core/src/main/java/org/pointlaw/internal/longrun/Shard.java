@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.method.Session;
+import org.pointlaw.internal.engine.Session;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.state.StateFile;

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.pointlaw.internal.backend.Backend;
 
 /** A job whose work can be saved, taken up again, and shared out in spans of units. */
-interface DivisibleJob extends Job {
+public interface DivisibleJob extends Job {
   /** What the units are, in the plural. */
   String unit();
 

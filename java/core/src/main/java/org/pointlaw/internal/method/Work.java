@@ -4,7 +4,7 @@ import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.state.Snapshot;
 
 /** The work on a span of a {@link DivisibleJob}, at any stage. Not thread-safe. */
-interface Work {
+public interface Work {
   /**
    * Takes in saved work: first any on this work's own span, and then, if that was complete,
    * complete work on each span that follows.

@@ -1,9 +1,11 @@
 package org.pointlaw.internal.problem;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.expression.Symbol.Kind;
 
 /**
@@ -55,6 +57,24 @@ public record Equation(boolean hasFlux, Expr coefficient, Expr speed, Expr sourc
 
   public boolean isRandom() {
     return dependsOn(Kind.RANDOM);
+  }
+
+  /**
+   * The random part C of a velocity: the velocity itself if it is the same everywhere and always,
+   * or else its only random variable. Empty unless this is a linear transport with such a velocity.
+   */
+  public Optional<Expr> randomVelocity() {
+    if (hasFlux
+        || !isLinear()
+        || !speed.dependsOn(Kind.RANDOM)
+        || !Readings.ofFields(speed.plus(source)).isEmpty()) {
+      return Optional.empty();
+    }
+    if (!speed.dependsOn(Kind.SPACE) && !speed.dependsOn(Kind.TIME)) {
+      return Optional.of(speed);
+    }
+    SortedSet<Integer> used = speed.randomVariables();
+    return used.size() == 1 ? Optional.of(Expr.random(used.first())) : Optional.empty();
   }
 
   /** The problem file's key for the coefficient. */

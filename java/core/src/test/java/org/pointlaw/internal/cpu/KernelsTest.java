@@ -21,11 +21,11 @@ import org.pointlaw.internal.Toml;
 import org.pointlaw.internal.backend.FluxShape;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.method.Plan;
-import org.pointlaw.internal.method.Planner;
-import org.pointlaw.internal.method.Study;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.Planner;
+import org.pointlaw.internal.plan.Study;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.sampling.SobolPoints;
 

@@ -7,8 +7,8 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pointlaw.internal.engine.Session;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.method.Session;
 import org.pointlaw.internal.result.Result;
 
 /** Systems and random velocities, whose results have covariances and joint densities too. */

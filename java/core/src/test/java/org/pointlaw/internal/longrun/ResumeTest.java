@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.Toml;
+import org.pointlaw.internal.engine.Session;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.method.Session;
 import org.pointlaw.internal.result.Result;
 
 class ResumeTest {

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pointlaw.internal.Run;
 import org.pointlaw.internal.Toml;
+import org.pointlaw.internal.engine.Session;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.method.Session;
 import org.pointlaw.internal.result.Result;
 
 /** Runs small problems whole, in shards, and from checkpoints. */

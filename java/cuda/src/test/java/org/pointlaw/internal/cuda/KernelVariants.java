@@ -18,7 +18,7 @@ import org.pointlaw.internal.backend.SystemJob;
 import org.pointlaw.internal.cuda.driver.DenseProduct;
 import org.pointlaw.internal.cuda.driver.Nvrtc;
 import org.pointlaw.internal.cuda.source.KernelSource;
-import org.pointlaw.internal.method.Engine;
+import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.ProblemReader;

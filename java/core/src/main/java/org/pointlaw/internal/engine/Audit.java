@@ -1,0 +1,158 @@
+package org.pointlaw.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.plan.Approach;
+import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.Study;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.statistics.Levels;
+import org.pointlaw.internal.survey.Survey;
+
+/**
+ * Looks over finished laws: refuses any that is not finite, and warns of what the user should know.
+ */
+final class Audit {
+  private static final double NOTABLE_MASS = 1e-6;
+
+  /** A range found from unbounded data always cuts off a little. */
+  private static final double NOTABLE_MASS_OF_DEFAULT_RANGE = 1e-3;
+
+  /** Less than this can come from a stencil's own error. */
+  private static final double NOTABLE_FALL = 0.05;
+
+  private static final double HEAVY_TAILS = 1e4;
+
+  /** The largest value of some measure, and where. */
+  private record Worst(double value, String place) {}
+
+  private interface Measure {
+    double of(PointLaw law);
+  }
+
+  private final Approach plan;
+  private final Problem problem;
+  private final int component;
+  private final PointLaw[][] laws;
+
+  private Audit(Approach plan, int component, PointLaw[][] laws) {
+    this.plan = plan;
+    this.component = component;
+    this.laws = laws;
+    problem = plan.problem();
+  }
+
+  static List<String> of(Approach plan, List<PointLaw[][]> components) {
+    List<String> warnings = new ArrayList<>();
+    for (int k = 0; k < components.size(); k++) {
+      Audit audit = new Audit(plan, k, components.get(k));
+      audit.requireFinite();
+      audit.checkMass(warnings);
+      if (plan instanceof Plan scalar) {
+        audit.checkRising(scalar.study(), warnings);
+        checkTails(scalar.study(), warnings);
+      }
+    }
+    return warnings;
+  }
+
+  private void requireFinite() {
+    Worst worst =
+        worst(law -> Double.isFinite(law.mean() + law.variance() + sum(law.cdf())) ? 0 : 1);
+    if (worst.value > 0) {
+      throw new InvalidInputException(
+          "the law is not finite %s: check that %s and the equation are finite there and upstream"
+              .formatted(
+                  worst.place, plan instanceof Plan ? problem.initial().key() : "[initial]"));
+    }
+  }
+
+  private void checkMass(List<String> warnings) {
+    Levels levels = plan.componentLevels().get(component);
+    String name = problem.components().get(component);
+    double spacing = levels.spacing();
+    Worst missing = worst(law -> Math.abs(1 - sum(law.pdf()) * spacing));
+    boolean stated = problem.output().rangeOf(name) != null;
+    if (missing.value <= (stated ? NOTABLE_MASS : NOTABLE_MASS_OF_DEFAULT_RANGE)) {
+      return;
+    }
+    String amount = Text.number(missing.value, 2);
+    boolean printed =
+        plan.method() == Method.PDF
+            && plan.stepping().scheme() == Scheme.APPENDIX
+            && problem.equation().canShock();
+    warnings.add(
+        printed
+            ? "the density's mass in the range is off by up to %s (%s): the appendix scheme does not keep it"
+                .formatted(amount, missing.place)
+            : "up to %s of the mass%s lies outside the range %s (%s); the values span about %s. Moments and quantiles include it"
+                .formatted(
+                    amount,
+                    plan instanceof Plan ? "" : " of " + name,
+                    levels.range(),
+                    missing.place,
+                    plan.bulk(component)));
+  }
+
+  private void checkRising(Study study, List<String> warnings) {
+    if (study.breaking().isKnown() || plan.method().solvesSamples()) {
+      return;
+    }
+    Worst fall = worst(law -> largestFall(law.cdf()));
+    if (fall.value > (plan.method() == Method.CHARACTERISTICS ? 1e-6 : NOTABLE_FALL)) {
+      warnings.add(
+          "the CDF falls by %s as U rises (%s), which proves that a shock has formed: it is not the true law"
+              .formatted(Text.number(fall.value, 2), fall.place));
+    }
+  }
+
+  private static void checkTails(Study study, List<String> warnings) {
+    Survey survey = study.survey();
+    if (survey.reach().width() > HEAVY_TAILS * survey.scale()) {
+      warnings.add(
+          "the tails are so heavy that the moments may not exist; trust the CDF and quantiles");
+    }
+  }
+
+  private static double largestFall(double[] cdf) {
+    double highest = 0;
+    double fall = 0;
+    for (double value : cdf) {
+      highest = Math.max(highest, value);
+      fall = Math.max(fall, highest - value);
+    }
+    return fall;
+  }
+
+  private Worst worst(Measure measure) {
+    double largest = 0;
+    int time = 0;
+    int cell = 0;
+    for (int n = 0; n < laws.length; n++) {
+      for (int j = 0; j < laws[n].length; j++) {
+        double value = measure.of(laws[n][j]);
+        if (value > largest) {
+          largest = value;
+          time = n;
+          cell = j;
+        }
+      }
+    }
+    String t = Text.number(problem.output().times()[time]);
+    return new Worst(
+        largest, "at t = " + t + ", x = " + Text.number(problem.domain().centre(cell)));
+  }
+
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,112 @@
+package org.pointlaw.internal.engine;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.Version;
+import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.plan.Approach;
+import org.pointlaw.internal.problem.Estimator;
+import org.pointlaw.internal.problem.Option;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Settings;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.Units;
+
+/** A result's attributes: what was done and why, and enough to do it again. */
+final class Provenance {
+  private Provenance() {}
+
+  static Map<String, String> of(
+      Approach plan,
+      Map<String, String> hardware,
+      Map<String, String> facts,
+      List<String> warnings) {
+    Problem problem = plan.problem();
+    Map<String, String> attributes = new LinkedHashMap<>();
+    attributes.put("title", problem.title());
+    attributes.put("method", Text.keyword(plan.method()));
+    attributes.put("validity", plan.reason());
+    attributes.put("scheme", Text.keyword(plan.stepping().scheme()));
+    attributes.put("precision", Text.keyword(plan.stepping().precision()));
+    attributes.putAll(hardware);
+    attributes.put("seed", Long.toString(problem.settings().seed()));
+    facts.keySet().stream().sorted().forEach(name -> attributes.put(name, facts.get(name)));
+    problem.output().units().forEach((name, unit) -> attributes.put(Units.attribute(name), unit));
+    attributes.putAll(problem.inputs().attributes());
+    attributes.put("warnings", String.join("\n", warnings));
+    attributes.put("options", commandLine(options(plan)));
+    attributes.put("version", Version.current());
+    attributes.put("problem", problem.text());
+    attributes.values().removeIf(String::isEmpty);
+    return attributes;
+  }
+
+  /** The options of {@code run} that, with the problem's text, give this result again. */
+  static Map<String, String> options(Approach plan) {
+    Problem problem = plan.problem();
+    Settings settings = problem.settings();
+    Stepping stepping = plan.stepping();
+    Map<String, String> options = new LinkedHashMap<>();
+    add(options, Option.METHOD, plan.method());
+    add(options, Option.SCHEME, stepping.scheme());
+    if (stepping.scheme() != Scheme.EXACT) {
+      add(options, Option.THETA, stepping.theta());
+      add(options, Option.DT, stepping.dt());
+      add(options, Option.CFL, stepping.dt() == null ? stepping.cfl() : null);
+      add(options, Option.PRECISION, stepping.precision());
+    }
+    add(options, Option.SAMPLES, settings.samples());
+    if (plan.method().solvesSamples()) {
+      add(options, Option.SAMPLER, settings.sampler());
+      add(options, Option.SEED, settings.seed());
+      add(options, Option.TOLERANCE, settings.tolerance());
+      Estimator estimator = settings.estimator();
+      add(options, Option.KERNEL, estimator.kernel());
+      add(options, Option.BANDWIDTH, estimator.bandwidth());
+      add(options, Option.SMOOTHNESS, estimator.smoothness());
+      add(options, Option.ALPHA, estimator.alpha());
+      add(options, Option.CDF_ESTIMATOR, estimator.cdf());
+    }
+    add(options, Option.ENSEMBLE, problem.inputs().ensembleOption());
+    add(options, Option.CELLS, problem.domain().cells());
+    add(options, Option.LEVELS, problem.output().levels());
+    add(
+        options,
+        Option.TIMES,
+        Arrays.stream(problem.output().times())
+            .mapToObj(Decimals::exact)
+            .collect(Collectors.joining(",")));
+    return options;
+  }
+
+  private static String commandLine(Map<String, String> options) {
+    StringJoiner line = new StringJoiner(" ");
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      boolean isPath = option.getKey().equals(Option.ENSEMBLE.name());
+      line.add("--" + option.getKey()).add(isPath ? quoted(option.getValue()) : option.getValue());
+    }
+    return line.toString();
+  }
+
+  /** As a POSIX shell needs it. */
+  private static String quoted(String path) {
+    return path.matches("[\\w/.:+-]*") ? path : "'" + path.replace("'", "'\\''") + "'";
+  }
+
+  private static void add(Map<String, String> options, Option<?> option, @Nullable Object value) {
+    if (value != null) {
+      String text =
+          value instanceof Enum<?> word
+              ? Text.keyword(word)
+              : value instanceof Double number ? Decimals.exact(number) : value.toString();
+      options.put(option.name(), text);
+    }
+  }
+}

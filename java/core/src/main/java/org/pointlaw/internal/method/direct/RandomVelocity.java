@@ -1,0 +1,296 @@
+package org.pointlaw.internal.method.direct;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.backend.Backend;
+import org.pointlaw.internal.backend.GridJob;
+import org.pointlaw.internal.backend.GridJob.Coupling;
+import org.pointlaw.internal.backend.GridSolver;
+import org.pointlaw.internal.characteristic.Foot;
+import org.pointlaw.internal.characteristic.Tracer;
+import org.pointlaw.internal.distribution.Moments;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.method.DivisibleJob;
+import org.pointlaw.internal.method.Observer;
+import org.pointlaw.internal.method.Span;
+import org.pointlaw.internal.method.Work;
+import org.pointlaw.internal.method.direct.VelocityNodes.Node;
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.plan.Memory;
+import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.Study;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.result.JointVariable;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.ResultFile;
+import org.pointlaw.internal.survey.Survey;
+
+/**
+ * The joint density of u and a random velocity C, which obeys {@code f_t + C f_x = 0} at each U and
+ * C, by a stencil or by characteristics. The marginal law is its sum over C.
+ */
+public final class RandomVelocity implements DivisibleJob {
+  private static final int NODES_OF_A_STENCIL = 192;
+  private static final int NODES_OF_CHARACTERISTICS = 384;
+  private static final int NODES_TRACED_AT_ONCE = 16;
+  private static final int MOMENTS = 4;
+
+  /** The values of the rows that a stencil holds at once, unless one node has more. */
+  private static final int BLOCK_VALUES = 1 << 21;
+
+  private final Plan plan;
+  private final Problem problem;
+  private final Workers workers;
+  private final double[] times;
+  private final Map<Optional<Side>, ConditionalData> data = new HashMap<>();
+  private final VelocityNodes velocity;
+  private final double[] levels;
+  private final boolean stencil;
+
+  /** The equation with the level standing for C, as a grid's rows have it. */
+  private final Equation ofRows;
+
+  private final long[] steps;
+
+  public RandomVelocity(Plan plan) {
+    this.plan = plan;
+    problem = plan.problem();
+    Study study = plan.study();
+    workers = study.workers();
+    times = problem.output().times();
+    stencil = plan.method() != Method.CHARACTERISTICS;
+    double rounding = plan.levels().rounding();
+    data.put(Optional.empty(), new ConditionalData(study, null, rounding));
+    for (Side side : problem.domain().inflows().keySet()) {
+      data.put(Optional.of(side), new ConditionalData(study, side, rounding));
+    }
+    Equation equation = problem.equation();
+    boolean actsThroughC =
+        !equation.source().dependsOn(Kind.RANDOM)
+            && data.values().stream().allMatch(ConditionalData::isIndependent);
+    velocity =
+        VelocityNodes.of(
+            problem, stencil ? NODES_OF_A_STENCIL : NODES_OF_CHARACTERISTICS, actsThroughC);
+    Survey survey = study.survey();
+    levels = StencilLevels.covering(plan.levels(), survey.bulk(), survey.reach(), survey.scale());
+    Expr part = equation.randomVelocity().orElseThrow();
+    ofRows = Equation.withVelocity(equation.speed().substitute(part, Expr.U), Expr.ZERO);
+    double[] states = velocity.nodes().stream().mapToDouble(Node::c).toArray();
+    steps =
+        stencil
+            ? GridSteps.of(problem, ofRows, plan.stepping(), states, new double[states.length])
+            : new long[0];
+    double perPlace = Math.pow(velocity.bins(), 2) + levels.length;
+    Memory.require(
+        problem,
+        Double.BYTES * (perPlace * problem.domain().cells() * times.length + 3.0 * BLOCK_VALUES));
+    ResultFile.checkFits(problem.domain().cells(), velocity.bins() * velocity.bins());
+  }
+
+  private ConditionalData data(@Nullable Side entry) {
+    return Objects.requireNonNull(data.get(Optional.ofNullable(entry)));
+  }
+
+  @Override
+  public String unit() {
+    return "velocities";
+  }
+
+  @Override
+  public long units() {
+    return velocity.nodes().size();
+  }
+
+  @Override
+  public Work begin(Span span) {
+    boolean carriesAtoms =
+        stencil && data.values().stream().allMatch(ConditionalData::isIndependent);
+    Atoms atoms =
+        carriesAtoms ? Atoms.of(plan.study(), plan.levels().rounding()) : new Atoms(new double[0]);
+    return new VelocityWork(this, new VelocityMixture(plan, velocity, levels, atoms), span);
+  }
+
+  /** Announces the work on so many nodes. */
+  Progress start(int nodes, Observer observer) {
+    return stencil
+        ? observer.start("stepping", Arrays.stream(steps).sum() * nodes * rowsPerNode())
+        : observer.start("tracing", (long) times.length * problem.domain().cells() * nodes);
+  }
+
+  /** Adds the nodes from {@code first} on, up to {@code end} at most, and returns the next. */
+  int addBlock(int first, int end, VelocityMixture mixture, Backend backend, Progress progress) {
+    int fitting = Math.max(1, BLOCK_VALUES / problem.domain().cells() / rowsPerNode());
+    int next = Math.min(end, first + (stencil ? fitting : NODES_TRACED_AT_ONCE));
+    List<Node> nodes = velocity.nodes().subList(first, next);
+    if (stencil) {
+      step(nodes, mixture, backend, progress);
+    } else {
+      trace(nodes, mixture, levels, true, progress);
+    }
+    return next;
+  }
+
+  Outcome outcome(VelocityMixture mixture) {
+    Map<String, String> facts = new HashMap<>();
+    facts.put(
+        "initial_law", "given the velocity, at each of " + velocity.nodes().size() + " values");
+    if (stencil) {
+      facts.put("steps", Long.toString(Arrays.stream(steps).sum()));
+    }
+    return new Outcome(List.<PointLaw[][]>of(mixture.laws()), mixture.joint(), facts);
+  }
+
+  /** The joint density alone, by characteristics, for a marginal law that is found otherwise. */
+  List<JointVariable> tracedJoint() {
+    double[] edges = plan.levels().bins(velocity.bins()).edges();
+    VelocityMixture mixture = new VelocityMixture(plan, velocity, edges, new Atoms(new double[0]));
+    trace(velocity.nodes(), mixture, edges, false, Progress.SILENT);
+    return mixture.joint();
+  }
+
+  private void trace(
+      List<Node> nodes,
+      VelocityMixture mixture,
+      double[] at,
+      boolean withMoments,
+      Progress progress) {
+    Domain domain = problem.domain();
+    double scale = plan.study().survey().scale();
+    workers.forEach(
+        times.length * domain.cells(),
+        new Workers.Local<>(() -> Tracer.ofLinear(problem.equation(), domain, scale)),
+        (tracer, point) -> {
+          int n = point / domain.cells();
+          int cell = point % domain.cells();
+          for (Node node : nodes) {
+            Foot foot = tracer.footOf(domain.centre(cell), times[n], node.w());
+            ConditionalData source = data(foot.entry());
+            DoubleUnaryOperator cdf = source.cdf(foot.place(), node.w());
+            double[] given = new double[at.length];
+            for (int k = 0; k < at.length; k++) {
+              given[k] = cdf.applyAsDouble((at[k] - foot.offset()) / foot.gain());
+            }
+            Moments moments =
+                withMoments ? source.moments(foot.place(), node.w()) : Moments.certain(0);
+            mixture.add(n, cell, node, given, moments.transformed(foot.offset(), foot.gain()));
+          }
+          progress.advance(nodes.size());
+        });
+  }
+
+  /** For each node: the CDF at the levels or the masses around them, and then the moments. */
+  private int rowsPerNode() {
+    return levels.length + 1 + MOMENTS;
+  }
+
+  private void step(List<Node> nodes, VelocityMixture mixture, Backend backend, Progress progress) {
+    try (GridSolver solver = backend.open(job(nodes))) {
+      for (int n = 0; n < times.length; n++) {
+        double from = n == 0 ? 0 : times[n - 1];
+        if (steps[n] > 0) {
+          solver.advance(from, (times[n] - from) / steps[n], steps[n], progress);
+        }
+        double[][] rows = solver.rows();
+        int time = n;
+        workers.forEach(problem.domain().cells(), cell -> decode(rows, nodes, time, cell, mixture));
+      }
+    }
+  }
+
+  private GridJob job(List<Node> nodes) {
+    Domain domain = problem.domain();
+    double[] states = new double[nodes.size() * rowsPerNode()];
+    Arrays.setAll(states, row -> nodes.get(row / rowsPerNode()).c());
+    double[][] rows = new double[states.length][domain.cells()];
+    workers.forEach(
+        domain.cells(),
+        cell -> {
+          double[] column = encode(data(null), domain.centre(cell), nodes);
+          for (int row = 0; row < column.length; row++) {
+            rows[row][cell] = column[row];
+          }
+        });
+    return new GridJob(
+        ofRows,
+        domain,
+        plan.stepping(),
+        Coupling.NONE,
+        states,
+        new double[states.length],
+        0,
+        rows,
+        (side, time) -> encode(data(side), time, nodes));
+  }
+
+  private double[] encode(ConditionalData source, double place, List<Node> nodes) {
+    int height = rowsPerNode();
+    double[] column = new double[nodes.size() * height];
+    Survey survey = plan.study().survey();
+    for (int first = 0; first < column.length; first += height) {
+      if (first > 0 && source.isIndependent()) {
+        System.arraycopy(column, 0, column, first, height);
+        continue;
+      }
+      double[] w = nodes.get(first / height).w();
+      DoubleUnaryOperator cdf = source.cdf(place, w);
+      double below = 0;
+      for (int k = 0; k <= levels.length; k++) {
+        double value = k < levels.length ? cdf.applyAsDouble(levels[k]) : 1;
+        column[first + k] = plan.method() == Method.CDF ? value : value - below;
+        below = value;
+      }
+      Moments moments =
+          source
+              .moments(place, w)
+              .transformed(-survey.bulk().clamp(0), 1)
+              .transformed(0, 1 / survey.scale());
+      double[] values = {moments.mean(), moments.variance(), moments.third(), moments.fourth()};
+      System.arraycopy(values, 0, column, first + levels.length + 1, MOMENTS);
+    }
+    return column;
+  }
+
+  private void decode(
+      double[][] rows, List<Node> nodes, int time, int cell, VelocityMixture mixture) {
+    Survey survey = plan.study().survey();
+    for (int i = 0; i < nodes.size(); i++) {
+      int first = i * rowsPerNode();
+      double[] given = new double[levels.length];
+      double total = 0;
+      for (int k = 0; k <= levels.length; k++) {
+        total = (plan.method() == Method.CDF ? 0 : total) + rows[first + k][cell];
+        if (k < levels.length) {
+          given[k] = total;
+        }
+      }
+      for (int k = 0; k < given.length; k++) {
+        given[k] = Math.max(0, Math.min(1, given[k] / total));
+      }
+      int at = first + levels.length + 1;
+      Moments moments =
+          new Moments(
+              rows[at][cell],
+              Math.max(0, rows[at + 1][cell]),
+              rows[at + 2][cell],
+              rows[at + 3][cell]);
+      mixture.add(
+          time,
+          cell,
+          nodes.get(i),
+          given,
+          moments.transformed(survey.bulk().clamp(0), survey.scale()));
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package org.pointlaw.internal.method.sampled;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.state.Snapshot;
+import org.pointlaw.internal.state.Snapshot.Column;
+import org.pointlaw.internal.statistics.JointTallies;
+import org.pointlaw.internal.statistics.Levels;
+import org.pointlaw.internal.statistics.Tallies;
+import org.pointlaw.internal.statistics.Tally;
+import org.pointlaw.internal.statistics.TallyColumns;
+
+/** Consecutive samples of a job, tallied, and an estimate of their CDF's error. */
+public final class Ensemble {
+  /** One difference is a noisy measure of an error; this multiple of it seldom falls short. */
+  private static final double SAFETY = 2.5;
+
+  /** Unlike hardware rounds the pilot differently. Its bins may be this share of a level apart. */
+  private static final double BIN_SLACK = 1e-3;
+
+  private static final String EARLY_COUNTS = "early_counts";
+
+  /** By component. Each has an equal share of the points. */
+  private final List<Levels> levels;
+
+  private final JointTallies joint;
+  private final Workers workers;
+  private final int points;
+  private final long first;
+  private long end;
+  private @Nullable Tallies tallies;
+
+  /** Samples below this index are the early ones, against which the error is estimated. */
+  private long half;
+
+  /** By point and level, the early samples at or below it; null unless later ones follow them. */
+  private long @Nullable [][] early;
+
+  /** An empty ensemble, which will begin with sample {@code first}. */
+  public Ensemble(
+      List<Levels> levels, JointTallies joint, Workers workers, int points, long first) {
+    this.joint = joint;
+    this.levels = levels;
+    this.workers = workers;
+    this.points = points;
+    this.first = first;
+    end = first;
+  }
+
+  private Levels levelsOf(int point) {
+    return levels.get(point / (points / levels.size()));
+  }
+
+  public long size() {
+    return end - first;
+  }
+
+  public Tallies tallies() {
+    return Objects.requireNonNull(tallies);
+  }
+
+  /**
+   * An estimate of the CDF's largest sampling error over all times, cells and levels, from how far
+   * the later samples moved it. The ensemble must begin with sample 0.
+   */
+  double error() {
+    if (early == null) {
+      return 1;
+    }
+    double largest = 0;
+    for (int point = 0; point < points; point++) {
+      long[] now = tallies().get(point).countsUpToLevels();
+      for (int k = 0; k < now.length; k++) {
+        double change = (double) now[k] / end - (double) early[point][k] / half;
+        largest = Math.max(largest, Math.abs(change));
+      }
+    }
+    return Math.min(1, SAFETY * (largest * Math.sqrt((double) half / (end - half))) + 1.0 / end);
+  }
+
+  /** Whether the bins are laid out, so that growing needs no pilot. */
+  boolean hasBins() {
+    return tallies != null;
+  }
+
+  /** Lays out the bins from the values of the job's first samples, by point and sample. */
+  void layOut(double[][] pilot) {
+    joint.layOut(pilot);
+    tallies =
+        new Tallies(
+            workers.fill(new Tally[points], point -> Tally.forPilot(levelsOf(point), pilot[point])),
+            joint);
+  }
+
+  /** Makes the samples below an index the early ones, unless it is too late for that. */
+  void divideAt(long index) {
+    if (index >= end || first > 0) {
+      half = index;
+    } else if (early == null) {
+      half = end;
+    }
+  }
+
+  /** Adds what the pilot has of the samples up to {@code target}. */
+  void takeFrom(double[][] pilot, long target) {
+    long last = Math.min(target, pilot[0].length);
+    while (end < last) {
+      long from = end;
+      long to = nextStop(last);
+      workers.forEach(
+          points,
+          point -> {
+            for (long sample = from; sample < to; sample++) {
+              tallies().get(point).accept(sample, pilot[point][(int) sample]);
+            }
+          });
+      joint.accept(pilot, (int) from, (int) to, workers);
+      end = to;
+    }
+  }
+
+  /** Solves and adds the samples up to {@code target}, pausing after each leg. */
+  void growTo(long target, SampleSolver solver, Progress progress, Runnable pause) {
+    while (end < target) {
+      long to = nextStop(Math.min(target, end + solver.samplesPerLeg()));
+      solver.accumulate(end, to - end, tallies(), progress);
+      end = to;
+      pause.run();
+    }
+  }
+
+  /** Where the next samples must stop. Counts the early ones if none of the next will be. */
+  private long nextStop(long wanted) {
+    if (end == half && size() > 0) {
+      early = countsSoFar();
+    }
+    return end < half ? Math.min(half, wanted) : wanted;
+  }
+
+  private long[][] countsSoFar() {
+    return workers.fill(new long[points][], point -> tallies().get(point).countsUpToLevels());
+  }
+
+  Snapshot snapshot() {
+    Map<String, String> attributes = new LinkedHashMap<>();
+    Map<String, Column> columns = TallyColumns.of(tallies());
+    columns.putAll(joint.columns(points));
+    attributes.put("done", Long.toString(size()));
+    attributes.put("half", Long.toString(half));
+    long[][] counts = early;
+    // Counts for an earlier half are out of date once a later one is aimed at.
+    if (counts != null && half < end) {
+      columns.put(EARLY_COUNTS, Column.ofCounts(levelsOf(0).count(), point -> counts[point]));
+    }
+    return new Snapshot(attributes, points, columns);
+  }
+
+  /** Adds saved samples, which must be the next ones. */
+  void load(Snapshot saved) {
+    saved.requireRows(points);
+    long count = saved.count("done");
+    half = saved.count("half");
+    if (saved.columns().containsKey(EARLY_COUNTS)) {
+      loadEarly(saved.column(EARLY_COUNTS, levelsOf(0).count()));
+    } else if (end == half && size() > 0) {
+      early = countsSoFar();
+    }
+    joint.load(saved, count, tallies == null);
+    if (tallies == null) {
+      tallies =
+          new Tallies(
+              workers.fill(
+                  new Tally[points],
+                  point -> TallyColumns.read(saved, point, levelsOf(point), count)),
+              joint);
+    } else {
+      workers.forEach(
+          points,
+          point -> add(point, TallyColumns.read(saved, point, levelsOf(point), count), count));
+    }
+    end += count;
+  }
+
+  private void loadEarly(Column saved) {
+    long[][] counts = size() > 0 ? countsSoFar() : new long[points][levelsOf(0).count()];
+    workers.forEach(
+        points,
+        point -> {
+          long[] more = saved.counts(point);
+          for (int k = 0; k < more.length; k++) {
+            counts[point][k] += more[k];
+          }
+        });
+    early = counts;
+  }
+
+  private void add(int point, Tally next, long count) {
+    Tally tally = tallies().get(point);
+    Levels own = levelsOf(point);
+    if (!tally.hasKnotsOf(next, BIN_SLACK * own.spacing() + 4 * own.rounding())) {
+      throw new InvalidInputException(
+          "its bins are not the others', so its program or hardware solves the same samples differently");
+    }
+    tally.combine(next.sumsAbout(tally.origin(), end, count));
+  }
+}

@@ -1,0 +1,150 @@
+package org.pointlaw.internal.method.sampled;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.backend.Backend;
+import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.method.DivisibleJob;
+import org.pointlaw.internal.method.Job;
+import org.pointlaw.internal.method.Observer;
+import org.pointlaw.internal.method.Span;
+import org.pointlaw.internal.method.Work;
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.problem.Settings;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.state.Snapshot;
+import org.pointlaw.internal.statistics.Tallies;
+
+/** Grows an ensemble over a span of samples, or until its error is within a tolerance. */
+public final class SampleWork implements Work {
+  private static final long FIRST_ROUND = 1024;
+  private static final long CEILING_WITH_TOLERANCE = 1 << 24;
+
+  /** A job that samples. */
+  public interface Source extends DivisibleJob {
+    /** Lends a solver to the action, and explains a sample that fails in it. */
+    void solving(Backend backend, Consumer<SampleSolver> action);
+
+    Outcome outcome(Ensemble ensemble);
+
+    Settings settings();
+
+    @Override
+    default String unit() {
+      return "samples";
+    }
+
+    @Override
+    default long units() {
+      boolean open = settings().tolerance() != null && settings().samples() == null;
+      return open ? CEILING_WITH_TOLERANCE : settings().samplesOrDefault();
+    }
+
+    @Override
+    default Optional<String> whyInseparable() {
+      return settings().tolerance() == null
+          ? Optional.empty()
+          : Optional.of(
+              "a tolerance needs all the samples so far to tell when to stop; give --samples instead");
+    }
+  }
+
+  private final Source source;
+  private final Span span;
+  private final Ensemble ensemble;
+  private final @Nullable Double tolerance;
+
+  public SampleWork(Source source, Span span, Ensemble ensemble, @Nullable Double tolerance) {
+    this.source = source;
+    this.span = span;
+    this.ensemble = ensemble;
+    this.tolerance = tolerance;
+  }
+
+  @Override
+  public void load(Span savedSpan, Snapshot saved) {
+    long done = saved.count("done");
+    long savedTotal = saved.count("total");
+    if (savedTotal < Tallies.PILOT && savedTotal != source.units()) {
+      return; // Its bins came from a shorter pilot than this run's, and it is quickly redone.
+    }
+    if (!ensemble.hasBins() && done > span.size()) {
+      throw new InvalidInputException(
+          "it holds %s samples, and this run asks for only %s; give --samples %s or more"
+              .formatted(done, span.size(), done));
+    }
+    ensemble.load(saved);
+  }
+
+  @Override
+  public void complete(Backend backend, Observer observer, Runnable pause) {
+    source.solving(
+        backend,
+        solver -> {
+          if (tolerance == null) {
+            grow(
+                span.end(),
+                span.size() - ensemble.size(),
+                source.units() / 2,
+                solver,
+                observer,
+                pause);
+          } else {
+            growToTolerance(tolerance, solver, observer, pause);
+          }
+        });
+  }
+
+  /**
+   * In rounds that double the samples. Those that a saved ensemble has been through are skipped.
+   */
+  private void growToTolerance(
+      double tolerance, SampleSolver solver, Observer observer, Runnable pause) {
+    for (long round = FIRST_ROUND; ; round *= 2) {
+      long target = Math.min(round, span.end());
+      if (target >= ensemble.size()) {
+        long half = round == FIRST_ROUND ? target / 2 : round / 2;
+        grow(target, target - ensemble.size(), half, solver, observer, pause);
+        if (ensemble.error() <= tolerance || target == span.end()) {
+          return;
+        }
+      }
+    }
+  }
+
+  private void grow(
+      long target, long count, long half, SampleSolver solver, Observer observer, Runnable pause) {
+    if (count == 0) {
+      return;
+    }
+    ensemble.divideAt(half);
+    int pilotSize = ensemble.hasBins() ? 0 : (int) Math.min(Tallies.PILOT, source.units());
+    long solves = pilotSize + Math.max(0, Math.min(count, target - pilotSize));
+    try (Progress progress = observer.start("sampling", solves)) {
+      if (pilotSize > 0) {
+        // Every span solves the same pilot, and so they agree on the bins without a word.
+        double[][] pilot = solver.solve(0, pilotSize, progress);
+        ensemble.layOut(pilot);
+        ensemble.takeFrom(pilot, target);
+      }
+      ensemble.growTo(target, solver, progress, pause);
+    }
+  }
+
+  @Override
+  public Snapshot snapshot() {
+    return ensemble.snapshot();
+  }
+
+  @Override
+  public Job.Outcome outcome(Observer observer) {
+    if (tolerance != null && !(ensemble.error() <= tolerance)) {
+      observer.warn(
+          "the tolerance %s was not reached: with the ceiling of %s samples the CDF's estimated error is %s. Raise --samples"
+              .formatted(Text.number(tolerance), span.end(), Text.number(ensemble.error(), 2)));
+    }
+    return source.outcome(ensemble);
+  }
+}

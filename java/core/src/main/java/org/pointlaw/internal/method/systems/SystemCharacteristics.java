@@ -1,0 +1,65 @@
+package org.pointlaw.internal.method.systems;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.pointlaw.internal.backend.Backend;
+import org.pointlaw.internal.method.Job;
+import org.pointlaw.internal.method.Observer;
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.plan.SystemPlan;
+import org.pointlaw.internal.plan.SystemStudy;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.JointOutput.Probe;
+import org.pointlaw.internal.system.Arrival;
+import org.pointlaw.internal.system.DataLaw;
+import org.pointlaw.internal.system.Meeting;
+import org.pointlaw.internal.system.Waves;
+
+/**
+ * The N-point density of the waves is constant along their characteristics, so the law in a cell is
+ * read off the data's law at the N feet. That is a formula or a few sums for each cell, and the
+ * host does it on every back end.
+ */
+public final class SystemCharacteristics implements Job {
+  private final SystemPlan plan;
+  private final DataLaw data;
+
+  public SystemCharacteristics(SystemPlan plan) {
+    this.plan = plan;
+    data = plan.study().dataLaw();
+    data.at(
+        IntStream.range(0, plan.study().waves().count())
+            .mapToObj(wave -> Arrival.atStart(wave, plan.problem().domain().centre(0)))
+            .toList()); // a stated law that is none is refused here
+  }
+
+  @Override
+  public Outcome run(Backend backend, Observer observer) {
+    SystemStudy study = plan.study();
+    Waves waves = study.waves();
+    List<Interval> reaches = study.reaches();
+    double[] times = plan.problem().output().times();
+    int cells = plan.problem().domain().cells();
+    List<Probe> points = plan.problem().output().joint().points();
+    SystemFindings findings = new SystemFindings(plan);
+    try (Progress progress = observer.start("tracing", (long) times.length * cells)) {
+      study
+          .workers()
+          .forEach(
+              times.length * cells,
+              point -> {
+                int n = point / cells;
+                int cell = point % cells;
+                findings.setCell(
+                    n, cell, Meeting.inCell(waves, cell).law(data, waves, reaches, times[n]));
+                if (cell == 0 && !points.isEmpty()) {
+                  findings.setPoints(
+                      n, Meeting.of(waves, points).law(data, waves, reaches, times[n]));
+                }
+                progress.advance(1);
+              });
+    }
+    return findings.outcome(Map.of("initial_law", data.origin()));
+  }
+}

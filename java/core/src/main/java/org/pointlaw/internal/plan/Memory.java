@@ -1,0 +1,125 @@
+package org.pointlaw.internal.plan;
+
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.expression.MemberTable;
+import org.pointlaw.internal.marginal.Marginals;
+import org.pointlaw.internal.problem.InitialData;
+import org.pointlaw.internal.problem.JointOutput;
+import org.pointlaw.internal.problem.LinearSystem;
+import org.pointlaw.internal.problem.Output;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.statistics.Tallies;
+
+/** Estimates the heap that a run needs, and refuses a run that would not fit. */
+public final class Memory {
+  /** What the values of one round of a system's samples may take. */
+  public static final long ROUND_BYTES = 16 << 20;
+
+  /** The values of a two-point density that are held at once, unless one slice has more. */
+  public static final int SLICE_BLOCK_VALUES = 1 << 21;
+
+  /** The slices that carry two waves' means, variances and covariance. */
+  public static final int MOMENT_SLICES = 5;
+
+  private static final double PROGRAM_BYTES = 32e6;
+
+  /** The collector needs the rest. */
+  private static final double USABLE_SHARE = 0.85;
+
+  private Memory() {}
+
+  /** The bytes that a method needs in all. */
+  public static double needed(Problem problem, Method method) {
+    return resultBytes(problem) + workingBytes(problem, method) + PROGRAM_BYTES;
+  }
+
+  public static double workingBytes(Problem problem, Method method) {
+    if (!(problem.evolution() instanceof LinearSystem system)) {
+      return scalarBytes(problem, method) + ensembleBytes(problem, method);
+    }
+    int nodes = Marginals.quadratureSize(problem, system.usedVariables());
+    if (method.solvesSamples()) {
+      return system.size() * scalarBytes(problem, method)
+          + 2 * jointBytes(problem)
+          + 3.0 * ROUND_BYTES;
+    }
+    return method == Method.PDF ? twoPointBytes(problem, nodes) : 0;
+  }
+
+  /** What the two-point stencil needs beside the result. */
+  private static double twoPointBytes(Problem problem, int nodes) {
+    double cells = problem.domain().cells();
+    double boxes = Math.pow(problem.output().joint().gridBins(), 2);
+    double slices = 3 * Math.max(SLICE_BLOCK_VALUES, MOMENT_SLICES * cells * cells);
+    double data = 2 * cells * (nodes + 2 * cells);
+    return Double.BYTES * (slices + data + boxes * cells * problem.output().times().length);
+  }
+
+  /** Beside the members, quantile keeps a ranked copy, and a direct method an index of them. */
+  private static double ensembleBytes(Problem problem, Method method) {
+    if (!(problem.initial() instanceof InitialData.Sample sample && sample.isEnsemble())) {
+      return 0;
+    }
+    MemberTable members = (MemberTable) sample.value().source();
+    double copies = method == Method.MONTE_CARLO ? 1 : method == Method.QUANTILE ? 2 : 1.6;
+    return copies * Double.BYTES * members.size() * members.values().length;
+  }
+
+  /** A system's covariances and joint densities. */
+  private static double jointBytes(Problem problem) {
+    JointOutput joint = problem.output().joint();
+    double size = problem.components().size();
+    double perCell =
+        size * (size - 1) / 2 + (joint.pair().isEmpty() ? 0 : Math.pow(problem.jointBins(), 2));
+    double ofPoints =
+        joint.points().isEmpty() ? 0 : Math.pow(joint.pointBins(), joint.points().size());
+    return Double.BYTES
+        * (perCell * problem.domain().cells() + ofPoints)
+        * problem.output().times().length;
+  }
+
+  private static double scalarBytes(Problem problem, Method method) {
+    Output output = problem.output();
+    double cells = problem.domain().cells();
+    if (method.solvesSamples()) {
+      double tallies = Tallies.bytesPerPoint(output.levels(), output.thresholds().length);
+      double lanes = 16.0 * Double.BYTES * problem.settings().threads();
+      return cells
+          * (output.times().length * (tallies + lanes + Double.BYTES * output.levels())
+              + 8 * lanes);
+    }
+    return method == Method.CDF || method == Method.PDF
+        ? cells * (output.levels() + 128) * 4 * Double.BYTES
+        : 0;
+  }
+
+  public static void require(Problem problem, double workingBytes) {
+    double needed = resultBytes(problem) + workingBytes + PROGRAM_BYTES;
+    double available = USABLE_SHARE * Runtime.getRuntime().maxMemory();
+    if (needed > available) {
+      Output output = problem.output();
+      throw new InvalidInputException(
+          ("%s cells, %s levels%s and %s output times need about %s of memory, and %s is available. Use"
+                  + " fewer, or raise the heap with POINTLAW_JAVA_OPTS=-Xmx...")
+              .formatted(
+                  problem.domain().cells(),
+                  output.levels(),
+                  problem.components().size() > 1 || output.joint().statedBins() != null
+                      ? ", " + problem.jointBins() + " bins"
+                      : "",
+                  output.times().length,
+                  Text.bytes(needed),
+                  Text.bytes(available)));
+    }
+  }
+
+  private static double resultBytes(Problem problem) {
+    Output output = problem.output();
+    double values =
+        2.0 * output.levels() + output.quantiles().length + output.thresholds().length + 48;
+    double each = values * Double.BYTES * problem.domain().cells() * output.times().length;
+    return each * problem.components().size() + jointBytes(problem);
+  }
+}
