@@ -163,7 +163,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector</argLine>
+            <argLine>--add-modules jdk.incubator.vector "@${maven.multiModuleProjectDirectory}/java/cli/src/main/jvm.options"</argLine>
             <!-- So that -Dtest=Name passes over the modules that don't hold that test. -->
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>

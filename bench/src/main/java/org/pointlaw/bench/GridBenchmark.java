@@ -32,7 +32,11 @@ import org.pointlaw.internal.problem.Settings.Precision;
 @Measurement(iterations = 3, time = 1)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:ObjectAlignmentInBytes=64"})
+    jvmArgsAppend = {
+      "--add-modules=jdk.incubator.vector",
+      "-XX:+UseSerialGC",
+      "@java/cli/src/main/jvm.options"
+    })
 public class GridBenchmark {
   private static final int ROWS = 256;
   private static final int STEPS = 100;

@@ -30,7 +30,11 @@ import org.pointlaw.internal.sampling.PhiloxPoints;
 @Measurement(iterations = 3, time = 1)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:ObjectAlignmentInBytes=64"})
+    jvmArgsAppend = {
+      "--add-modules=jdk.incubator.vector",
+      "-XX:+UseSerialGC",
+      "@java/cli/src/main/jvm.options"
+    })
 public class SampleBenchmark {
   private static final int SAMPLES = 32;
 

@@ -28,17 +28,17 @@ public record Case(Method method, Scheme scheme, Precision precision, int operat
   public static List<Case> all() {
     List<Case> cases = new ArrayList<>();
     add(cases, CHARACTERISTICS, EXACT, 30);
-    add(cases, CDF, UPWIND, 7);
-    add(cases, CDF, CENTRAL_UPWIND, 34);
-    add(cases, CDF, WENO5, 189);
+    add(cases, CDF, UPWIND, 4);
+    add(cases, CDF, CENTRAL_UPWIND, 31);
+    add(cases, CDF, WENO5, 186);
     add(cases, PDF, UPWIND, 14);
     add(cases, PDF, CENTRAL_UPWIND, 94);
     add(cases, PDF, APPENDIX, 52);
     for (Method method : List.of(QUANTILE, MONTE_CARLO)) {
       add(cases, method, EXACT, 100);
-      add(cases, method, UPWIND, 13);
-      add(cases, method, CENTRAL_UPWIND, 50);
-      add(cases, method, WENO5, 378);
+      add(cases, method, UPWIND, 12);
+      add(cases, method, CENTRAL_UPWIND, 51);
+      add(cases, method, WENO5, 375);
     }
     return cases;
   }

@@ -12,11 +12,12 @@ import org.pointlaw.internal.sweep.VectorShape;
 
 /** The peaks of the threads and the vector width in use. */
 final class CpuGauge implements Gauge {
-  /** Each chain takes the last one's value from the iteration before, so they run side by side. */
+  /** Independent sums, enough to hide the latency. */
   private static final int CHAINS = 7;
 
   private static final int DEPTH = 5;
-  private static final int VECTORS = 256;
+  private static final int MULTIPLY_ADDS = CHAINS * DEPTH + CHAINS - 1;
+  private static final int VECTORS = 192;
 
   /** Well beyond the caches, where the heap allows. */
   private static final long BYTES = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4);
@@ -41,29 +42,32 @@ final class CpuGauge implements Gauge {
             round.run();
           }
         });
-    return 2.0 * CHAINS * DEPTH * length * rounds * workers.threads();
+    return 2.0 * MULTIPLY_ADDS * length * rounds * workers.threads();
   }
 
   private Runnable vectorRound(Precision precision, int length) {
     SweepBuilder builder = new SweepBuilder(new VectorShape(precision, kernels.bits()));
-    int port = builder.port();
-    Value value = builder.stream(port, 0);
-    for (int chain = 0; chain < CHAINS; chain++) {
-      for (int link = 0; link < DEPTH; link++) {
-        value = value.timesPlus(0.5, builder.constant(0.5));
-      }
-      value = value.previous();
+    int lanes = builder.shape().lanes();
+    int from = builder.port();
+    int to = builder.port();
+    Value[] sums = new Value[CHAINS];
+    Arrays.setAll(sums, chain -> builder.stream(from, chain * lanes));
+    for (int n = 0; n < CHAINS * DEPTH; n++) {
+      int chain = n % CHAINS;
+      Value factor = builder.stream(from, (chain + 1) % CHAINS * lanes);
+      sums[chain] = factor.timesPlus(2 + Math.floorDiv(n, CHAINS), sums[chain]);
     }
-    builder.store(port, value);
+    builder.store(to, Arrays.stream(sums).reduce((a, b) -> a.timesPlus(2, b)).orElseThrow());
     Sweep sweep = builder.build(length);
-    sweep.bind(port, new LaneArray(precision, length), 0);
+    sweep.bind(from, new LaneArray(precision, length + CHAINS * lanes), 0);
+    sweep.bind(to, new LaneArray(precision, length), 0);
     return () -> sweep.run(length);
   }
 
   private static Runnable scalarRound() {
     double[] values = new double[VECTORS];
     return () -> {
-      for (int link = 0; link < CHAINS * DEPTH; link++) {
+      for (int link = 0; link < MULTIPLY_ADDS; link++) {
         for (int i = 0; i < values.length; i++) {
           values[i] = values[i] * 0.5 + 0.5;
         }

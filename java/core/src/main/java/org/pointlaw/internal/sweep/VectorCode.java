@@ -90,7 +90,7 @@ final class VectorCode {
   }
 
   void arithmetic(Kind kind, int operands) {
-    call(real, kind.name().toLowerCase(Locale.ROOT), VECTOR.repeat(operands - 1), type(real));
+    operate(real, kind.name().toLowerCase(Locale.ROOT), VECTOR.repeat(operands - 1), real);
   }
 
   /** Pushes the operator that {@link #compareAndBlend} takes. */
@@ -103,11 +103,11 @@ final class VectorCode {
    */
   void compareAndBlend() {
     call(real, "compare", COMPARISON + VECTOR, MASK);
-    call(real, "blend", VECTOR + MASK, type(real));
+    operate(real, "blend", VECTOR + MASK, real);
   }
 
   void bitwise(Kind kind) {
-    call(bits, suffix(kind).toLowerCase(Locale.ROOT), VECTOR, type(bits));
+    operate(bits, suffix(kind).toLowerCase(Locale.ROOT), VECTOR, bits);
   }
 
   void shift(Kind kind, int count) {
@@ -117,17 +117,20 @@ final class VectorCode {
     } else {
       code.visitLdcInsn((long) count);
     }
-    call(bits, "lanewise", BINARY + (shape.isSingle() ? "I" : "J"), type(bits));
+    operate(bits, "lanewise", BINARY + (shape.isSingle() ? "I" : "J"), bits);
   }
 
   void toBits() {
-    call(real, shape.isSingle() ? "reinterpretAsInts" : "reinterpretAsLongs", "", type(bits));
-    pinClass(bits);
+    operate(real, shape.isSingle() ? "reinterpretAsInts" : "reinterpretAsLongs", "", bits);
   }
 
   void toReal() {
-    call(bits, shape.isSingle() ? "reinterpretAsFloats" : "reinterpretAsDoubles", "", type(real));
-    pinClass(real);
+    operate(bits, shape.isSingle() ? "reinterpretAsFloats" : "reinterpretAsDoubles", "", real);
+  }
+
+  private void operate(String owner, String method, String parameters, String family) {
+    call(owner, method, parameters, type(family));
+    pinClass(family);
   }
 
   private void call(String owner, String method, String parameters, String result) {
