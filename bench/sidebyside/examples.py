@@ -23,7 +23,7 @@ def _uniform_times(height: Array, levels: Array) -> Array:
 
 
 def _steps(x: Array) -> Array:
-    return np.clip(-0.5 - 2 * x, 0, 1) + np.clip(1.5 - 2 * x, 0, 1) - 1
+    return np.interp(x, [-0.75, -0.25, 0.25, 0.75], [1, 0, 0, -1])
 
 
 def _bumps(x: Array) -> Array:
