@@ -67,7 +67,7 @@ record Answer(
   void print(Units units, PrintWriter out) {
     String name = component.name();
     String unit = units.of(name);
-    Fields.title(
+    Fields.line(
         "%s at t = %s, x = %s%s"
             .formatted(
                 name,
@@ -103,10 +103,7 @@ record Answer(
       String threshold = Units.amount(Decimals.exact(chance.at()), unit);
       print("P(" + name + " > " + threshold + ")", chance.reading(), "", out);
     }
-    Fields.print(
-        "P(shock)",
-        Double.isNaN(shockProbability) ? "unknown" : Text.number(shockProbability, 3),
-        out);
+    Fields.print("P(shock)", Text.chance(shockProbability), out);
   }
 
   private String whence() {

@@ -10,6 +10,7 @@ import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.bench.Bench;
 import org.pointlaw.internal.bench.Bench.Measure;
 import org.pointlaw.internal.bench.Case;
+import org.pointlaw.internal.engine.Backends;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Settings.Device;
@@ -86,7 +87,7 @@ final class BenchCommand implements Callable<Integer> {
         if (device != Device.AUTO) {
           throw e;
         }
-        report.skip(each, String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+        report.skip(each, Backends.reason(e));
       }
     }
     PrintWriter out = spec.commandLine().getOut();

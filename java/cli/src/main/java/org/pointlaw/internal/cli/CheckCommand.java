@@ -56,7 +56,7 @@ final class CheckCommand implements Runnable {
 
   private void report(Approach plan) {
     PrintWriter out = spec.commandLine().getOut();
-    Fields.title(plan.problem().title(), out);
+    Fields.line(plan.problem().title(), out);
     out.println(file + " is a valid problem.");
     describeInputs(plan.problem(), out);
     if (plan instanceof SystemPlan system) {

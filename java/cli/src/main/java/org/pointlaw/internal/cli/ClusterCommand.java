@@ -16,7 +16,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The command line of {@code run}, for a program that has the work done on other machines. */
@@ -42,14 +41,7 @@ public final class ClusterCommand implements Runnable {
 
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "PROBLEM", description = "A problem file, in TOML.")
-  Path file;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "RESULT.nc",
-      description = "Default: the problem's name with .nc, in the current folder.")
-  @Nullable Path output;
+  @Mixin RunFiles files;
 
   @Option(
       names = "--tasks",
@@ -83,11 +75,11 @@ public final class ClusterCommand implements Runnable {
     if (tasks != null && (tasks < 1 || tasks > MAX_TASKS)) {
       throw new InvalidInputException("--tasks: must be from 1 to " + MAX_TASKS + ", not " + tasks);
     }
-    Problem problem = ProblemArguments.read(file, spec);
+    Problem problem = ProblemArguments.read(files.problem, spec);
     PrintWriter out = spec.commandLine().getOut();
     Console console = new Console(spec.commandLine().getErr());
-    OutputFiles outputs = new OutputFiles().protect(file, "the problem file").protectData(problem);
-    Path target = outputs.claim(RunCommand.outputOr(output, file, ".nc"), "the result");
+    OutputFiles outputs = files.sparing(problem);
+    Path target = outputs.claim(files.output(".nc"), "the result");
     Consumer<Result> draw = pictures.prepare(target, outputs, out);
     try (Session session = new Session(problem)) {
       cluster.complete(problem, session, tasks, console);

@@ -18,6 +18,6 @@ record Console(PrintWriter err) implements Observer {
 
   /** Prints a line that may quote a file, without anything that a terminal would act on. */
   void say(String line) {
-    Fields.title(line, err);
+    Fields.line(line, err);
   }
 }

@@ -90,7 +90,7 @@ final class ConvergeCommand implements Runnable {
     if (json) {
       out.println(toJson(study));
     } else {
-      Fields.title(title, out);
+      Fields.line(title, out);
       print(study, out);
     }
     if (plot != null) {

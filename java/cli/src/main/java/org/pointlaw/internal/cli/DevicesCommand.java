@@ -7,6 +7,7 @@ import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.GpuProvider;
 import org.pointlaw.internal.cpu.CpuBackend;
+import org.pointlaw.internal.engine.Backends;
 import org.pointlaw.internal.parallel.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,7 +36,7 @@ final class DevicesCommand implements Runnable {
         try (Backend gpu = provider.open(List.of(), workers)) {
           choice = gpu.name();
         } catch (BackendUnavailableException e) {
-          choice += ". " + String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+          choice += ". " + Backends.reason(e);
         }
       }
       Fields.print("auto takes", choice, out);

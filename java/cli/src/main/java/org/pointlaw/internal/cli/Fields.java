@@ -12,16 +12,16 @@ final class Fields {
 
   private Fields() {}
 
-  /** Prints a problem's title, if it has one, without anything that a terminal would act on. */
-  static void title(String title, PrintWriter out) {
-    if (!title.isEmpty()) {
-      out.println(title.replaceAll("\\p{Cc}", " "));
+  /** Prints users' text, unless it is empty, without anything that a terminal would act on. */
+  static void line(String text, PrintWriter out) {
+    if (!text.isEmpty()) {
+      out.println(text.replaceAll("\\p{Cc}", " "));
     }
   }
 
   /** Repeats the warnings of the run that made a result. */
   static void warnings(Path file, Result result, PrintWriter err) {
-    Selection.warnings(result).forEach(warning -> title("warning: " + file + ": " + warning, err));
+    Selection.warnings(result).forEach(warning -> line("warning: " + file + ": " + warning, err));
   }
 
   static void print(String label, @Nullable String text, PrintWriter out) {

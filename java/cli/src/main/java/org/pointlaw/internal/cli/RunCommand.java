@@ -15,7 +15,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -36,14 +35,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Runnable {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "PROBLEM", description = "A problem file, in TOML.")
-  Path file;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "RESULT.nc",
-      description = "Default: the problem's name with .nc, in the current folder.")
-  @Nullable Path output;
+  @Mixin RunFiles files;
 
   @Mixin RunPictures pictures;
 
@@ -58,15 +50,15 @@ final class RunCommand implements Runnable {
   @Override
   public void run() {
     long start = System.nanoTime();
-    Problem problem = ProblemArguments.read(file, spec);
+    Problem problem = ProblemArguments.read(files.problem, spec);
     PrintWriter out = spec.commandLine().getOut();
     Console console = new Console(spec.commandLine().getErr());
-    OutputFiles outputs = new OutputFiles().protect(file, "the problem file").protectData(problem);
+    OutputFiles outputs = files.sparing(problem);
     if (shard != null) {
       runShard(problem, Shard.parse(shard), outputs, console);
       return;
     }
-    Path target = outputs.claim(outputOr(output, file, ".nc"), "the result");
+    Path target = outputs.claim(files.output(".nc"), "the result");
     Consumer<Result> draw = pictures.prepare(target, outputs, out);
     Result result;
     try (Session session = new Session(problem)) {
@@ -93,7 +85,7 @@ final class RunCommand implements Runnable {
     }
     PrintWriter out = spec.commandLine().getOut();
     String suffix = "-" + part.index() + "-of-" + part.count() + ".nc";
-    Path target = outputs.claim(outputOr(output, file, suffix), "the shard");
+    Path target = outputs.claim(files.output(suffix), "the shard");
     try (Session session = new Session(problem)) {
       part.begin(session);
       if (checkpoints.resume && part.isFinishedIn(target, session)) {
@@ -102,7 +94,12 @@ final class RunCommand implements Runnable {
       }
       Span span =
           checkpoints.complete(
-              session, part, target, outputs, console, () -> part.write(session, file, target));
+              session,
+              part,
+              target,
+              outputs,
+              console,
+              () -> part.write(session, files.problem, target));
       out.println(
           "Wrote shard %s, %s %s to %s of %s, to %s."
               .formatted(
@@ -113,11 +110,5 @@ final class RunCommand implements Runnable {
                   session.whole().end(),
                   target));
     }
-  }
-
-  /** The output that was named, or else one named after the problem file. */
-  static Path outputOr(@Nullable Path output, Path file, String suffix) {
-    String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "");
-    return output != null ? output : Path.of(stem + suffix);
   }
 }

@@ -19,7 +19,7 @@ final class RunSummary {
   static void print(Result result, Path file, double seconds, PrintWriter out) {
     Map<String, String> about = result.attributes();
 
-    Fields.title(about.getOrDefault("title", ""), out);
+    Fields.line(about.getOrDefault("title", ""), out);
     Fields.print("method", about.get("method") + ": " + about.get("validity"), out);
     Fields.print("scheme", scheme(about), out);
     for (String note : about.getOrDefault(Inputs.NOTES, "").lines().toList()) {
@@ -88,7 +88,7 @@ final class RunSummary {
       double shock = result.shockProbability()[n];
       table.row(
           Text.number(times[n]),
-          Double.isNaN(shock) ? "unknown" : Text.number(shock, 3),
+          Text.chance(shock),
           Text.number(means.low(), 4),
           Text.number(means.high(), 4),
           Text.number(Math.sqrt(laws[widest].variance()), 4),

@@ -19,6 +19,11 @@ public record FluxShape(Curvature curvature, double[] inflections, double[] prob
     MIXED
   }
 
+  /** 1 for a convex flux, -1 for a concave one. */
+  public int convexity() {
+    return curvature == Curvature.CONCAVE ? -1 : 1;
+  }
+
   public boolean isMixed() {
     return curvature == Curvature.MIXED;
   }

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.backend;
 
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Side;
@@ -53,6 +54,11 @@ public record GridJob(
   /** The state of a level, or of the nearest one if there is no such level. */
   public double state(int level) {
     return states[Math.max(0, Math.min(states.length - 1, level))];
+  }
+
+  /** The speed of an independent row, taken as a line whose one variable is its level. */
+  public Expr speedOfRow() {
+    return equation.speed().substitute(Expr.U, Expr.random(0));
   }
 
   public int rowCount() {

@@ -7,7 +7,6 @@ import static org.pointlaw.internal.backend.Refinement.MOST_RISE;
 import static org.pointlaw.internal.backend.Refinement.TOLERANCE;
 
 import java.util.Arrays;
-import org.pointlaw.internal.backend.FluxShape.Curvature;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
 import org.pointlaw.internal.backend.SampleJob;
@@ -58,7 +57,7 @@ final class InitialCurve {
     flux = Formula.of(job.model().equation().coefficient());
     speedOf = Formula.of(job.model().equation().speed());
     scale = job.scale();
-    convexity = job.shape().curvature() == Curvature.CONCAVE ? -1 : 1;
+    convexity = job.shape().convexity();
   }
 
   /** 1 for a convex flux, -1 for a concave one. */

@@ -94,7 +94,7 @@ final class LineGrid implements GridSolver {
     private final Formula speedOfRow;
 
     Batch() {
-      Expr speed = job.equation().speed().substitute(Expr.U, Expr.random(0));
+      Expr speed = job.speedOfRow();
       speedOfRow = Formula.of(speed);
       mirrors =
           !speed.dependsOn(Kind.SPACE) && !speed.dependsOn(Kind.TIME) && !job.domain().hasInflow();

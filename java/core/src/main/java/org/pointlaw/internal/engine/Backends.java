@@ -37,8 +37,12 @@ public final class Backends {
 
   /** The CPU, in place of a GPU that has refused. */
   static Choice cpuAfter(BackendUnavailableException refusal, Workers workers) {
-    String reason = String.valueOf(refusal.getMessage()).lines().findFirst().orElse("");
-    return new Choice(new CpuBackend(workers), reason);
+    return new Choice(new CpuBackend(workers), reason(refusal));
+  }
+
+  /** What a back end lacks, without the advice that follows. */
+  public static String reason(BackendUnavailableException refusal) {
+    return String.valueOf(refusal.getMessage()).lines().findFirst().orElse("");
   }
 
   private static GpuProvider gpu() {

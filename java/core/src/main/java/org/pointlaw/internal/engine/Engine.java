@@ -68,7 +68,7 @@ public final class Engine {
   }
 
   static Approach plan(Problem problem, Workers workers) {
-    Memory.require(problem, Memory.workingBytes(problem, problem.settings().method()));
+    Memory.require(problem, problem.settings().method());
     ResultFile.checkFits(problem.domain().cells(), problem.output().levels());
     if (problem.evolution() instanceof LinearSystem system) {
       int bins = problem.output().joint().pair().isEmpty() ? 0 : problem.jointBins();

@@ -82,7 +82,7 @@ public final class Session implements AutoCloseable {
   /** Why the run can't be done in spans, if it can't. */
   public Optional<String> whyIndivisible() {
     return job instanceof DivisibleJob divisible
-        ? divisible.whyInseparable()
+        ? divisible.whyIndivisible()
         : Optional.of("method " + Text.keyword(plan.method()) + " solves this problem as a whole");
   }
 

@@ -39,6 +39,7 @@ public final class MemberTable {
     return Expr.node(Op.MEMBER, List.of(position, member), this);
   }
 
+  /** Generated code calls this for {@link Op#MEMBER}. */
   public double value(double position, double member) {
     int i = knots.interval(position);
     int column = (int) member - 1;
@@ -59,6 +60,7 @@ public final class MemberTable {
     return Expr.node(Op.MEMBER_CDF, List.of(position, level), this);
   }
 
+  /** Generated code calls this for {@link Op#MEMBER_CDF}. */
   public double cdf(double position, double level) {
     int i = knots.interval(position);
     MemberIndex index = indices[i];

@@ -127,7 +127,7 @@ public final class Checkpoints implements AutoCloseable {
   public synchronized void delivered() {
     delivered = true;
     boolean extendable = session.isExtendable() && file.shard().count() == 1;
-    // A long ensemble's is kept so that it can be extended. A short one is quickly done again.
+    // That of long sampling is kept so that it can be extended. A short one is quickly done again.
     if (!policy.alwaysKept && !(extendable && saved != null)) {
       delete();
     } else if (save() && extendable) {

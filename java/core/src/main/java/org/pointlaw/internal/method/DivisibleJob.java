@@ -11,7 +11,7 @@ public interface DivisibleJob extends Job {
   long units();
 
   /** Why the units can't be worked on apart, if they can't. */
-  default Optional<String> whyInseparable() {
+  default Optional<String> whyIndivisible() {
     return Optional.empty();
   }
 

@@ -26,7 +26,7 @@ public final class Applicability {
           study
               .marginals()
               .entangled()
-              .filter(key -> problem.equation().randomVelocity().isEmpty())
+              .filter(key -> equation.randomVelocity().isEmpty())
               .map(
                   key ->
                       key
@@ -37,7 +37,7 @@ public final class Applicability {
               equation.isRandom()
                   && (method == Method.QUANTILE
                       || equation.hasSource()
-                      || problem.equation().randomVelocity().isEmpty()),
+                      || equation.randomVelocity().isEmpty()),
               "the equation itself is random; use "
                   + (study.hasSamples() ? "monte-carlo or characteristics" : "characteristics"));
       case MONTE_CARLO ->
@@ -89,7 +89,7 @@ public final class Applicability {
                     "the flux is neither convex nor concave on " + study.survey().reach()));
   }
 
-  private static Optional<String> when(boolean condition, String reason) {
+  static Optional<String> when(boolean condition, String reason) {
     return condition ? Optional.of(reason) : Optional.empty();
   }
 }

@@ -31,11 +31,11 @@ public final class Memory {
   private Memory() {}
 
   /** The bytes that a method needs in all. */
-  public static double needed(Problem problem, Method method) {
+  static double needed(Problem problem, Method method) {
     return resultBytes(problem) + workingBytes(problem, method) + PROGRAM_BYTES;
   }
 
-  public static double workingBytes(Problem problem, Method method) {
+  private static double workingBytes(Problem problem, Method method) {
     if (!(problem.evolution() instanceof LinearSystem system)) {
       return scalarBytes(problem, method) + ensembleBytes(problem, method);
     }
@@ -95,6 +95,12 @@ public final class Memory {
         : 0;
   }
 
+  /** Refuses a method that would not fit. */
+  public static void require(Problem problem, Method method) {
+    require(problem, workingBytes(problem, method));
+  }
+
+  /** The same for one that knows what it needs beside the result. */
   public static void require(Problem problem, double workingBytes) {
     double needed = resultBytes(problem) + workingBytes + PROGRAM_BYTES;
     double available = USABLE_SHARE * Runtime.getRuntime().maxMemory();

@@ -69,11 +69,9 @@ public final class Planner {
     return applies || !study.hasSamples() ? stencil : Method.MONTE_CARLO;
   }
 
-  /** Whoever names a method and its time step expects time steps. */
   private Scheme defaultScheme(Method method) {
-    boolean wantsSteps =
-        settings.method().solvesSamples() && (settings.dt() != null || settings.cfl() != null);
-    boolean exact = !wantsSteps && applicability.objection(method, Scheme.EXACT).isEmpty();
+    boolean exact =
+        !settings.asksForSteps() && applicability.objection(method, Scheme.EXACT).isEmpty();
     return exact ? Scheme.EXACT : Scheme.CENTRAL_UPWIND;
   }
 

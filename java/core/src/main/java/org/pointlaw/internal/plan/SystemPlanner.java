@@ -1,5 +1,7 @@
 package org.pointlaw.internal.plan;
 
+import static org.pointlaw.internal.plan.Applicability.when;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +43,7 @@ public final class SystemPlanner {
         objection(method, scheme));
     Planner.requireSamplesForTolerance(settings, method);
     Stepping stepping = Planner.stepping(settings, scheme, Planner.DEFAULT_THETA);
-    Memory.require(problem, Memory.workingBytes(problem, method));
+    Memory.require(problem, method);
     Precision values = method.solvesSamples() ? stepping.precision() : Precision.DOUBLE;
     List<Levels> levels =
         IntStream.range(0, system.size()).mapToObj(k -> levels(k, values)).toList();
@@ -74,9 +76,7 @@ public final class SystemPlanner {
   }
 
   private Scheme defaultScheme(Method method) {
-    boolean wantsSteps =
-        settings.method().solvesSamples() && (settings.dt() != null || settings.cfl() != null);
-    return !wantsSteps && objection(method, Scheme.EXACT).isEmpty()
+    return !settings.asksForSteps() && objection(method, Scheme.EXACT).isEmpty()
         ? Scheme.EXACT
         : Scheme.CENTRAL_UPWIND;
   }
@@ -159,9 +159,5 @@ public final class SystemPlanner {
                   .or(() -> when(!study.waves().areLinear(), "a source is not linear"));
         };
     return why.map(reason -> reason + "; use central-upwind");
-  }
-
-  private static Optional<String> when(boolean condition, String reason) {
-    return condition ? Optional.of(reason) : Optional.empty();
   }
 }

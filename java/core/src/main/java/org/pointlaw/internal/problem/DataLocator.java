@@ -6,9 +6,4 @@ import java.nio.file.Path;
 public interface DataLocator {
   /** The path of a file, given its name in {@link Inputs#files}. */
   Path locate(String name);
-
-  /** Takes names as relative to a folder, unless they are absolute. */
-  static DataLocator in(Path folder) {
-    return folder::resolve;
-  }
 }

@@ -28,24 +28,11 @@ record DataReader(DataLocator locator, Inputs.Builder inputs) {
     }
   }
 
-  static @Nullable String optional(Section keys, String key) {
-    return keys.has(key) ? keys.text(key) : null;
-  }
-
   static @Nullable Character decimal(Section keys) {
-    String mark = optional(keys, "decimal");
+    String mark = keys.optional("decimal");
     if (mark != null && !List.of(".", ",").contains(mark)) {
       throw keys.fault("decimal", "must be \".\" or \",\"");
     }
     return mark == null ? null : Character.valueOf(mark.charAt(0));
-  }
-
-  /** The constant that a key's word names. */
-  static <E extends Enum<E>> E keyword(Section keys, String key, Class<E> type) {
-    try {
-      return Option.keyword(key, type, "").parser().apply(keys.text(key).strip());
-    } catch (InvalidInputException e) {
-      throw keys.fault(key, String.valueOf(e.getMessage()));
-    }
   }
 }

@@ -76,9 +76,9 @@ final class EnsembleReader {
     Request request =
         new Request(
             target,
-            spacing == null ? DataReader.optional(keys, "x") : null,
-            DataReader.optional(keys, "values"),
-            keys.has("members") ? DataReader.keyword(keys, "members", Layout.class) : null,
+            spacing == null ? keys.optional("x") : null,
+            keys.optional("values"),
+            keys.has("members") ? keys.keyword("members", Layout.class) : null,
             DataReader.decimal(keys));
     Curves curves = data.read(origin, file, request);
     double[] x = curves.positions();

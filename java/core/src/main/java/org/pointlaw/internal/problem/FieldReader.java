@@ -49,8 +49,7 @@ final class FieldReader {
       boolean periodic,
       List<RandomVariable> variables,
       Inputs.Builder inputs) {
-    List<RandomField> earlier = RandomVariable.fields(variables);
-    if (earlier.size() >= MAX_FIELDS) {
+    if (RandomVariable.fields(variables).size() >= MAX_FIELDS) {
       throw keys.fault("covariance", "a problem has at most " + MAX_FIELDS + " random fields");
     }
     if (!head.parameters().equals(List.of("x")) && !keys.has("range")) {
@@ -64,7 +63,7 @@ final class FieldReader {
     RandomField.Modes modes = expansion.modes();
     String name = head.name();
     String limits = "The field %s covers only %s; widen it with range".formatted(name, range);
-    int taken = earlier.stream().mapToInt(RandomField::fromEnd).max().orElse(0);
+    int taken = RandomVariable.fieldNodes(variables);
     RandomField field =
         new RandomField(
             modes, variables.size(), taken + modes.nodes(), 0, modes.periodic() ? "" : limits);
@@ -88,7 +87,7 @@ final class FieldReader {
   }
 
   private Correlation correlation() {
-    Covariance covariance = DataReader.keyword(keys, "covariance", Covariance.class);
+    Covariance covariance = keys.keyword("covariance", Covariance.class);
     require("nu", covariance == Covariance.MATERN || !keys.has("nu"), "applies only to matern");
     return switch (covariance) {
       case EXPONENTIAL -> Correlation.EXPONENTIAL;

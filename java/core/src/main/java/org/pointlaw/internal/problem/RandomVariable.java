@@ -31,6 +31,11 @@ public record RandomVariable(String name, Distribution distribution, @Nullable R
     return variables.stream().map(RandomVariable::field).filter(Objects::nonNull).toList();
   }
 
+  /** The values of the fields' nodes, which a sample keeps after its variables. */
+  public static int fieldNodes(List<RandomVariable> variables) {
+    return fields(variables).stream().mapToInt(RandomField::fromEnd).max().orElse(0);
+  }
+
   /** Whether the user named it, rather than a field, correlated normals or an ensemble. */
   public boolean isNamed() {
     return !name.endsWith("]") && distribution.members() == 0;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.expression.Spelling;
 import org.tomlj.Toml;
@@ -102,6 +103,20 @@ final class Section {
   /** A string, or a number as text. */
   String text(String key) {
     return scalar(key, value(key));
+  }
+
+  /** The same, or null if the key is missing. */
+  @Nullable String optional(String key) {
+    return has(key) ? text(key) : null;
+  }
+
+  /** The constant that a key's word names. */
+  <E extends Enum<E>> E keyword(String key, Class<E> type) {
+    try {
+      return Option.keyword(key, type, "").parser().apply(text(key).strip());
+    } catch (InvalidInputException e) {
+      throw fault(key, String.valueOf(e.getMessage()));
+    }
   }
 
   /** The items of a list as text. A single value is a list of one. */

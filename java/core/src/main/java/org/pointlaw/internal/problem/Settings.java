@@ -24,6 +24,11 @@ public record Settings(
     return samples != null ? samples : DEFAULT_SAMPLES;
   }
 
+  /** Whoever names a method that samples, and its time step, expects time steps. */
+  public boolean asksForSteps() {
+    return method.solvesSamples() && (dt != null || cfl != null);
+  }
+
   /** What is computed. */
   public enum Method {
     AUTO,

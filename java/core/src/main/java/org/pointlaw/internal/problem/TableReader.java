@@ -33,16 +33,15 @@ final class TableReader {
     Section keys = define.section(key).allowing(KEYS);
     Interpolation interpolation =
         keys.has("interpolation")
-            ? DataReader.keyword(keys, "interpolation", Interpolation.class)
+            ? keys.keyword("interpolation", Interpolation.class)
             : Interpolation.LINEAR;
-    Outside outside =
-        keys.has("outside") ? DataReader.keyword(keys, "outside", Outside.class) : Outside.ERROR;
+    Outside outside = keys.has("outside") ? keys.keyword("outside", Outside.class) : Outside.ERROR;
     String file = keys.text("file");
     Request request =
         new Request(
             new Request.Function(head.name(), head.parameters().get(0)),
-            DataReader.optional(keys, "x"),
-            DataReader.optional(keys, "values"),
+            keys.optional("x"),
+            keys.optional("values"),
             null,
             DataReader.decimal(keys));
     Curves curves = data.read(define.origin(key), file, request);

@@ -29,6 +29,11 @@ public final class Text {
     return number(withoutNoise.round(new MathContext(5, RoundingMode.DOWN)).doubleValue());
   }
 
+  /** A probability that may be NaN, as that of a shock is. */
+  public static String chance(double probability) {
+    return Double.isNaN(probability) ? "unknown" : number(probability, 3);
+  }
+
   /** A size in the unit that suits it. */
   public static String bytes(double count) {
     String[] units = {"bytes", "kB", "MB", "GB", "TB"};

@@ -14,7 +14,7 @@ public final class Draws {
 
   public Draws(List<RandomVariable> variables) {
     fields = RandomVariable.fields(variables);
-    nodes = fields.stream().mapToInt(RandomField::fromEnd).max().orElse(0);
+    nodes = RandomVariable.fieldNodes(variables);
     quantiles =
         variables.stream()
             .map(variable -> Formula.of(variable.distribution().quantile(Expr.U)))

@@ -39,8 +39,7 @@ final class KernelDensity {
       }
     }
     continuous = new PiecewiseCdf(knots, values);
-    // Samples stop a few gaps short of the true edge; an end of the range that near is taken for
-    // it.
+    // Samples stop a few gaps short of the true edge, so an end of the range that near is the edge.
     Interval likely = support.padded(Math.min(spacing, EDGE_GAPS * support.width() / samples));
     Interval range = levels.range();
     window =

@@ -1,6 +1,5 @@
 package org.pointlaw.internal.statistics;
 
-import java.util.List;
 import org.pointlaw.internal.parallel.Workers;
 
 /** A tally for every output time and cell. Point {@code time * cells + cell} has one each. */
@@ -11,17 +10,7 @@ public final class Tallies {
   private final Tally[] tallies;
   private final JointTallies joint;
 
-  /** Empty tallies, from the pilot's values by point and sample. */
-  public Tallies(Levels levels, double[][] pilot, Workers workers) {
-    this(workers.fill(new Tally[pilot.length], point -> Tally.forPilot(levels, pilot[point])));
-  }
-
-  /** The given tallies, by point. */
-  public Tallies(Tally[] tallies) {
-    this(tallies, new JointTallies(List.of()));
-  }
-
-  /** The same, with those of a system's points together. */
+  /** The given tallies, by point, and those of a system's points together. */
   public Tallies(Tally[] tallies, JointTallies joint) {
     this.tallies = tallies;
     this.joint = joint;
@@ -38,6 +27,23 @@ public final class Tallies {
 
   public Tally get(int point) {
     return tallies[point];
+  }
+
+  /**
+   * Adds the samples in some columns of values, which are by point and sample.
+   *
+   * @param first the number of the sample in column 0
+   */
+  public void accept(long first, double[][] values, int from, int to, Workers workers) {
+    workers.forEach(
+        tallies.length,
+        point -> {
+          Tally tally = tallies[point];
+          for (int n = from; n < to; n++) {
+            tally.accept(first + n, values[point][n]);
+          }
+        });
+    joint.accept(values, from, to, workers);
   }
 
   /** Empty for a scalar equation. */

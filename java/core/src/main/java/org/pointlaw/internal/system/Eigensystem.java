@@ -106,11 +106,6 @@ final class Eigensystem {
     return Arrays.stream(imaginary).allMatch(part -> Math.abs(part) <= SAME_EIGENVALUE);
   }
 
-  /** The largest size of an eigenvalue. */
-  double radius() {
-    return norm * Arrays.stream(real).map(Math::abs).max().orElseThrow();
-  }
-
   /** The eigenvalues, for a message. */
   String describe() {
     StringJoiner text = new StringJoiner(", ");

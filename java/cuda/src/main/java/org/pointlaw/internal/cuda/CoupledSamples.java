@@ -1,5 +1,8 @@
 package org.pointlaw.internal.cuda;
 
+import static org.pointlaw.internal.cuda.BatchStatus.NO_FAILURE;
+import static org.pointlaw.internal.cuda.StencilSamples.CLOCK_DOUBLES;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -23,10 +26,7 @@ import org.pointlaw.internal.problem.Side;
 
 /** Solves samples of a coupled system with {@code system_samples.cu}. */
 final class CoupledSamples implements SystemSolver {
-  private static final int WARP = 32;
   private static final int MOST_THREADS = 256;
-  private static final int CLOCK_DOUBLES = 4;
-  private static final int NO_FAILURE = Integer.MAX_VALUE;
 
   /** Every device gives a block 48 KiB, and planning takes a little. */
   private static final int SHARED_BYTES = 47 << 10;
@@ -53,7 +53,7 @@ final class CoupledSamples implements SystemSolver {
       boolean state = 2 * values <= room;
       boolean both = 2 * values + coefficients * cells <= room;
       long rounds = (cells + MOST_THREADS - 1) / MOST_THREADS;
-      int threads = WARP * (int) ((cells + rounds * WARP - 1) / (rounds * WARP));
+      int threads = Gpu.WARP * (int) ((cells + rounds * Gpu.WARP - 1) / (rounds * Gpu.WARP));
       return new Layout(
           threads,
           values,
@@ -129,7 +129,7 @@ final class CoupledSamples implements SystemSolver {
     final DeviceArray values;
     final DeviceArray spare;
     final DeviceArray clocks;
-    final DeviceArray status;
+    final BatchStatus status;
 
     Part(Arena arena, KernelSource source) {
       gpu = arena.gpu();
@@ -143,7 +143,7 @@ final class CoupledSamples implements SystemSolver {
       values = arena.allocate(real, capacity * layout.values);
       spare = arena.allocate(real, capacity * layout.spare);
       clocks = arena.doubles((long) capacity * CLOCK_DOUBLES);
-      status = arena.allocate(Element.INT, 2);
+      status = new BatchStatus(arena);
     }
 
     /** Solves the samples in some columns, and returns the first of them that failed, if any. */
@@ -152,7 +152,7 @@ final class CoupledSamples implements SystemSolver {
       int size = job.system().size();
       double[] times = job.times();
       variables.writeRows(samples, stride, n -> Arrays.copyOf(all[first + n], stride));
-      status.write(new int[] {NO_FAILURE, 0});
+      status.reset();
       program.launchForEach("startSystems", (long) samples * cells, variables, values, clocks);
       AtomicInteger failed = new AtomicInteger(NO_FAILURE);
       for (int n = 0; n < times.length; n++) {
@@ -171,7 +171,7 @@ final class CoupledSamples implements SystemSolver {
               }
             });
       }
-      int sample = Math.min(failed.get(), status.readInts(1)[0]);
+      int sample = Math.min(failed.get(), status.firstFailure());
       return sample == NO_FAILURE ? NO_FAILURE : first + sample;
     }
 
@@ -179,21 +179,24 @@ final class CoupledSamples implements SystemSolver {
       double perBlock =
           (double) gpu.operationsPerLaunch() / Math.max(samples, gpu.multiprocessors());
       int steps = (int) Math.max(1, perBlock / costPerStep);
-      do {
-        status.from(1).write(new int[] {0});
-        program.launch(
-            "stepSystems",
-            samples,
-            layout.threads,
-            end,
-            job.ceiling(end),
-            steps,
-            variables,
-            values,
-            spare,
-            clocks,
-            status);
-      } while (status.readInts(2)[1] != 0);
+      Runnable launch =
+          () ->
+              program.launch(
+                  "stepSystems",
+                  samples,
+                  layout.threads,
+                  end,
+                  job.ceiling(end),
+                  steps,
+                  variables,
+                  values,
+                  spare,
+                  clocks,
+                  status.array());
+      boolean unfinished = true;
+      while (unfinished) {
+        unfinished = status.isUnfinishedAfter(launch);
+      }
     }
   }
 

@@ -33,8 +33,7 @@ final class DeviceDraws {
 
   /** The numbers kept for a sample: as on the CPU, its variables and then its fields' nodes. */
   static int stride(List<RandomVariable> variables) {
-    return variables.size()
-        + RandomVariable.fields(variables).stream().mapToInt(RandomField::fromEnd).max().orElse(0);
+    return variables.size() + RandomVariable.fieldNodes(variables);
   }
 
   int stride() {

@@ -1,6 +1,5 @@
 package org.pointlaw.internal.cuda;
 
-import org.pointlaw.internal.backend.FluxShape.Curvature;
 import org.pointlaw.internal.backend.Refinement;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.cuda.driver.Arena;
@@ -43,7 +42,7 @@ final class LaxOleinikSamples implements SampleKernels {
         .function("flux", equation.coefficient())
         .function("speed", equation.speed())
         .constant("kStride", DeviceDraws.stride(model.variables()))
-        .constant("kConvexity", job.shape().curvature() == Curvature.CONCAVE ? -1 : 1)
+        .constant("kConvexity", job.shape().convexity())
         .constant("kScale", job.scale())
         .constant("kBendTolerance", Refinement.TOLERANCE)
         .constant("kMostRise", Refinement.MOST_RISE)

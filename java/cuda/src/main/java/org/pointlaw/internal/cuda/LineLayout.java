@@ -18,7 +18,6 @@ import org.pointlaw.internal.problem.Scheme;
  * @param costPerStep roughly the operations in a step of a line
  */
 record LineLayout(int threads, int run, int halo, int tiles, int mostSteps, long costPerStep) {
-  private static final int WARP = 32;
 
   /** With no more threads than this, each may have all of its 255 registers. */
   private static final int MOST_THREADS = 256;
@@ -42,7 +41,7 @@ record LineLayout(int threads, int run, int halo, int tiles, int mostSteps, long
     long cost = stages * ((scheme == Scheme.WENO5 ? 200 : 25) + functions.cost()) * cells;
     boolean light = scheme != Scheme.WENO5 && functions.cellParts() <= 1;
     if (cells <= MOST_THREADS * RUN * (light ? 2 : 1)) {
-      int threads = Math.min(MOST_THREADS, WARP * ceilDiv(cells, WARP * RUN));
+      int threads = Math.min(MOST_THREADS, Gpu.WARP * ceilDiv(cells, Gpu.WARP * RUN));
       return new LineLayout(threads, ceilDiv(cells, threads), 0, 1, Integer.MAX_VALUE, cost);
     }
     int reach = scheme.radius() * stages;

@@ -101,14 +101,8 @@ final class SampleBatches implements SampleSolver {
   private void accumulateOnHost(long first, long count, Tallies tallies, Progress progress) {
     for (long done = 0; done < count; done += Tallies.PILOT) {
       long start = first + done;
-      double[][] byPoint = solve(start, (int) Math.min(Tallies.PILOT, count - done), progress);
-      workers.forEach(
-          byPoint.length,
-          point -> {
-            for (int sample = 0; sample < byPoint[point].length; sample++) {
-              tallies.get(point).accept(start + sample, byPoint[point][sample]);
-            }
-          });
+      int size = (int) Math.min(Tallies.PILOT, count - done);
+      tallies.accept(start, solve(start, size, progress), 0, size, workers);
     }
   }
 

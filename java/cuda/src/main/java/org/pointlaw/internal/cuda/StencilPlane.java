@@ -23,7 +23,6 @@ import org.pointlaw.internal.problem.Equation;
  * and the host queues many stages before it waits.
  */
 final class StencilPlane implements GridSolver {
-  private static final int WARP = 32;
   private static final int MOST_STEPS_QUEUED = 256;
   private static final int COST_PER_VALUE = 200;
 
@@ -143,7 +142,7 @@ final class StencilPlane implements GridSolver {
       long line = (long) stepInTable * InflowTable.linesPerStep(job) + 2L * stage;
       DeviceArray ends = job.domain().hasInflow() ? inflows.from(line * rows) : inflows;
       program.launchForEach(
-          "stepPlane", (long) WARP * cells, stage, time, dt, ends, from, state, to);
+          "stepPlane", (long) Gpu.WARP * cells, stage, time, dt, ends, from, state, to);
     }
   }
 }

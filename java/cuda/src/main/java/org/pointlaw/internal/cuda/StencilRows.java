@@ -41,10 +41,8 @@ final class StencilRows implements GridSolver {
     devices = new PerDevice<>(gpus, arena -> new Band(arena, source));
   }
 
-  /** A row is a line whose one variable is its level, on which alone a flux's speed depends. */
   private static Equation transport(GridJob job) {
-    Expr speed = job.equation().speed().substitute(Expr.U, Expr.random(0));
-    return Equation.withVelocity(speed, Expr.ZERO);
+    return Equation.withVelocity(job.speedOfRow(), Expr.ZERO);
   }
 
   private static LineLayout layout(GridJob job) {

@@ -16,7 +16,8 @@ import org.pointlaw.internal.problem.Model;
 
 /** Solves samples with {@code stencil_samples.cu}. */
 final class StencilSamples implements SampleKernels {
-  private static final int CLOCK_DOUBLES = 4;
+  /** The size of a {@code Clock} of {@code step_planner.cuh}. */
+  static final int CLOCK_DOUBLES = 4;
 
   /** Tiles take few steps a launch, so the host asks whether they are done only now and then. */
   private static final int MOST_LAUNCHES_UNASKED = 32;

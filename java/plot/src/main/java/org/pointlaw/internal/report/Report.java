@@ -67,7 +67,7 @@ public final class Report {
     for (int n : Selection.spread(times.length, MOST_TIMES)) {
       double shock = result.shockProbability()[n];
       headings.add(Text.number(times[n]));
-      chances.add(Double.isNaN(shock) ? "unknown" : Text.number(shock, 3));
+      chances.add(Text.chance(shock));
     }
     page.table(headings, List.of(chances));
   }

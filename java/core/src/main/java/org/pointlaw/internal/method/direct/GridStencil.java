@@ -46,19 +46,21 @@ public final class GridStencil implements DivisibleJob {
     coupling = coupling(plan);
     Survey survey = plan.study().survey();
     Interval reach = Reach.of(plan.study());
-    boolean printed = coupling == Coupling.APPENDIX;
+    boolean appendix = coupling == Coupling.APPENDIX;
     double[] levels =
-        printed
+        appendix
             ? StencilLevels.aroundEach(plan.levels())
             : StencilLevels.covering(plan.levels(), survey.bulk(), reach, survey.scale());
     Content content =
-        printed ? Content.INNER_MASSES : plan.method() == Method.PDF ? Content.MASSES : Content.CDF;
+        appendix
+            ? Content.INNER_MASSES
+            : plan.method() == Method.PDF ? Content.MASSES : Content.CDF;
     rows = new GridRows(plan, levels, content);
     Interval read =
-        printed
+        appendix
             ? survey.widenedWhereDefined(reach, plan.levels().range().hull(reach).width())
             : speedRange(reach);
-    states = Arrays.stream(printed ? plan.levels().values() : levels).map(read::clamp).toArray();
+    states = Arrays.stream(appendix ? plan.levels().values() : levels).map(read::clamp).toArray();
     inverseWidths = inverseWidths(levels, content);
     double copies = 4 + problem.output().times().length;
     Memory.require(problem, copies * rows.count() * problem.domain().cells() * Double.BYTES);
@@ -112,7 +114,7 @@ public final class GridStencil implements DivisibleJob {
   }
 
   @Override
-  public Optional<String> whyInseparable() {
+  public Optional<String> whyIndivisible() {
     return coupling == Coupling.NONE
         ? Optional.empty()
         : Optional.of(

@@ -45,7 +45,6 @@ public final class RandomVelocity implements DivisibleJob {
   private static final int NODES_OF_A_STENCIL = 192;
   private static final int NODES_OF_CHARACTERISTICS = 384;
   private static final int NODES_TRACED_AT_ONCE = 16;
-  private static final int MOMENTS = 4;
 
   /** The values of the rows that a stencil holds at once, unless one node has more. */
   private static final int BLOCK_VALUES = 1 << 21;
@@ -57,6 +56,7 @@ public final class RandomVelocity implements DivisibleJob {
   private final Map<Optional<Side>, ConditionalData> data = new HashMap<>();
   private final VelocityNodes velocity;
   private final double[] levels;
+  private final VelocityRows layout;
   private final boolean stencil;
 
   /** The equation with the level standing for C, as a grid's rows have it. */
@@ -85,6 +85,7 @@ public final class RandomVelocity implements DivisibleJob {
             problem, stencil ? NODES_OF_A_STENCIL : NODES_OF_CHARACTERISTICS, actsThroughC);
     Survey survey = study.survey();
     levels = StencilLevels.covering(plan.levels(), survey.bulk(), survey.reach(), survey.scale());
+    layout = new VelocityRows(plan, levels);
     Expr part = equation.randomVelocity().orElseThrow();
     ofRows = Equation.withVelocity(equation.speed().substitute(part, Expr.U), Expr.ZERO);
     double[] states = velocity.nodes().stream().mapToDouble(Node::c).toArray();
@@ -125,13 +126,13 @@ public final class RandomVelocity implements DivisibleJob {
   /** Announces the work on so many nodes. */
   Progress start(int nodes, Observer observer) {
     return stencil
-        ? observer.start("stepping", Arrays.stream(steps).sum() * nodes * rowsPerNode())
+        ? observer.start("stepping", Arrays.stream(steps).sum() * nodes * layout.perNode())
         : observer.start("tracing", (long) times.length * problem.domain().cells() * nodes);
   }
 
   /** Adds the nodes from {@code first} on, up to {@code end} at most, and returns the next. */
   int addBlock(int first, int end, VelocityMixture mixture, Backend backend, Progress progress) {
-    int fitting = Math.max(1, BLOCK_VALUES / problem.domain().cells() / rowsPerNode());
+    int fitting = Math.max(1, BLOCK_VALUES / problem.domain().cells() / layout.perNode());
     int next = Math.min(end, first + (stencil ? fitting : NODES_TRACED_AT_ONCE));
     List<Node> nodes = velocity.nodes().subList(first, next);
     if (stencil) {
@@ -190,11 +191,6 @@ public final class RandomVelocity implements DivisibleJob {
         });
   }
 
-  /** For each node: the CDF at the levels or the masses around them, and then the moments. */
-  private int rowsPerNode() {
-    return levels.length + 1 + MOMENTS;
-  }
-
   private void step(List<Node> nodes, VelocityMixture mixture, Backend backend, Progress progress) {
     try (GridSolver solver = backend.open(job(nodes))) {
       for (int n = 0; n < times.length; n++) {
@@ -204,20 +200,21 @@ public final class RandomVelocity implements DivisibleJob {
         }
         double[][] rows = solver.rows();
         int time = n;
-        workers.forEach(problem.domain().cells(), cell -> decode(rows, nodes, time, cell, mixture));
+        workers.forEach(
+            problem.domain().cells(), cell -> layout.decode(rows, nodes, time, cell, mixture));
       }
     }
   }
 
   private GridJob job(List<Node> nodes) {
     Domain domain = problem.domain();
-    double[] states = new double[nodes.size() * rowsPerNode()];
-    Arrays.setAll(states, row -> nodes.get(row / rowsPerNode()).c());
+    double[] states = new double[nodes.size() * layout.perNode()];
+    Arrays.setAll(states, row -> nodes.get(row / layout.perNode()).c());
     double[][] rows = new double[states.length][domain.cells()];
     workers.forEach(
         domain.cells(),
         cell -> {
-          double[] column = encode(data(null), domain.centre(cell), nodes);
+          double[] column = layout.encode(data(null), domain.centre(cell), nodes);
           for (int row = 0; row < column.length; row++) {
             rows[row][cell] = column[row];
           }
@@ -231,66 +228,6 @@ public final class RandomVelocity implements DivisibleJob {
         new double[states.length],
         0,
         rows,
-        (side, time) -> encode(data(side), time, nodes));
-  }
-
-  private double[] encode(ConditionalData source, double place, List<Node> nodes) {
-    int height = rowsPerNode();
-    double[] column = new double[nodes.size() * height];
-    Survey survey = plan.study().survey();
-    for (int first = 0; first < column.length; first += height) {
-      if (first > 0 && source.isIndependent()) {
-        System.arraycopy(column, 0, column, first, height);
-        continue;
-      }
-      double[] w = nodes.get(first / height).w();
-      DoubleUnaryOperator cdf = source.cdf(place, w);
-      double below = 0;
-      for (int k = 0; k <= levels.length; k++) {
-        double value = k < levels.length ? cdf.applyAsDouble(levels[k]) : 1;
-        column[first + k] = plan.method() == Method.CDF ? value : value - below;
-        below = value;
-      }
-      Moments moments =
-          source
-              .moments(place, w)
-              .transformed(-survey.bulk().clamp(0), 1)
-              .transformed(0, 1 / survey.scale());
-      double[] values = {moments.mean(), moments.variance(), moments.third(), moments.fourth()};
-      System.arraycopy(values, 0, column, first + levels.length + 1, MOMENTS);
-    }
-    return column;
-  }
-
-  private void decode(
-      double[][] rows, List<Node> nodes, int time, int cell, VelocityMixture mixture) {
-    Survey survey = plan.study().survey();
-    for (int i = 0; i < nodes.size(); i++) {
-      int first = i * rowsPerNode();
-      double[] given = new double[levels.length];
-      double total = 0;
-      for (int k = 0; k <= levels.length; k++) {
-        total = (plan.method() == Method.CDF ? 0 : total) + rows[first + k][cell];
-        if (k < levels.length) {
-          given[k] = total;
-        }
-      }
-      for (int k = 0; k < given.length; k++) {
-        given[k] = Math.max(0, Math.min(1, given[k] / total));
-      }
-      int at = first + levels.length + 1;
-      Moments moments =
-          new Moments(
-              rows[at][cell],
-              Math.max(0, rows[at + 1][cell]),
-              rows[at + 2][cell],
-              rows[at + 3][cell]);
-      mixture.add(
-          time,
-          cell,
-          nodes.get(i),
-          given,
-          moments.transformed(survey.bulk().clamp(0), survey.scale()));
-    }
+        (side, time) -> layout.encode(data(side), time, nodes));
   }
 }

@@ -17,7 +17,7 @@ import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.statistics.Tallies;
 
-/** Grows an ensemble over a span of samples, or until its error is within a tolerance. */
+/** Tallies a span of samples, or as many as bring the error within a tolerance. */
 public final class SampleWork implements Work {
   private static final long FIRST_ROUND = 1024;
   private static final long CEILING_WITH_TOLERANCE = 1 << 24;
@@ -27,7 +27,7 @@ public final class SampleWork implements Work {
     /** Lends a solver to the action, and explains a sample that fails in it. */
     void solving(Backend backend, Consumer<SampleSolver> action);
 
-    Outcome outcome(Ensemble ensemble);
+    Outcome outcome(TalliedSamples tallied);
 
     Settings settings();
 
@@ -43,7 +43,7 @@ public final class SampleWork implements Work {
     }
 
     @Override
-    default Optional<String> whyInseparable() {
+    default Optional<String> whyIndivisible() {
       return settings().tolerance() == null
           ? Optional.empty()
           : Optional.of(
@@ -53,13 +53,13 @@ public final class SampleWork implements Work {
 
   private final Source source;
   private final Span span;
-  private final Ensemble ensemble;
+  private final TalliedSamples tallied;
   private final @Nullable Double tolerance;
 
-  public SampleWork(Source source, Span span, Ensemble ensemble, @Nullable Double tolerance) {
+  public SampleWork(Source source, Span span, TalliedSamples tallied, @Nullable Double tolerance) {
     this.source = source;
     this.span = span;
-    this.ensemble = ensemble;
+    this.tallied = tallied;
     this.tolerance = tolerance;
   }
 
@@ -70,12 +70,12 @@ public final class SampleWork implements Work {
     if (savedTotal < Tallies.PILOT && savedTotal != source.units()) {
       return; // Its bins came from a shorter pilot than this run's, and it is quickly redone.
     }
-    if (!ensemble.hasBins() && done > span.size()) {
+    if (!tallied.hasBins() && done > span.size()) {
       throw new InvalidInputException(
           "it holds %s samples, and this run asks for only %s; give --samples %s or more"
               .formatted(done, span.size(), done));
     }
-    ensemble.load(saved);
+    tallied.load(saved);
   }
 
   @Override
@@ -86,7 +86,7 @@ public final class SampleWork implements Work {
           if (tolerance == null) {
             grow(
                 span.end(),
-                span.size() - ensemble.size(),
+                span.size() - tallied.size(),
                 source.units() / 2,
                 solver,
                 observer,
@@ -97,17 +97,15 @@ public final class SampleWork implements Work {
         });
   }
 
-  /**
-   * In rounds that double the samples. Those that a saved ensemble has been through are skipped.
-   */
+  /** In rounds that double the samples. Those that saved work has been through are skipped. */
   private void growToTolerance(
       double tolerance, SampleSolver solver, Observer observer, Runnable pause) {
     for (long round = FIRST_ROUND; ; round *= 2) {
       long target = Math.min(round, span.end());
-      if (target >= ensemble.size()) {
+      if (target >= tallied.size()) {
         long half = round == FIRST_ROUND ? target / 2 : round / 2;
-        grow(target, target - ensemble.size(), half, solver, observer, pause);
-        if (ensemble.error() <= tolerance || target == span.end()) {
+        grow(target, target - tallied.size(), half, solver, observer, pause);
+        if (tallied.error() <= tolerance || target == span.end()) {
           return;
         }
       }
@@ -119,32 +117,32 @@ public final class SampleWork implements Work {
     if (count == 0) {
       return;
     }
-    ensemble.divideAt(half);
-    int pilotSize = ensemble.hasBins() ? 0 : (int) Math.min(Tallies.PILOT, source.units());
+    tallied.divideAt(half);
+    int pilotSize = tallied.hasBins() ? 0 : (int) Math.min(Tallies.PILOT, source.units());
     long solves = pilotSize + Math.max(0, Math.min(count, target - pilotSize));
     try (Progress progress = observer.start("sampling", solves)) {
       if (pilotSize > 0) {
         // Every span solves the same pilot, and so they agree on the bins without a word.
         double[][] pilot = solver.solve(0, pilotSize, progress);
-        ensemble.layOut(pilot);
-        ensemble.takeFrom(pilot, target);
+        tallied.layOut(pilot);
+        tallied.takeFrom(pilot, target);
       }
-      ensemble.growTo(target, solver, progress, pause);
+      tallied.growTo(target, solver, progress, pause);
     }
   }
 
   @Override
   public Snapshot snapshot() {
-    return ensemble.snapshot();
+    return tallied.snapshot();
   }
 
   @Override
   public Job.Outcome outcome(Observer observer) {
-    if (tolerance != null && !(ensemble.error() <= tolerance)) {
+    if (tolerance != null && !(tallied.error() <= tolerance)) {
       observer.warn(
           "the tolerance %s was not reached: with the ceiling of %s samples the CDF's estimated error is %s. Raise --samples"
-              .formatted(Text.number(tolerance), span.end(), Text.number(ensemble.error(), 2)));
+              .formatted(Text.number(tolerance), span.end(), Text.number(tallied.error(), 2)));
     }
-    return source.outcome(ensemble);
+    return source.outcome(tallied);
   }
 }

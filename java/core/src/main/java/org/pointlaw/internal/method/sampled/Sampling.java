@@ -58,7 +58,7 @@ public final class Sampling implements SampleWork.Source {
     workers = study.workers();
     canonical = plan.method() == Method.QUANTILE;
     mostSamples = units();
-    Memory.require(plan.problem(), Memory.workingBytes(plan.problem(), plan.method()));
+    Memory.require(plan.problem(), plan.method());
     Model model = keptDefined(canonical ? study.marginals().canonical() : study.samples());
     Survey survey = study.survey();
     Stepping stepping = plan.stepping();
@@ -114,12 +114,12 @@ public final class Sampling implements SampleWork.Source {
         : new SobolPoints(variables, Tally.REPLICATES, settings.seed());
   }
 
-  /** The facts of an ensemble of such points. */
-  public static Map<String, String> drawnFacts(Settings settings, Ensemble ensemble) {
+  /** The facts of samples at such points. */
+  public static Map<String, String> drawnFacts(Settings settings, TalliedSamples tallied) {
     return Map.of(
-        "samples", Long.toString(ensemble.size()),
+        "samples", Long.toString(tallied.size()),
         "sampler", Text.keyword(settings.sampler()),
-        "cdf_error_estimate", Text.number(ensemble.error(), 3));
+        "cdf_error_estimate", Text.number(tallied.error(), 3));
   }
 
   @Override
@@ -129,14 +129,14 @@ public final class Sampling implements SampleWork.Source {
 
   @Override
   public Work begin(Span span) {
-    Ensemble ensemble =
-        new Ensemble(
+    TalliedSamples tallied =
+        new TalliedSamples(
             plan.componentLevels(),
             new JointTallies(List.of()),
             workers,
             job.outputPoints(),
             span.first());
-    return new SampleWork(this, span, ensemble, settings.tolerance());
+    return new SampleWork(this, span, tallied, settings.tolerance());
   }
 
   @Override
@@ -149,8 +149,8 @@ public final class Sampling implements SampleWork.Source {
   }
 
   @Override
-  public Outcome outcome(Ensemble ensemble) {
-    return new Outcome(laws(ensemble.tallies()), facts(ensemble));
+  public Outcome outcome(TalliedSamples tallied) {
+    return new Outcome(laws(tallied.tallies()), facts(tallied));
   }
 
   private PointLaw[][] laws(Tallies tallies) {
@@ -166,15 +166,15 @@ public final class Sampling implements SampleWork.Source {
     return laws;
   }
 
-  private Map<String, String> facts(Ensemble ensemble) {
+  private Map<String, String> facts(TalliedSamples tallied) {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("samples", Long.toString(ensemble.size()));
+    facts.put("samples", Long.toString(tallied.size()));
     if (canonical) {
       facts.put("initial_law", plan.study().marginals().initial().origin());
     } else if (job.model().members() > 0) {
       facts.put("sampler", "ensemble");
     } else {
-      facts.putAll(drawnFacts(settings, ensemble));
+      facts.putAll(drawnFacts(settings, tallied));
     }
     return facts;
   }

@@ -12,9 +12,9 @@ import org.pointlaw.internal.backend.SystemSolver;
 import org.pointlaw.internal.cpu.CpuBackend;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
-import org.pointlaw.internal.method.sampled.Ensemble;
 import org.pointlaw.internal.method.sampled.SampleWork;
 import org.pointlaw.internal.method.sampled.Sampling;
+import org.pointlaw.internal.method.sampled.TalliedSamples;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.plan.StepLimits;
 import org.pointlaw.internal.plan.SystemPlan;
@@ -91,10 +91,10 @@ public final class SystemSampling implements SampleWork.Source {
   @Override
   public Work begin(Span span) {
     int all = study.system().size() * times.length * cells;
-    Ensemble ensemble =
-        new Ensemble(
+    TalliedSamples tallied =
+        new TalliedSamples(
             plan.componentLevels(), new JointTallies(groups()), study.workers(), all, span.first());
-    return new SampleWork(this, span, ensemble, settings.tolerance());
+    return new SampleWork(this, span, tallied, settings.tolerance());
   }
 
   private int point(int component, int time, int cell) {
@@ -132,10 +132,10 @@ public final class SystemSampling implements SampleWork.Source {
   }
 
   @Override
-  public Outcome outcome(Ensemble ensemble) {
+  public Outcome outcome(TalliedSamples tallied) {
     SystemFindings findings = new SystemFindings(plan);
-    JointTallies joint = ensemble.tallies().joint();
-    long size = ensemble.size();
+    JointTallies joint = tallied.tallies().joint();
+    long size = tallied.size();
     study
         .workers()
         .forEach(
@@ -144,7 +144,7 @@ public final class SystemSampling implements SampleWork.Source {
               int n = place / cells;
               int cell = place % cells;
               for (int k = 0; k < study.system().size(); k++) {
-                Tally tally = ensemble.tallies().get(point(k, n, cell));
+                Tally tally = tallied.tallies().get(point(k, n, cell));
                 PointLaw law =
                     new EmpiricalLaw(plan.componentLevels().get(k), tally)
                         .report(points instanceof SobolPoints, settings.estimator());
@@ -164,6 +164,6 @@ public final class SystemSampling implements SampleWork.Source {
           (a, b) -> joint.covariance(group, a, b, size),
           joint.masses(group, size));
     }
-    return findings.outcome(Sampling.drawnFacts(settings, ensemble));
+    return findings.outcome(Sampling.drawnFacts(settings, tallied));
   }
 }

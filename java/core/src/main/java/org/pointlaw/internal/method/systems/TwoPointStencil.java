@@ -37,7 +37,6 @@ import org.pointlaw.internal.system.PairMoments;
  * variances and covariance obey the same equation, and ride along as five further slices.
  */
 public final class TwoPointStencil implements DivisibleJob {
-  private static final int MOMENTS = Memory.MOMENT_SLICES;
 
   /** A law narrower than this many boxes is told badly by them. */
   private static final double FEWEST_BOXES_PER_SD = 0.7;
@@ -86,7 +85,7 @@ public final class TwoPointStencil implements DivisibleJob {
 
   @Override
   public long units() {
-    return (long) bins * bins + MOMENTS;
+    return (long) bins * bins + Memory.MOMENT_SLICES;
   }
 
   @Override
@@ -113,7 +112,9 @@ public final class TwoPointStencil implements DivisibleJob {
       try (Progress progress = observer.start("stepping", end - next)) {
         while (next < end) {
           int rest =
-              next < bins * bins ? Math.min(bins - next % bins, stepper.blockSize()) : MOMENTS;
+              next < bins * bins
+                  ? Math.min(bins - next % bins, stepper.blockSize())
+                  : Memory.MOMENT_SLICES;
           int count = Math.min(rest, end - next);
           double[][] rows = initial(pairs, next, count);
           System.arraycopy(stepper.evolve(rows, kept, backend), 0, found, next, count);

@@ -7,6 +7,9 @@ import jcuda.driver.JCudaDriver;
 
 /** A device with its context open. Any thread may use it, one at a time. */
 public final class Gpu implements AutoCloseable {
+  /** The threads that a device runs in step. */
+  public static final int WARP = 32;
+
   /**
    * A multiprocessor of a consumer card, with two double-precision units, does this many operations
    * in about 0.2 s. Display watchdogs allow 2 s.

@@ -20,7 +20,6 @@ import jcuda.driver.JITOptions;
 /** A compiled source, loaded on a GPU. */
 public final class Program {
   private static final int LOG_BYTES = 4096;
-  private static final int WARP = 32;
   private static final int BLOCK = 128;
 
   private final Gpu gpu;
@@ -59,7 +58,7 @@ public final class Program {
    */
   public void launchForEach(String kernel, long items, Object... arguments) {
     // Small blocks spread a few items over all the multiprocessors.
-    int threads = items < 4L * BLOCK * gpu.multiprocessors() ? WARP : BLOCK;
+    int threads = items < 4L * BLOCK * gpu.multiprocessors() ? Gpu.WARP : BLOCK;
     Object[] all = Stream.concat(Stream.of(items), Arrays.stream(arguments)).toArray();
     launch(kernel, (items + threads - 1) / threads, threads, all);
   }

@@ -18,7 +18,7 @@ import org.pointlaw.internal.statistics.Tally;
 import org.pointlaw.internal.statistics.TallyColumns;
 
 /** Consecutive samples of a job, tallied, and an estimate of their CDF's error. */
-public final class Ensemble {
+public final class TalliedSamples {
   /** One difference is a noisy measure of an error; this multiple of it seldom falls short. */
   private static final double SAFETY = 2.5;
 
@@ -43,8 +43,8 @@ public final class Ensemble {
   /** By point and level, the early samples at or below it; null unless later ones follow them. */
   private long @Nullable [][] early;
 
-  /** An empty ensemble, which will begin with sample {@code first}. */
-  public Ensemble(
+  /** No samples yet; they will begin with sample {@code first}. */
+  public TalliedSamples(
       List<Levels> levels, JointTallies joint, Workers workers, int points, long first) {
     this.joint = joint;
     this.levels = levels;
@@ -68,7 +68,7 @@ public final class Ensemble {
 
   /**
    * An estimate of the CDF's largest sampling error over all times, cells and levels, from how far
-   * the later samples moved it. The ensemble must begin with sample 0.
+   * the later samples moved it. The samples must begin with sample 0.
    */
   double error() {
     if (early == null) {
@@ -112,16 +112,8 @@ public final class Ensemble {
   void takeFrom(double[][] pilot, long target) {
     long last = Math.min(target, pilot[0].length);
     while (end < last) {
-      long from = end;
       long to = nextStop(last);
-      workers.forEach(
-          points,
-          point -> {
-            for (long sample = from; sample < to; sample++) {
-              tallies().get(point).accept(sample, pilot[point][(int) sample]);
-            }
-          });
-      joint.accept(pilot, (int) from, (int) to, workers);
+      tallies().accept(0, pilot, (int) end, (int) to, workers);
       end = to;
     }
   }

@@ -1,0 +1,2 @@
+/** JMH benchmarks of the CPU kernels. */
+package org.pointlaw.bench;

@@ -1,0 +1,2 @@
+/** The {@code pointlaw} command: a class for each subcommand, and what they print. */
+package org.pointlaw.internal.cli;

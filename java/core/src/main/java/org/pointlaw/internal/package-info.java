@@ -1,0 +1,2 @@
+/** Everything that is not the API. Any of it may change in any release. */
+package org.pointlaw.internal;
