@@ -43,6 +43,7 @@ class TextFilesTest {
   @Test
   void aStrayByteInUtf8IsRefusedByLine() throws IOException {
     assertRefused(file(HexFormat.of().parseHex("c2b5670a61e9620a")), "line 2");
+    assertRefused(file(HexFormat.of().parseHex("efbbbfe9")), "line 1");
   }
 
   @Test
@@ -52,14 +53,7 @@ class TextFilesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "89504e470d0a1a0a",
-        "0000000000000000",
-        "fffe000061000000",
-        "fffe61",
-        "efbbbfe9",
-        "6181"
-      })
+      strings = {"89504e470d0a1a0a", "0000000000000000", "fffe000061000000", "fffe61", "6181"})
   void binaryIsRefused(String hex) throws IOException {
     assertRefused(file(HexFormat.of().parseHex(hex)), "binary");
   }
