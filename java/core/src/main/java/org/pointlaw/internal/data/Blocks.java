@@ -73,13 +73,10 @@ final class Blocks {
       }
       return new Block(sheet, Layout.COLUMNS, top, 0, anchor.row());
     }
-    int top = firstData;
-    if (isNumberedHeading(top)) {
-      return new Block(sheet, Layout.COLUMNS, top + 1, 0, top);
+    if (isNumberedHeading(firstData)) {
+      return new Block(sheet, Layout.COLUMNS, firstData + 1, 0, firstData);
     }
-    while (top > 0 && sheet.numbersIn(top - 1) > 0 && length(top - 1) == length(firstData)) {
-      top--;
-    }
+    int top = topOfData();
     int ruler = top;
     while (ruler > 0 && top - ruler < 2 && length(ruler - 1) >= length(firstData)) {
       ruler--;
@@ -105,11 +102,17 @@ final class Blocks {
         && IntStream.range(1, length(row)).allMatch(c -> sheet.value(row, c) == first + c - 1);
   }
 
-  private Block inRows() {
+  /** Rows just above the first sure one are data too, if they are as long and hold a number. */
+  private int topOfData() {
     int top = firstData;
     while (top > 0 && sheet.numbersIn(top - 1) > 0 && length(top - 1) == length(firstData)) {
       top--;
     }
+    return top;
+  }
+
+  private Block inRows() {
+    int top = topOfData();
     int ruler = anchor != null && anchor.row() >= top ? anchor.row() : top;
     int left = sheet.isNumber(ruler, 0) ? 0 : 1;
     while (left < length(ruler) && isTextFrom(top, left)) {

@@ -22,11 +22,6 @@ public record Figure(String title, int columns, List<Panel> panels) {
     columns = Math.min(columns, panels.size());
   }
 
-  /** An untitled figure of one row. */
-  public static Figure row(Panel... panels) {
-    return new Figure("", panels.length, List.of(panels));
-  }
-
   /**
    * Tries what drawing needs, so that a machine without fonts is found before the long work.
    *

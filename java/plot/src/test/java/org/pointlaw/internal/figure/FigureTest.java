@@ -47,7 +47,7 @@ class FigureTest {
     double[][] values = {{0.25, 0.5}, {0.75, Double.NaN}};
     ColourScale scale = ColourScale.probability("");
     Panel map = new MapPanel("", Axis.linear(""), Axis.linear(""), centres, centres, values, scale);
-    BufferedImage image = new FigurePainter(Figure.row(map)).paint(72);
+    BufferedImage image = new FigurePainter(new Figure("", 1, List.of(map))).paint(72);
     List<Integer> corners = new ArrayList<>();
     for (int x : new int[] {image.getWidth() / 4, image.getWidth() * 2 / 3}) {
       for (int y : new int[] {image.getHeight() * 2 / 3, image.getHeight() / 5}) {
