@@ -17,10 +17,19 @@ final class VectorReconstruction {
     if (stepping.scheme() == Scheme.UPWIND) {
       return new Face(next, newest);
     }
-    double theta = stepping.theta();
-    Value ahead = newest.minus(next);
-    Value slope = limited(ahead.previous(), ahead, theta);
-    return new Face(slope.timesPlus(theta / 2, next).previous(), slope.timesPlus(-theta / 2, next));
+    return behind(next, slope(newest, stepping.theta()), stepping.theta());
+  }
+
+  /** The {@link #limited} slope of the cell before the newest. */
+  static Value slope(Value newest, double theta) {
+    Value ahead = newest.minus(newest.previous());
+    return limited(ahead.previous(), ahead, theta);
+  }
+
+  /** The face behind a cell, from its value and its {@link #limited} slope. */
+  static Face behind(Value centre, Value slope, double theta) {
+    return new Face(
+        slope.timesPlus(theta / 2, centre).previous(), slope.timesPlus(-theta / 2, centre));
   }
 
   /** From the differences behind and ahead of a cell, its half slope divided by θ/2. */

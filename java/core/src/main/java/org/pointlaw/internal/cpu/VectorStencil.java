@@ -26,12 +26,6 @@ final class VectorStencil {
   private static final int WENO_FLOOR = 3;
   private static final int WEIGHTS = 4;
 
-  /**
-   * The states and the flux each wait an iteration before they are used. That shortens the chains
-   * of dependent operations, which otherwise fill the processor's scheduler.
-   */
-  private static final int FLUX_DELAY = 2;
-
   private final Lines lines;
   private final Scheme scheme;
   private final boolean allRightward;
@@ -67,7 +61,7 @@ final class VectorStencil {
     constantsPort = builder.port();
     weightPort = builder.port();
     // Narrower vector units have too few registers to hold the waiting values.
-    delay = usesCentralUpwindFlux() && shape.hasManyRegisters() ? FLUX_DELAY : 0;
+    delay = scheme != Scheme.WENO5 && shape.hasManyRegisters() ? scheme.radius() : 0;
     int runUp = 2 * scheme.radius() + delay;
     firstElement = lines.index(-runUp, 0);
     length = (runUp + lines.domain.cells()) * lines.lanes;
@@ -101,16 +95,12 @@ final class VectorStencil {
   private Value faceFlux(Value newest) {
     if (usesCentralUpwindFlux()) {
       Face face = face(newest);
-      return delayed(flux.between(delayed(face.left()), delayed(face.right())));
+      return flux.between(face.left(), face.right());
     }
     Value whole = coefficients.evaluate(lines.equation.coefficient(), newest);
     Value damping = newest.times(constant(SPEED));
     Face parts = wenoFace(whole.plus(damping).times(0.5), whole.minus(damping).times(0.5));
     return parts.left().plus(parts.right());
-  }
-
-  private Value delayed(Value value) {
-    return delay > 0 ? value.previous() : value;
   }
 
   private Value advection(Value newest) {
@@ -125,9 +115,25 @@ final class VectorStencil {
   }
 
   private Face face(Value newest) {
-    return scheme == Scheme.WENO5
-        ? wenoFace(newest, newest)
-        : VectorReconstruction.linear(newest, lines.stepping);
+    if (scheme == Scheme.WENO5) {
+      return wenoFace(newest, newest);
+    }
+    return delay > 0 ? delayedFace(newest) : VectorReconstruction.linear(newest, lines.stepping);
+  }
+
+  /**
+   * The slope and the states each wait an iteration before they are used. That shortens the chains
+   * of dependent operations, which otherwise fill the processor's scheduler.
+   */
+  private Face delayedFace(Value newest) {
+    if (scheme == Scheme.UPWIND) {
+      return VectorReconstruction.linear(newest.previous(), lines.stepping);
+    }
+    double theta = lines.stepping.theta();
+    Value slope = VectorReconstruction.slope(newest, theta).previous();
+    Face face =
+        VectorReconstruction.behind(builder.stream(fromPort, delay * lines.lanes), slope, theta);
+    return new Face(face.left().previous(), face.right().previous());
   }
 
   private Face wenoFace(Value forLeft, Value forRight) {
