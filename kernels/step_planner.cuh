@@ -1,7 +1,8 @@
 // Chooses a sample's time steps, as StepPlanner.java and StencilBatch.java do.
 //
 // Expects what line.cuh does; kCfl, kCflLimit, kUserStep (0 for none), kSlack, kMostSteps,
-// kSpeedParts and kVariesInTime; and speed, leftInflow and rightInflow as plain functions.
+// kChangePerStep, kMostStepsForAccuracy, kSpeedParts and kVariesInTime; and speed, leftInflow and
+// rightInflow as plain functions.
 #pragma once
 
 #include "domain.cuh"
@@ -93,7 +94,9 @@ __device__ bool plan(Clock& clock, const Limits<T>& limits, Goal goal, const dou
   const double fastest = kHasFlux ? fastestBetween(low, high, w) : high;
   const double rate = fastest / kDx, stiffness = limits.stiffness;
   const double remaining = goal.end - clock.time;
-  const double longest = fmin(kUserStep > 0 ? kUserStep : kCfl / (rate + stiffness), goal.ceiling);
+  const double accurate = fmax(kChangePerStep / fabs(stiffness), goal.end / kMostStepsForAccuracy);
+  const double chosen = kUserStep > 0 ? kUserStep : fmin(kCfl / (rate + stiffness), accurate);
+  const double longest = fmin(chosen, goal.ceiling);
   const double steps = fmax(1.0, ceil(remaining / (longest * kSlack)));
   const bool stable = kUserStep == 0 || fmin(kUserStep, remaining) <=
                                             fmin(kCflLimit / rate, 1 / fabs(stiffness)) * kSlack;

@@ -2,8 +2,8 @@
 //
 // Expects what domain.cuh does; kAffine (the equation is linear, and the trace finds the gain and
 // offset of its solution), kVariesInSpace, kVariesInTime and kHasSource; kLowestState,
-// kHighestState and kScale; kTolerance, kLongestStep and kMostTraceSteps; and speed, source and
-// sourceSlope as plain functions.
+// kHighestState and kScale; kTolerance, kShareOfDomain, kShareOfTime and kMostTraceSteps; and
+// speed, source and sourceSlope as plain functions.
 #pragma once
 
 #include "domain.cuh"
@@ -77,12 +77,12 @@ class Tracer {
 
   // Classical Runge-Kutta steps, with step doubling.
   __device__ void integrate() {
-    const double span = time, longest = kVariesInTime ? kLongestStep * span : span;
+    const double span = time, longest = kVariesInTime ? kShareOfTime * span : span;
     double shortest = kTolerance * span, h = longest;
     for (int steps = 0; time != 0 && entry == kNoSide; steps++) {
       const State rate = rateAt(state, time);
       h = lesser(h, longest);
-      if (kVariesInSpace) h = lesser(h, kLongestStep * (kLength / fabs(rate.x)));
+      if (kVariesInSpace) h = lesser(h, kShareOfDomain * (kLength / fabs(rate.x)));
       if (!(h > 0) || steps > kMostTraceSteps) {
         state = {notANumber(), notANumber(), notANumber()};
         return;

@@ -21,6 +21,15 @@ public record Stepping(
   /** Rounding in a time or a speed neither adds a step nor makes one unstable. */
   public static final double SLACK = 1 + 1e-9;
 
+  /** A source that is followed in time changes a value by about this share in a step. */
+  public static final double CHANGE_PER_STEP = 1.0 / 32;
+
+  /** A source that would need more steps to an output time is stiff, and is only kept stable. */
+  public static final double MOST_STEPS_FOR_ACCURACY = 4096;
+
+  /** However few the cells, a source is read this often up to an output time. */
+  private static final int FEWEST_STEPS_WITH_SOURCE = 64;
+
   /** The fewest equal steps, of at most the given length, that cover a positive duration. */
   public static double stepsFor(double duration, double longest) {
     return Math.max(1, Math.ceil(duration / (longest * SLACK)));
@@ -37,8 +46,9 @@ public record Stepping(
   }
 
   /** The longest step to take; infinite if nothing moves. */
-  public double longestStep(double rate, double stiffness) {
-    return dt != null ? dt : cfl / (rate + stiffness);
+  public double longestStep(double rate, double stiffness, double outputTime) {
+    double accurate = Math.max(CHANGE_PER_STEP / stiffness, outputTime / MOST_STEPS_FOR_ACCURACY);
+    return dt != null ? dt : Math.min(cfl / (rate + stiffness), accurate);
   }
 
   /** Whether the fastest wave can gain speed. */
@@ -51,7 +61,8 @@ public record Stepping(
    * data are in space, even while nothing moves.
    */
   public double ceiling(Equation equation, Domain domain, double outputTime) {
-    return dt != null ? dt : isForced(equation, domain) ? outputTime / domain.cells() : outputTime;
+    int fewest = Math.max(domain.cells(), equation.hasSource() ? FEWEST_STEPS_WITH_SOURCE : 1);
+    return dt != null ? dt : isForced(equation, domain) ? outputTime / fewest : outputTime;
   }
 
   /** Whether the user's dt, if there is one, is stable for as much of it as fits in a duration. */

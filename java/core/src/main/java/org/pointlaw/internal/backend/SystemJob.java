@@ -62,8 +62,7 @@ public record SystemJob(
   /** See {@link Stepping#ceiling}. */
   public double ceiling(double outputTime) {
     boolean fed = stepping.dt() == null && !system.inflows().isEmpty();
-    return fed
-        ? outputTime / domain.cells()
-        : stepping.ceiling(system.outline(), domain, outputTime);
+    double unfed = stepping.ceiling(system.outline(), domain, outputTime);
+    return fed ? Math.min(unfed, outputTime / domain.cells()) : unfed;
   }
 }

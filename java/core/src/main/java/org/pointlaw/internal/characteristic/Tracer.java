@@ -22,7 +22,10 @@ public final class Tracer {
   public static final double TOLERANCE = 1e-9;
 
   /** A step covers at most this share of the domain or the time, so as not to miss a feature. */
-  public static final double LONGEST_STEP = 1.0 / 32;
+  private static final double LONGEST_STEP = 1.0 / 32;
+
+  /** The same where there may be a pulse. The coefficients are read four times in a step. */
+  private static final double LONGEST_STEP_NEAR_PULSES = 1.0 / 256;
 
   /** A trace that needs more steps than this ends in NaN. */
   public static final int MOST_STEPS = 1_000_000;
@@ -56,6 +59,8 @@ public final class Tracer {
   private final boolean straight;
   private final boolean variesInSpace;
   private final boolean variesInTime;
+  private final double shareOfDomain;
+  private final double shareOfTime;
   private final Formula speed;
   private final Formula source;
   private final Formula sourceSlope;
@@ -82,9 +87,16 @@ public final class Tracer {
     variesInSpace = equation.dependsOn(Kind.SPACE);
     variesInTime = equation.dependsOn(Kind.TIME);
     straight = !variesInSpace && !variesInTime && (affine || !equation.hasSource());
+    shareOfDomain = longestStep(equation, Expr.X);
+    shareOfTime = longestStep(equation, Expr.T);
     speed = Formula.of(equation.speed());
     source = Formula.of(equation.source());
     sourceSlope = Formula.of(affine ? Calculus.derivative(equation.source(), Expr.U) : Expr.ZERO);
+  }
+
+  /** The share of the domain, for {@link Expr#X}, or of the time that a step may cover. */
+  public static double longestStep(Equation equation, Expr variable) {
+    return Pulses.arePossible(equation, variable) ? LONGEST_STEP_NEAR_PULSES : LONGEST_STEP;
   }
 
   /** Carries values, and reads the equation's coefficients at the nearest of {@code states}. */
@@ -177,13 +189,14 @@ public final class Tracer {
 
   private void integrate(double end) {
     double span = Math.abs(end - time);
-    double longest = variesInTime && backward ? LONGEST_STEP * span : span;
+    // A forward trace is asked for in short stretches already.
+    double longest = variesInTime ? shareOfTime * span / (backward ? 1 : LONGEST_STEP) : span;
     double shortest = TOLERANCE * span;
     double h = longest;
     for (int steps = 0; time != end && entry == null; steps++) {
       rate(state, time, rate);
       double crossing = variesInSpace ? domain.length() / Math.abs(rate.x) : Double.MAX_VALUE;
-      h = Math.min(Math.min(h, longest), LONGEST_STEP * crossing);
+      h = Math.min(Math.min(h, longest), shareOfDomain * crossing);
       if (!(h > 0) || steps > MOST_STEPS) {
         state.set(Double.NaN, Double.NaN, Double.NaN);
         return;

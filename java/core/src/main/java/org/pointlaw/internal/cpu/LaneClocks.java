@@ -44,15 +44,13 @@ final class LaneClocks {
     for (int lane = 0; lane < lines.lanes; lane++) {
       double remaining = end - lines.time[lane];
       stepsLeft[lane] =
-          remaining > 0
-              ? stepsFor(lane, remaining, ceiling, stiffness.applyAsDouble(lane), state)
-              : 0;
+          remaining > 0 ? stepsFor(lane, end, ceiling, stiffness.applyAsDouble(lane), state) : 0;
       lines.dt[lane] = remaining > 0 ? remaining / stepsLeft[lane] : 0;
     }
   }
 
-  private long stepsFor(
-      int lane, double remaining, double ceiling, double stiffness, LaneArray[] state) {
+  private long stepsFor(int lane, double end, double ceiling, double stiffness, LaneArray[] state) {
+    double remaining = end - lines.time[lane];
     Stepping stepping = lines.stepping;
     double rate = lines.speed[lane] / lines.domain.dx();
     if (!(rate >= 0 && Double.isFinite(rate + stiffness))) {
@@ -63,7 +61,7 @@ final class LaneClocks {
     if (!stepping.isStable(remaining, stable)) {
       throw fault(Kind.UNSTABLE_STEP, lane, stable);
     }
-    double longest = Math.min(stepping.longestStep(rate, stiffness), ceiling);
+    double longest = Math.min(stepping.longestStep(rate, stiffness, end), ceiling);
     double steps = Stepping.stepsFor(remaining, longest);
     if (steps > Stepping.MAX_STEPS) {
       throw fault(Kind.TOO_MANY_STEPS, lane, longest);

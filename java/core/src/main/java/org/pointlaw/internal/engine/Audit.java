@@ -9,6 +9,7 @@ import org.pointlaw.internal.plan.Study;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.statistics.Levels;
@@ -25,6 +26,9 @@ final class Audit {
 
   /** Less than this can come from a stencil's own error. */
   private static final double NOTABLE_FALL = 0.05;
+
+  /** In level spacings. */
+  private static final double NOTABLE_ROUNDING = 0.1;
 
   private static final double HEAVY_TAILS = 1e4;
 
@@ -53,6 +57,7 @@ final class Audit {
       Audit audit = new Audit(plan, k, components.get(k));
       audit.requireFinite();
       audit.checkMass(warnings);
+      audit.checkPrecision(warnings);
       if (plan instanceof Plan scalar) {
         audit.checkRising(scalar.study(), warnings);
         checkTails(scalar.study(), warnings);
@@ -97,6 +102,19 @@ final class Audit {
                     levels.range(),
                     missing.place,
                     plan.bulk(component)));
+  }
+
+  private void checkPrecision(List<String> warnings) {
+    Levels levels = plan.componentLevels().get(component);
+    if (plan.stepping().precision() == Precision.SINGLE
+        && levels.rounding() > NOTABLE_ROUNDING * levels.spacing()) {
+      warnings.add(
+          "single precision rounds %s by up to %s, and its levels are only %s apart, so its spread may be wrong; use --precision double"
+              .formatted(
+                  problem.components().get(component),
+                  Text.number(levels.rounding(), 2),
+                  Text.number(levels.spacing(), 2)));
+    }
   }
 
   private void checkRising(Study study, List<String> warnings) {

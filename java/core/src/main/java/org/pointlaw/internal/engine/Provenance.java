@@ -17,6 +17,7 @@ import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Units;
 
 /** A result's attributes: what was done and why, and enough to do it again. */
@@ -35,6 +36,9 @@ final class Provenance {
     attributes.put("validity", plan.reason());
     attributes.put("scheme", Text.keyword(plan.stepping().scheme()));
     attributes.put("precision", Text.keyword(plan.stepping().precision()));
+    if (problem.domain().cells() == 1) {
+      attributes.put(Result.CELL_WIDTH, Decimals.exact(problem.domain().dx()));
+    }
     attributes.putAll(hardware);
     attributes.put("seed", Long.toString(problem.settings().seed()));
     facts.keySet().stream().sorted().forEach(name -> attributes.put(name, facts.get(name)));

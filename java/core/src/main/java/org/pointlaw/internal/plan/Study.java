@@ -45,7 +45,9 @@ public record Study(
 
   /** The levels to report, for values computed in the given precision. */
   public Levels levels(Precision precision) {
-    return levels(problem.output(), "u", survey.bulk(), survey.scale(), 0, precision);
+    Interval body = survey.body();
+    double scale = body.equals(survey.bulk()) ? survey.scale() : body.width();
+    return levels(problem.output(), "u", body, scale, survey.bulk().magnitude(), precision);
   }
 
   /**

@@ -153,7 +153,7 @@ public final class SystemStudy {
     return workers;
   }
 
-  Diagonalisation diagonalisation() {
+  public Diagonalisation diagonalisation() {
     return diagonalisation;
   }
 

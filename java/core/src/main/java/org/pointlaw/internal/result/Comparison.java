@@ -30,14 +30,14 @@ public record Comparison(List<Distances> distances, List<String> notes) {
     List<String> notes = new ArrayList<>();
     List<Match> times = matchTimes(first.axes().times(), second.axes().times(), notes);
     List<Match> components = matchNames(names(first), names(second), notes);
-    SharedAxis cells = new SharedAxis("cell centres", first.axes().x(), second.axes().x());
+    SharedAxis cells = SharedAxis.ofCells(first, second);
     cells.note().ifPresent(notes::add);
 
     List<Distances> distances = new ArrayList<>();
     for (Match component : components) {
       ComponentLaw a = first.components().get(component.first);
       ComponentLaw b = second.components().get(component.second);
-      SharedAxis levels = new SharedAxis("levels of " + a.name(), a.levels(), b.levels());
+      SharedAxis levels = SharedAxis.of("levels of " + a.name(), a.levels(), b.levels());
       levels.note().ifPresent(notes::add);
       for (Match time : times) {
         double t = first.axes().times()[time.first];

@@ -57,7 +57,7 @@ public final class LocalLaw {
     double[] centres = result.axes().x();
     double first = centres[0];
     double last = centres[centres.length - 1];
-    double half = spacing(centres) / 2;
+    double half = result.cellWidth() / 2;
     double reach = half * (1 + SNAP) + 4 * Math.ulp(Math.max(-first, last));
     if (!(x >= first - reach && x <= last + reach)) {
       throw new InvalidInputException(

@@ -22,6 +22,9 @@ public record Result(
     Map<String, String> attributes,
     List<JointVariable> joint) {
 
+  /** The attribute of a result with one cell, whose centre does not tell its width. */
+  public static final String CELL_WIDTH = "cell_width";
+
   /** Copies the collections, keeping their order. */
   public Result {
     components = List.copyOf(components);
@@ -36,5 +39,17 @@ public record Result(
       double[] shockProbability,
       Map<String, String> attributes) {
     this(axes, components, shockProbability, attributes, List.of());
+  }
+
+  /** 0 for a single cell whose width is not recorded. */
+  double cellWidth() {
+    double[] x = axes.x();
+    if (x.length > 1) {
+      return (x[x.length - 1] - x[0]) / (x.length - 1);
+    }
+    String recorded = attributes.getOrDefault(CELL_WIDTH, "");
+    return recorded.matches("[0-9]+(\\.[0-9]+)?([eE][-+]?[0-9]+)?")
+        ? Double.parseDouble(recorded)
+        : 0;
   }
 }

@@ -31,13 +31,26 @@ final class SharedAxis {
   private final Point[] points;
   private final double spacing;
 
-  /**
-   * Finds what two increasing axes share; {@code description} is a plural, such as "cell centres".
-   */
-  SharedAxis(String description, double[] first, double[] second) {
+  private SharedAxis(
+      String description, double[] first, double[] second, double[] chosen, double spacing) {
     this.description = description;
     this.first = first;
     this.second = second;
+    this.spacing = spacing;
+    this.points =
+        Arrays.stream(within(within(chosen, first), second))
+            .mapToObj(value -> new Point(value, locate(value, first), locate(value, second)))
+            .toArray(Point[]::new);
+    if (points.length < Math.min(2, chosen.length)) {
+      throw new InvalidInputException(
+          "the " + description + " don't overlap: " + extent(first) + " against " + extent(second));
+    }
+  }
+
+  /**
+   * Finds what two increasing axes share; {@code description} is a plural, such as "cell centres".
+   */
+  static SharedAxis of(String description, double[] first, double[] second) {
     if (first.length < 2 || second.length < 2) {
       throw new InvalidInputException("can't compare results with fewer than two " + description);
     }
@@ -46,15 +59,17 @@ final class SharedAxis {
     double[] fine = firstIsCoarser ? second : first;
     // A narrow axis can fall between the points of a coarse one.
     double[] chosen = within(coarse, fine).length >= 2 ? coarse : fine;
-    this.spacing = spacing(chosen);
-    this.points =
-        Arrays.stream(within(within(chosen, first), second))
-            .mapToObj(value -> new Point(value, locate(value, first), locate(value, second)))
-            .toArray(Point[]::new);
-    if (points.length < 2) {
-      throw new InvalidInputException(
-          "the " + description + " don't overlap: " + extent(first) + " against " + extent(second));
-    }
+    return new SharedAxis(description, first, second, chosen, spacing(chosen));
+  }
+
+  /** A result with a single cell is compared at its centre. */
+  static SharedAxis ofCells(Result first, Result second) {
+    double[] a = first.axes().x();
+    double[] b = second.axes().x();
+    Result single = a.length == 1 ? first : second;
+    return single.axes().x().length == 1 && single.cellWidth() > 0
+        ? new SharedAxis("cell centres", a, b, single.axes().x(), single.cellWidth())
+        : of("cell centres", a, b);
   }
 
   Point[] points() {
@@ -95,6 +110,9 @@ final class SharedAxis {
   }
 
   private static Place locate(double value, double[] axis) {
+    if (axis.length == 1) {
+      return new Place(0, 0);
+    }
     int found = Arrays.binarySearch(axis, value);
     int below = Math.max(0, Math.min(found >= 0 ? found : -found - 2, axis.length - 2));
     double fraction = (value - axis[below]) / (axis[below + 1] - axis[below]);
@@ -105,7 +123,7 @@ final class SharedAxis {
   }
 
   private static double spacing(double[] axis) {
-    return (axis[axis.length - 1] - axis[0]) / (axis.length - 1);
+    return (axis[axis.length - 1] - axis[0]) / Math.max(1, axis.length - 1);
   }
 
   private static String extent(double[] axis) {

@@ -72,6 +72,10 @@ public final class Scenarios {
     return point;
   }
 
+  boolean areBounded() {
+    return used.stream().allMatch(this::isBounded);
+  }
+
   private boolean isBounded(int variable) {
     return variables.get(variable).distribution().family().isBounded();
   }

@@ -21,11 +21,15 @@ public final class Survey {
 
   private static final int SCENARIOS = 128;
 
+  /** The width of the bulk over that of ordinary samples: 1.6 for a normal law. */
+  private static final double LONG_TAILS = 4;
+
   private final Model model;
   private final double horizon;
   private final Workers workers;
   private final Scenarios scenarios;
   private final ValueSurvey values;
+  private final Interval usual;
   private final Interval bulk;
   private final Interval reach;
   private final FluxShape shape;
@@ -40,7 +44,8 @@ public final class Survey {
     List<double[]> ordinary = scenarios.ordinary();
     values.checkCoefficients(ordinary.get(0));
     List<double[]> far = scenarios.extreme(FAR_TAIL, FAR_TAIL);
-    bulk = hull(ordinary, true).hull(hull(scenarios.extreme(BULK_TAIL, BULK_TAIL), false));
+    usual = hull(ordinary, true);
+    bulk = usual.hull(hull(scenarios.extreme(BULK_TAIL, BULK_TAIL), false));
     reach = bulk.hull(hull(far, false));
     shape = Curvatures.of(model.equation(), bulk, reach, both(ordinary, far));
   }
@@ -48,6 +53,16 @@ public final class Survey {
   /** Holds all but a sliver of the solution's values. */
   public Interval bulk() {
     return bulk;
+  }
+
+  /** The bulk, less any tails so long that they would leave few levels for the rest of the law. */
+  public Interval body() {
+    boolean longTails = usual.width() > 0 && bulk.width() > LONG_TAILS * usual.width();
+    if (!longTails || scenarios.areBounded()) {
+      return bulk;
+    }
+    Interval wide = usual.padded(usual.width() / 2);
+    return new Interval(bulk.clamp(wide.low()), bulk.clamp(wide.high()));
   }
 
   /** Holds every value that a run is likely to meet. */

@@ -140,6 +140,36 @@ public final class Diagonalisation {
         .map(this::fault);
   }
 
+  /**
+   * Whether a sample may be unlike all that were tried. A coupled pair needs no check, as the
+   * stencil's own speeds show when its eigenvalues are not real.
+   */
+  public boolean needsSpotChecks() {
+    return matrix.isRandom()
+        && (basis != null ? !system.isDiagonal() : system.size() > 2 && !matrix.isSymmetric());
+  }
+
+  /**
+   * Refuses a sample whose eigenvalues are not real, or whose waves are others, at a few places.
+   */
+  public void spotCheck(long sample, double[] w) {
+    matrix.spotChecks(sample, w).filter(Reading::isFinite).forEach(this::requireSolvable);
+  }
+
+  private void requireSolvable(Reading at) {
+    if (basis != null && basis.diagonalises(at.matrix())) {
+      return;
+    }
+    if (!new Eigensystem(at.matrix()).isReal()) {
+      throw new InvalidInputException(fault(at));
+    }
+    if (basis != null) {
+      throw new InvalidInputException(
+          "%s has other eigenvectors %s than in nearly all samples; solve that rare case as a problem of its own"
+              .formatted(system.key(), matrix.where(at)));
+    }
+  }
+
   private String fault(Reading reading) {
     if (!reading.isFinite()) {
       return system.key() + " is not finite " + matrix.where(reading);

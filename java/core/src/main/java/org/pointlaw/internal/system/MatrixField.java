@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
@@ -20,6 +23,13 @@ final class MatrixField {
   /** Beyond this many readings in a sample, those after the first sample and time are thinned. */
   private static final int MOST_LATER_READINGS = 256;
 
+  private static final int SPOT_CHECKS = 4;
+
+  /** Powers of the plastic number, whose multiples fill a square evenly. */
+  private static final double PLACE_STRIDE = 0.7548776662466927;
+
+  private static final double TIME_STRIDE = 0.5698402909980532;
+
   /** The matrix at a place and time, in a sample. */
   record Reading(double[][] matrix, double x, double t, double[] w) {
     boolean isFinite() {
@@ -33,6 +43,7 @@ final class MatrixField {
   private final boolean inSpace;
   private final boolean inTime;
   private final boolean random;
+  private final boolean symmetric;
 
   MatrixField(Problem problem, Expr[][] matrix) {
     this.problem = problem;
@@ -45,6 +56,10 @@ final class MatrixField {
     inSpace = entries.stream().anyMatch(entry -> entry.dependsOn(Kind.SPACE));
     inTime = entries.stream().anyMatch(entry -> entry.dependsOn(Kind.TIME));
     random = entries.stream().anyMatch(entry -> entry.dependsOn(Kind.RANDOM));
+    int size = matrix.length;
+    symmetric =
+        IntStream.range(0, size * size)
+            .allMatch(n -> matrix[n / size][n % size].equals(matrix[n % size][n / size]));
   }
 
   /**
@@ -71,6 +86,28 @@ final class MatrixField {
       }
     }
     return Optional.empty();
+  }
+
+  /** A few readings in one sample, at places and times that differ from one sample to the next. */
+  Stream<Reading> spotChecks(long sample, double[] w) {
+    Domain domain = problem.domain();
+    int count = inSpace || inTime ? SPOT_CHECKS : 1;
+    return LongStream.range(sample * count, (sample + 1) * count)
+        .mapToObj(
+            n ->
+                read(
+                    domain.centre((int) (n * PLACE_STRIDE % 1 * domain.cells())),
+                    n * TIME_STRIDE % 1 * problem.output().lastTime(),
+                    w));
+  }
+
+  boolean isRandom() {
+    return random;
+  }
+
+  /** By its form, so in every sample. */
+  boolean isSymmetric() {
+    return symmetric;
   }
 
   private Reading read(double x, double t, double[] w) {

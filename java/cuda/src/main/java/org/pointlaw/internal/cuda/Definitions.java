@@ -69,7 +69,8 @@ final class Definitions {
         .constant("kHighestState", states.high())
         .constant("kScale", scale)
         .constant("kTolerance", Tracer.TOLERANCE)
-        .constant("kLongestStep", Tracer.LONGEST_STEP)
+        .constant("kShareOfDomain", Tracer.longestStep(equation, Expr.X))
+        .constant("kShareOfTime", Tracer.longestStep(equation, Expr.T))
         .constant("kMostTraceSteps", Tracer.MOST_STEPS)
         .function("speed", equation.speed())
         .function("source", equation.source())
@@ -93,6 +94,8 @@ final class Definitions {
         .constant("kCfl", stepping.cfl())
         .constant("kCflLimit", stepping.scheme().cflLimit())
         .constant("kUserStep", Objects.requireNonNullElse(stepping.dt(), 0.0))
+        .constant("kChangePerStep", Stepping.CHANGE_PER_STEP)
+        .constant("kMostStepsForAccuracy", Stepping.MOST_STEPS_FOR_ACCURACY)
         .constant("kSlack", Stepping.SLACK)
         .constant("kMostSteps", Stepping.MAX_STEPS)
         .constant("kSpeedParts", SpeedBound.PARTS);

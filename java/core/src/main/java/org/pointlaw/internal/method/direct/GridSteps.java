@@ -44,7 +44,9 @@ public final class GridSteps {
     for (int n = 0; n < times.length; n++) {
       double duration = times[n] - (n == 0 ? 0 : times[n - 1]);
       double longest =
-          Math.min(stepping.longestStep(rate, 0), stepping.ceiling(equation, domain, times[n]));
+          Math.min(
+              stepping.longestStep(rate, 0, times[n]),
+              stepping.ceiling(equation, domain, times[n]));
       double count = duration > 0 ? Stepping.stepsFor(duration, longest) : 0;
       if (count > Stepping.MAX_STEPS) {
         throw StepLimits.tooMany(longest, "");

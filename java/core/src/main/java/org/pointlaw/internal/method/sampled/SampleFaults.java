@@ -6,6 +6,7 @@ import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.plan.StepLimits;
 import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.sampling.Draws;
@@ -31,7 +32,10 @@ public final class SampleFaults {
                   + when
                   + (Double.isNaN(fault.detail()) ? "" : ", x = " + detail)
                   + sample
-                  + model.limits());
+                  + model.limits()
+                  + (job.stepping().precision() == Precision.SINGLE
+                      ? ". Single precision overflows past 3e38; try --precision double"
+                      : ""));
       case UNSTABLE_STEP -> StepLimits.unstable(job.stepping(), fault.detail(), when + sample);
       case TOO_MANY_STEPS -> StepLimits.tooMany(fault.detail(), when + sample);
       case WRONG_CURVATURE ->

@@ -21,6 +21,7 @@ import org.pointlaw.internal.sampling.Draws;
 import org.pointlaw.internal.sampling.PointSet;
 import org.pointlaw.internal.statistics.Tallies;
 import org.pointlaw.internal.statistics.Tally;
+import org.pointlaw.internal.system.Diagonalisation;
 
 /** Solves samples of a system on a back end, and tallies them on the host, a round at a time. */
 final class SystemSamples implements SampleSolver {
@@ -75,6 +76,10 @@ final class SystemSamples implements SampleSolver {
 
   @Override
   public double[][] solve(long first, int count, Progress progress) {
+    Diagonalisation matrix = study.diagonalisation();
+    if (matrix.needsSpotChecks()) {
+      workers.forEach(count, n -> matrix.spotCheck(first + n, draws.sample(points, first + n)));
+    }
     if (whole == null) {
       return addedUp(first, count, progress);
     }
