@@ -21,11 +21,14 @@ public final class Tracer {
   /** The error allowed in a step, relative to the domain's length or the values' scale. */
   public static final double TOLERANCE = 1e-9;
 
-  /** A step covers at most this share of the domain or the time, so as not to miss a feature. */
-  private static final double LONGEST_STEP = 1.0 / 32;
+  /**
+   * A step covers at most this share of the domain or the time, so as not to miss a feature. It is
+   * irrational, or a round number of tides could be read at the same phase throughout.
+   */
+  private static final double LONGEST_STEP = 1 / Math.sqrt(1031);
 
   /** The same where there may be a pulse. The coefficients are read four times in a step. */
-  private static final double LONGEST_STEP_NEAR_PULSES = 1.0 / 256;
+  private static final double LONGEST_STEP_NEAR_PULSES = LONGEST_STEP / 8;
 
   /** A trace that needs more steps than this ends in NaN. */
   public static final int MOST_STEPS = 1_000_000;
@@ -190,7 +193,7 @@ public final class Tracer {
   private void integrate(double end) {
     double span = Math.abs(end - time);
     // A forward trace is asked for in short stretches already.
-    double longest = variesInTime ? shareOfTime * span / (backward ? 1 : LONGEST_STEP) : span;
+    double longest = variesInTime ? shareOfTime * span * (backward ? 1 : 32) : span;
     double shortest = TOLERANCE * span;
     double h = longest;
     for (int steps = 0; time != end && entry == null; steps++) {

@@ -28,6 +28,13 @@ class AwkwardProblemsTest {
   }
 
   @Test
+  void aRoundNumberOfTidesAddsNothing() {
+    Toml tides = Toml.velocity("1").source("cos(2*pi*t)").initial("w").times("128");
+    Run run = Run.of(tides.periodic(), "--cells 2");
+    assertThat(run.error(PointLaw::mean, x -> 0.5)).isLessThan(1e-4);
+  }
+
+  @Test
   void aNarrowOutfallIsNotSteppedOver() {
     Toml outfall = Toml.velocity("1").source("if(abs(x - 0.1) < 0.002, 250, 0)").initial("w");
     Run run = Run.of(outfall.times("2"), "--cells 8");
