@@ -11,9 +11,15 @@ import org.pointlaw.internal.problem.Settings.Precision;
  * A scheme and its time steps.
  *
  * @param dt the longest step, or null to take steps from the Courant number {@code cfl}
+ * @param forcingStep without a {@code dt}, the longest step that follows what changes in time
  */
 public record Stepping(
-    Scheme scheme, double theta, @Nullable Double dt, double cfl, Precision precision) {
+    Scheme scheme,
+    double theta,
+    @Nullable Double dt,
+    double cfl,
+    Precision precision,
+    double forcingStep) {
 
   /** The limit on the steps to one output time. */
   public static final double MAX_STEPS = 1e8;
@@ -29,6 +35,22 @@ public record Stepping(
 
   /** However few the cells, a source is read this often up to an output time. */
   private static final int FEWEST_STEPS_WITH_SOURCE = 64;
+
+  /** Steps that no forcing limits. */
+  public Stepping(
+      Scheme scheme, double theta, @Nullable Double dt, double cfl, Precision precision) {
+    this(scheme, theta, dt, cfl, precision, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, with steps short enough for a forcing. */
+  public Stepping following(double step) {
+    return new Stepping(scheme, theta, dt, cfl, precision, step);
+  }
+
+  /** Whether the program chooses the time steps. */
+  public boolean choosesSteps() {
+    return scheme != Scheme.EXACT && dt == null;
+  }
 
   /** The fewest equal steps, of at most the given length, that cover a positive duration. */
   public static double stepsFor(double duration, double longest) {
@@ -62,7 +84,9 @@ public record Stepping(
    */
   public double ceiling(Equation equation, Domain domain, double outputTime) {
     int fewest = Math.max(domain.cells(), equation.hasSource() ? FEWEST_STEPS_WITH_SOURCE : 1);
-    return dt != null ? dt : isForced(equation, domain) ? outputTime / fewest : outputTime;
+    return dt != null
+        ? dt
+        : Math.min(forcingStep, isForced(equation, domain) ? outputTime / fewest : outputTime);
   }
 
   /** Whether the user's dt, if there is one, is stable for as much of it as fits in a duration. */

@@ -87,12 +87,12 @@ final class Audit {
       return;
     }
     String amount = Text.number(missing.value, 2);
-    boolean printed =
+    boolean byAppendix =
         plan.method() == Method.PDF
             && plan.stepping().scheme() == Scheme.APPENDIX
             && problem.equation().canShock();
     warnings.add(
-        printed
+        byAppendix
             ? "the density's mass in the range is off by up to %s (%s): the appendix scheme does not keep it"
                 .formatted(amount, missing.place)
             : "up to %s of the mass%s lies outside the range %s (%s); the values span about %s. Moments and quantiles include it"

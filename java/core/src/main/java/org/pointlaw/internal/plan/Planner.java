@@ -5,16 +5,21 @@ import java.util.List;
 import java.util.Optional;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.survey.Forcing;
 
 /** Chooses what the user left open, and refuses what does not apply. */
 public final class Planner {
   static final double DEFAULT_THETA = 1.5;
+
+  /** A place among the values at which a source is unlikely to vanish, as it may in the middle. */
+  static final double TYPICAL_SHARE = 0.618;
 
   private final Study study;
   private final Problem problem;
@@ -41,6 +46,12 @@ public final class Planner {
         applicability.objection(method, scheme));
     requireSamplesForTolerance(settings, method);
     Stepping stepping = stepping(settings, scheme, hasCompositeWaves(method) ? 1 : DEFAULT_THETA);
+    if (stepping.choosesSteps()) {
+      List<Expr> terms = new ArrayList<>(problem.domain().inflows().values());
+      terms.addAll(List.of(problem.equation().speed(), problem.equation().source()));
+      double typical = study.survey().bulk().at(TYPICAL_SHARE);
+      stepping = stepping.following(Forcing.longestStep(problem, terms, typical));
+    }
     Verdict verdict = Verdict.of(study, method);
     List<String> warnings = new ArrayList<>(problem.inputs().warnings());
     if (!verdict.holds()) {

@@ -35,7 +35,7 @@ public record Study(
 
   /** Whether the problem says how its data at different places are related. */
   public boolean hasSamples() {
-    return problem.initial() instanceof InitialData.Sample;
+    return problem.hasSamples();
   }
 
   /** At the last output time, where it is greatest. */

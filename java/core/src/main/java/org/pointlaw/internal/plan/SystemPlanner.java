@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.JointOutput.Probe;
 import org.pointlaw.internal.problem.LinearSystem;
@@ -18,6 +19,7 @@ import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.problem.SystemData;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.statistics.Levels;
+import org.pointlaw.internal.survey.Forcing;
 import org.pointlaw.internal.system.Meeting;
 
 /** Chooses what the user left open about a system, and refuses what does not apply. */
@@ -43,6 +45,13 @@ public final class SystemPlanner {
         objection(method, scheme));
     Planner.requireSamplesForTolerance(settings, method);
     Stepping stepping = Planner.stepping(settings, scheme, Planner.DEFAULT_THETA);
+    if (stepping.choosesSteps()) {
+      List<Expr> terms = new ArrayList<>(system.entries());
+      terms.addAll(system.sources());
+      system.inflows().values().forEach(terms::addAll);
+      double typical = study.bulks().get(0).at(Planner.TYPICAL_SHARE);
+      stepping = stepping.following(Forcing.longestStep(problem, terms, typical));
+    }
     Memory.require(problem, method);
     Precision values = method.solvesSamples() ? stepping.precision() : Precision.DOUBLE;
     List<Levels> levels =

@@ -29,7 +29,7 @@ public record Comparison(List<Distances> distances, List<String> notes) {
   public static Comparison of(Result first, Result second) {
     List<String> notes = new ArrayList<>();
     List<Match> times = matchTimes(first.axes().times(), second.axes().times(), notes);
-    List<Match> components = matchNames(names(first), names(second), notes);
+    List<Match> components = matchNames(Selection.names(first), Selection.names(second), notes);
     SharedAxis cells = SharedAxis.ofCells(first, second);
     cells.note().ifPresent(notes::add);
 
@@ -110,9 +110,5 @@ public record Comparison(List<Distances> distances, List<String> notes) {
 
   private static List<String> labels(double[] times) {
     return Arrays.stream(times).mapToObj(Decimals::exact).toList();
-  }
-
-  private static List<String> names(Result result) {
-    return result.components().stream().map(ComponentLaw::name).toList();
   }
 }

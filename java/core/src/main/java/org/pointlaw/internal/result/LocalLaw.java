@@ -31,7 +31,8 @@ public final class LocalLaw {
   private record Place(int index, double fraction) {
     static Optional<Place> on(double[] axis, double value) {
       int nearest = Selection.nearest(axis, value);
-      if (Math.abs(value - axis[nearest]) <= SNAP * spacing(axis) + 2 * Math.ulp(axis[nearest])) {
+      if (Math.abs(value - axis[nearest])
+          <= SNAP * SharedAxis.spacing(axis) + 2 * Math.ulp(axis[nearest])) {
         return Optional.of(new Place(nearest, 0));
       }
       if (!(value > axis[0] && value < axis[axis.length - 1])) {
@@ -226,10 +227,6 @@ public final class LocalLaw {
       }
     }
     return -1;
-  }
-
-  private static double spacing(double[] axis) {
-    return (axis[axis.length - 1] - axis[0]) / Math.max(1, axis.length - 1);
   }
 
   /** Hides the rounding of ends that were computed, which would show most at 0. */

@@ -122,7 +122,7 @@ final class SharedAxis {
     return new Place(below, fraction <= ROUNDING ? 0 : fraction);
   }
 
-  private static double spacing(double[] axis) {
+  static double spacing(double[] axis) {
     return (axis[axis.length - 1] - axis[0]) / Math.max(1, axis.length - 1);
   }
 

@@ -2,6 +2,7 @@ package org.pointlaw.internal.survey;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Inflows;
@@ -40,7 +41,11 @@ final class DataCurve {
     Arrays.setAll(inside, i -> Math.max(0, Math.min(1, (i - 0.5) / cells)));
     DoubleStream all = Arrays.stream(inside);
     for (Side side : domain.inflows().keySet()) {
-      DoubleStream shares = Arrays.stream(inside).map(share -> Math.max(share, 1e-12));
+      // Uneven, or a round number of periods would be read always at one phase.
+      DoubleStream shares =
+          IntStream.range(0, inside.length)
+              .mapToDouble(i -> inside[i] + (i == 0 || i > cells ? 0 : Math.sin(i) / (3 * cells)))
+              .map(share -> Math.max(share, 1e-12));
       all = DoubleStream.concat(all, shares.map(share -> side == Side.LEFT ? -share : 1 + share));
     }
     return all.sorted().toArray();

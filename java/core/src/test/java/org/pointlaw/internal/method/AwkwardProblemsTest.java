@@ -34,6 +34,21 @@ class AwkwardProblemsTest {
     assertThat(run.error(PointLaw::mean, x -> 0.5)).isLessThan(1e-4);
   }
 
+  @ParameterizedTest
+  @CsvSource({"cos(2*pi*t), 64, 0", "cos(2*pi*t), 64.25, 0.15915", "100*(0.3 < t < 0.31), 2, 1"})
+  void aStencilFollowsForcingThatIsFasterThanTheWaves(String source, String time, double gain) {
+    Toml forced = Toml.velocity("0").source(source).initial("1").times(time);
+    Run run = Run.of(forced, FEW_SAMPLES + " --scheme central-upwind --cells 2");
+    assertThat(run.error(PointLaw::mean, x -> 1 + gain)).isLessThan(0.02);
+  }
+
+  @Test
+  void theDefaultRangeHoldsAnInflowOfARoundNumberOfPeriods() {
+    Toml tidal = Toml.velocity("100").text("domain.left", "w + 5*sin(2*pi*t)").initial("w");
+    Run run = Run.of(tidal.times("0.25, 1024"), "--cells 4");
+    assertThat(run.mass(run.laws(0)[0])).isCloseTo(1, within(1e-9));
+  }
+
   @Test
   void aNarrowOutfallIsNotSteppedOver() {
     Toml outfall = Toml.velocity("1").source("if(abs(x - 0.1) < 0.002, 250, 0)").initial("w");
