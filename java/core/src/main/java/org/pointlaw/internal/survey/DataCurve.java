@@ -20,6 +20,8 @@ final class DataCurve {
   /** Where and when a characteristic starts, and with what value. */
   record Start(double x, double t, double u) {}
 
+  private static final int FEWEST_TIMES = 128;
+
   private final Model model;
   private final Interval interior;
   private final double horizon;
@@ -34,21 +36,26 @@ final class DataCurve {
     inflows = new Inflows(model.domain().inflows());
   }
 
-  /** Increasing parameters: the ends and the centres of so many cells, and as many times. */
+  /**
+   * Increasing parameters: the ends and the centres of so many cells, and at least as many times.
+   */
   double[] parameters(int cells) {
     Domain domain = model.domain();
     double[] inside = new double[cells + 2];
     Arrays.setAll(inside, i -> Math.max(0, Math.min(1, (i - 0.5) / cells)));
     DoubleStream all = Arrays.stream(inside);
     for (Side side : domain.inflows().keySet()) {
-      // Uneven, or a round number of periods would be read always at one phase.
-      DoubleStream shares =
-          IntStream.range(0, inside.length)
-              .mapToDouble(i -> inside[i] + (i == 0 || i > cells ? 0 : Math.sin(i) / (3 * cells)))
-              .map(share -> Math.max(share, 1e-12));
+      DoubleStream shares = timeShares(Math.max(cells, FEWEST_TIMES));
       all = DoubleStream.concat(all, shares.map(share -> side == Side.LEFT ? -share : 1 + share));
     }
     return all.sorted().toArray();
+  }
+
+  /** Uneven, or a round number of periods would be read always at one phase. */
+  private static DoubleStream timeShares(int count) {
+    return DoubleStream.concat(
+        DoubleStream.of(1e-12, 1),
+        IntStream.range(0, count).mapToDouble(i -> (i + 0.5 + Math.sin(i) / 3) / count));
   }
 
   Start at(double s, double[] w) {
