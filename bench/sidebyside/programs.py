@@ -7,7 +7,7 @@ import sys
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any
 
 import numpy as np
 from scipy.io import netcdf_file
@@ -20,12 +20,18 @@ from .waves import INITIAL_CDF_IN_C
 
 LAUNCHER = ROOT / "pointlaw"
 
+# Run by a small process of its own, since a child's peak memory starts at its parent's.
+PEAK_MEMORY = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
 
 @dataclass(frozen=True)
 class Run:
     seconds: float
     cdf: Array
-    megabytes: float = float("nan")
 
 
 class Programs:
@@ -34,18 +40,24 @@ class Programs:
         self.compiled: dict[tuple[str, ...], Path] = {}
         subprocess.run([LAUNCHER, "--version"], check=True)
 
-    def pointlaw(self, problem: Problem, options: str = "", heap: Optional[str] = None) -> Run:
+    def pointlaw(self, problem: Problem, options: str = "") -> Run:
         """The whole process, from the launcher to the written file."""
+        seconds = self._time(self._command(problem, options))
+        with netcdf_file(self.scratch / "result.nc", mmap=False) as data:
+            return Run(seconds, np.array(data.variables["u_cdf"][0], float))
+
+    def resident_megabytes(self, problem: Problem, options: str, heap: str) -> float:
+        command = [sys.executable, "-c", PEAK_MEMORY, *self._command(problem, options)]
+        limited = os.environ | {"POINTLAW_JAVA_OPTS": f"-Xmx{heap}"}
+        peak = float(subprocess.check_output(command, env=limited))
+        return peak / (1e6 if sys.platform == "darwin" else 1e3)
+
+    def _command(self, problem: Problem, options: str) -> list[str]:
         file, result = self.scratch / "problem.toml", self.scratch / "result.nc"
         file.write_text(problem.toml, encoding="utf-8")
         result.unlink(missing_ok=True)
         command = [str(LAUNCHER), "run", str(file), "-o", str(result), "--backend", "cpu"]
-        limit = {"POINTLAW_JAVA_OPTS": f"-Xmx{heap}"} if heap else {}
-        seconds, megabytes = self._time(
-            command + ["--times", str(problem.time)] + options.split(), os.environ | limit
-        )
-        with netcdf_file(result, mmap=False) as data:
-            return Run(seconds, np.array(data.variables["u_cdf"][0], float), megabytes)
+        return command + ["--times", str(problem.time)] + options.split()
 
     @staticmethod
     def bench(options: str) -> list[dict[str, Any]]:
@@ -59,13 +71,13 @@ class Programs:
         problem.draw(points[:samples]).tofile(self.scratch / "input")
         macros = {"INITIAL(X,w)": f"({{ double x = X; {problem.initial_in_c}; }})"}
         binary = self._compile("samples.c", problem, refinement, macros)
-        seconds, _ = self._time([str(binary), str(samples)], dict(os.environ))
+        seconds = self._time([str(binary), str(samples)])
         return Run(seconds, np.fromfile(self.scratch / "output").reshape(problem.cells, -1))
 
     def c_grid(self, problem: Problem) -> Run:
         macros = {"INITIAL_CDF(X,U)": f"({{ double x = X; {INITIAL_CDF_IN_C}; }})"}
         binary = self._compile("grid.c", problem, 1, macros)
-        seconds, _ = self._time([str(binary)], dict(os.environ))
+        seconds = self._time([str(binary)])
         return Run(seconds, np.fromfile(self.scratch / "output").reshape(-1, problem.cells).T)
 
     @staticmethod
@@ -99,15 +111,9 @@ class Programs:
             self.compiled[flags] = binary
         return self.compiled[flags]
 
-    def _time(self, command: list[str], environment: dict[str, str]) -> tuple[float, float]:
-        """Seconds and peak resident megabytes."""
+    def _time(self, command: list[str]) -> float:
         (self.scratch / "input").touch()
         with open(self.scratch / "input") as source, open(self.scratch / "output", "w") as sink:
             start = time.perf_counter()
-            process = subprocess.Popen(command, stdin=source, stdout=sink, env=environment)
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
-            raise subprocess.CalledProcessError(process.returncode, command)
-        return seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+            subprocess.run(command, stdin=source, stdout=sink, check=True)
+            return time.perf_counter() - start

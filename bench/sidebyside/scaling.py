@@ -39,10 +39,10 @@ def _growth(programs: Programs) -> None:
 
 def _memory(programs: Programs) -> None:
     print("\n400 cells and 100 steps in a heap of 256 MB\n")
-    print("| Samples | Seconds | Resident MB |\n| --- | --- | --- |")
+    print("| Samples | Resident MB |\n| --- | --- |")
     for samples in (100_000, 1_000_000):
-        run = programs.pointlaw(waves(steps=100), f"--samples {samples}", heap="256m")
-        print(f"| {samples} | {run.seconds:.1f} | {run.megabytes:.0f} |")
+        megabytes = programs.resident_megabytes(waves(steps=100), f"--samples {samples}", "256m")
+        print(f"| {samples} | {megabytes:.0f} |")
 
 
 def _paper_size(programs: Programs) -> None:

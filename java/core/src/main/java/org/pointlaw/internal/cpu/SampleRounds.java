@@ -75,9 +75,11 @@ final class SampleRounds implements SampleSolver {
   }
 
   private void tally(Tally tally, int point, long first, int count) {
+    double[] values = new double[count];
     for (int sample = 0; sample < count; sample++) {
-      tally.accept(first + sample, solutions[sample][point]);
+      values[sample] = solutions[sample][point];
     }
+    tally.accept(first, values);
   }
 
   private void solveRound(long first, int count, Progress progress) {

@@ -8,10 +8,32 @@ public final class Sorted {
   public static int countBelow(double[] sorted, double value) {
     int base = 0;
     for (int length = sorted.length; length > 1; length -= length >>> 1) {
-      int half = length >>> 1;
-      // The sign bit as a mask: a branch here would be mispredicted every other time.
-      base += half & (int) (Double.doubleToRawLongBits(sorted[base + half - 1] - value) >> 63);
+      base = narrowed(sorted, base, length >>> 1, value);
     }
+    return settled(sorted, base, value);
+  }
+
+  /** The same for many values. Searching side by side hides the wait for each comparison. */
+  static int[] countBelow(double[] sorted, double[] values) {
+    int[] bases = new int[values.length];
+    for (int length = sorted.length; length > 1; length -= length >>> 1) {
+      for (int i = 0; i < values.length; i++) {
+        bases[i] = narrowed(sorted, bases[i], length >>> 1, values[i]);
+      }
+    }
+    for (int i = 0; i < values.length; i++) {
+      bases[i] = settled(sorted, bases[i], values[i]);
+    }
+    return bases;
+  }
+
+  /** Uses the sign bit as a mask: a branch here would be mispredicted every other time. */
+  private static int narrowed(double[] sorted, int base, int half, double value) {
+    return base
+        + (half & (int) (Double.doubleToRawLongBits(sorted[base + half - 1] - value) >> 63));
+  }
+
+  private static int settled(double[] sorted, int base, double value) {
     return sorted.length > 0 && sorted[base] < value ? base + 1 : base;
   }
 

@@ -108,10 +108,22 @@ public final class Tally {
 
   /** Adds a sample. The bits of the sums depend only on the order of the samples. */
   public void accept(long index, double value) {
+    add(index, value, Sorted.countBelow(knots, value));
+  }
+
+  /** Adds consecutive samples, more quickly than one at a time. */
+  public void accept(long first, double[] values) {
+    int[] knotBins = Sorted.countBelow(knots, values);
+    for (int n = 0; n < values.length; n++) {
+      add(first + n, values[n], knotBins[n]);
+    }
+  }
+
+  private void add(long index, double value, int knotBin) {
     long[] edgeCounts = sums.edgeCounts;
     int bin = (int) Math.ceil((value - firstEdge) * edgesPerUnit);
     edgeCounts[Math.max(0, Math.min(edgeCounts.length - 1, bin))]++;
-    sums.knotCounts[Sorted.countBelow(knots, value)]++;
+    sums.knotCounts[knotBin]++;
     double d = value - origin;
     double square = d * d;
     sums.replicates[(int) index & (REPLICATES - 1)] += d;
