@@ -164,6 +164,8 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector "@${maven.multiModuleProjectDirectory}/java/cli/src/main/jvm.options"</argLine>
+            <!-- Most tests are small, and leave a core idle while they wait for the JIT. -->
+            <forkCount>2</forkCount>
             <!-- So that -Dtest=Name passes over the modules that don't hold that test. -->
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
