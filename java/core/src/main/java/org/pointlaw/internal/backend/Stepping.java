@@ -47,6 +47,11 @@ public record Stepping(
     return new Stepping(scheme, theta, dt, cfl, precision, step);
   }
 
+  /** The limiter's θ; for upwind 0, which flattens every slope. */
+  public double effectiveTheta() {
+    return scheme == Scheme.UPWIND ? 0 : theta;
+  }
+
   /** Whether the program chooses the time steps. */
   public boolean choosesSteps() {
     return scheme != Scheme.EXACT && dt == null;
@@ -92,6 +97,14 @@ public record Stepping(
   /** Whether the user's dt, if there is one, is stable for as much of it as fits in a duration. */
   public boolean isStable(double duration, double stableStep) {
     return dt == null || Math.min(dt, duration) <= stableStep * SLACK;
+  }
+
+  /**
+   * What to add to a grid of probabilities while it is stepped. A stencil smears a front into a run
+   * of zeros until the values are subnormal, and Intel's processors are very slow with those.
+   */
+  public double lift() {
+    return Math.sqrt(precision.smallestNormal());
   }
 
   /** The floor added to WENO's smoothness indicators, for values of the given scale. */

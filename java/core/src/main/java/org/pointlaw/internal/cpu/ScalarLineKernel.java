@@ -86,7 +86,7 @@ final class ScalarLineKernel implements LineKernel {
   }
 
   private void reconstructLinear() {
-    double theta = lines.stepping.scheme() == Scheme.UPWIND ? 0 : lines.stepping.theta();
+    double theta = lines.stepping.effectiveTheta();
     for (int j = firstFace; j <= endFace; j++) {
       double half = Reconstruction.halfSlope(u[j - 1], u[j], u[j + 1], theta);
       left[j] = u[j] + half;

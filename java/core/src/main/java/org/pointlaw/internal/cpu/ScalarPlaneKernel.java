@@ -6,7 +6,6 @@ import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
-import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.sweep.LaneArray;
 
 /** The coupled stencils written plainly, one column of the grid at a time. */
@@ -33,7 +32,7 @@ final class ScalarPlaneKernel implements PlaneKernel {
   ScalarPlaneKernel(GridJob job) {
     this.job = job;
     rows = job.rowCount();
-    theta = job.stepping().scheme() == Scheme.UPWIND ? 0 : job.stepping().theta();
+    theta = job.stepping().effectiveTheta();
     speed = Formula.of(job.equation().speed());
     curvature = Formula.of(Calculus.derivative(job.equation().speed(), Expr.U));
     source = Formula.of(job.equation().source());

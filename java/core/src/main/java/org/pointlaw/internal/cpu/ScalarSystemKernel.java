@@ -9,7 +9,6 @@ import org.pointlaw.internal.backend.Upwinding;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.LinearSystem;
-import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Scheme.Stage;
 import org.pointlaw.internal.sweep.LaneArray;
 
@@ -117,7 +116,7 @@ final class ScalarSystemKernel implements SystemKernel {
   }
 
   private void reconstruct(LaneArray u, double[] l, double[] r) {
-    double theta = lines.stepping.scheme() == Scheme.UPWIND ? 0 : lines.stepping.theta();
+    double theta = lines.stepping.effectiveTheta();
     for (int cell = -1; cell <= cells; cell++) {
       int j = lines.index(cell, 0);
       double half = Reconstruction.halfSlope(u.get(j - 1), u.get(j), u.get(j + 1), theta);

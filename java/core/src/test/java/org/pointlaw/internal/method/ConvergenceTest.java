@@ -6,6 +6,7 @@ import static org.pointlaw.internal.expression.Functions.normalCdf;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,6 +91,24 @@ class ConvergenceTest {
                 .cdfError(
                     (x, u) -> normalCdf((u - 0.4 * Math.sin(Math.PI * (x - 0.25 * u))) / 0.3));
     assertThat(order(error, 60)).isBetween(least, most);
+  }
+
+  /** Euler steps leave it of first order. */
+  @Test
+  void thePapersPrintedSchemeConverges() {
+    Toml problem =
+        Toml.flux("u^2/2")
+            .periodic()
+            .random("w", "normal(0, 0.3)")
+            .initial("w + 0.4*sin(pi*x)")
+            .range(-2, 2);
+    String flags = "--method pdf --scheme appendix --cells %d --levels %d";
+    IntToDoubleFunction error =
+        cells ->
+            Run.of(problem, flags.formatted(cells, 2 * cells + 1), bits)
+                .cdfError(
+                    (x, u) -> normalCdf((u - 0.4 * Math.sin(Math.PI * (x - 0.25 * u))) / 0.3));
+    assertThat(order(error, 40)).isBetween(0.85, 2.2);
   }
 
   @ParameterizedTest

@@ -157,6 +157,17 @@ class DirectMethodsTest {
     assertThat(run.error(PointLaw::mean, x -> 0.5 + Math.max(x, -0.5))).isLessThan(bound);
   }
 
+  /** The stencils work on values lifted off zero, which must not show. */
+  @ParameterizedTest
+  @CsvSource({"cdf, double", "cdf, single", "pdf, double", "pdf, single"})
+  void aStencilKeepsZeroAndTinyProbabilities(String method, String precision) {
+    Toml problem = Toml.flux("u^2/2").range(-1, 1);
+    String flags = "--cells 8 --levels 21 --method %s --precision %s".formatted(method, precision);
+    assertThat(Run.of(problem.initial("w"), flags).laws()[4].cdf()[5]).isZero();
+    Run steep = Run.of(problem.text("initial.cdf", "clamp(U, 0, 1)^12"), flags);
+    assertThat(steep.laws()[4].cdf()[12]).isCloseTo(Math.pow(0.2, 12), within(1e-14));
+  }
+
   @Test
   void characteristicsThatMeetAtAJumpInTheVelocityStayThere() {
     Run run = Run.of(Toml.velocity("sign(x)").initial("w + x").times("0.5"), "");

@@ -36,6 +36,7 @@ final class GridRows {
   private final Atoms atoms;
   private final double centre;
   private final double scale;
+  private final double lift;
 
   GridRows(Plan plan, double[] levels, Content content) {
     this.levels = levels;
@@ -49,6 +50,7 @@ final class GridRows {
     Interval bulk = plan.study().survey().bulk();
     centre = bulk.clamp(0);
     scale = plan.study().survey().scale();
+    lift = plan.stepping().lift();
   }
 
   int levelRows() {
@@ -80,10 +82,19 @@ final class GridRows {
       System.arraycopy(
           summary.quantiles(), 0, column, levelRows() + MOMENTS, summary.quantiles().length);
     }
-    return Arrays.copyOf(column, count());
+    return shifted(column, lift);
   }
 
-  PointLaw decode(double[] column) {
+  private double[] shifted(double[] column, double by) {
+    double[] values = new double[count()];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = column[row] + by;
+    }
+    return values;
+  }
+
+  PointLaw decode(double[] lifted) {
+    double[] column = shifted(lifted, -lift);
     PiecewiseCdf law = atoms.restore(levels, cdfAtLevels(column));
     Summary summary =
         carriesSummary

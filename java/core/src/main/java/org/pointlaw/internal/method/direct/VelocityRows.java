@@ -18,12 +18,14 @@ final class VelocityRows {
   private final boolean holdsCdf;
   private final double centre;
   private final double scale;
+  private final double lift;
 
   VelocityRows(Plan plan, double[] levels) {
     this.levels = levels;
     holdsCdf = plan.method() == Method.CDF;
     centre = plan.study().survey().bulk().clamp(0);
     scale = plan.study().survey().scale();
+    lift = plan.stepping().lift();
   }
 
   /** For each node: the CDF at the levels or the masses around them, and then the moments. */
@@ -45,7 +47,7 @@ final class VelocityRows {
       double below = 0;
       for (int k = 0; k <= levels.length; k++) {
         double value = k < levels.length ? cdf.applyAsDouble(levels[k]) : 1;
-        column[first + k] = holdsCdf ? value : value - below;
+        column[first + k] = (holdsCdf ? value : value - below) + lift;
         below = value;
       }
       Moments moments = source.moments(place, w).transformed(-centre, 1).transformed(0, 1 / scale);
@@ -62,7 +64,7 @@ final class VelocityRows {
       double[] given = new double[levels.length];
       double total = 0;
       for (int k = 0; k <= levels.length; k++) {
-        total = (holdsCdf ? 0 : total) + rows[first + k][cell];
+        total = (holdsCdf ? 0 : total) + (rows[first + k][cell] - lift);
         if (k < levels.length) {
           given[k] = total;
         }
