@@ -15,8 +15,6 @@ final class CpuGauge implements Gauge {
   /** Independent sums, enough to hide the latency. */
   private static final int CHAINS = 7;
 
-  private static final int DEPTH = 5;
-  private static final int MULTIPLY_ADDS = CHAINS * DEPTH + CHAINS - 1;
   private static final int VECTORS = 192;
 
   /** Well beyond the caches, where the heap allows. */
@@ -34,25 +32,31 @@ final class CpuGauge implements Gauge {
   @Override
   public double calculate(Precision precision, long rounds) {
     int length = VECTORS * kernels.lanes(precision);
+    // As long as fits in one compiled loop, which is less where a multiply-add is two operations.
+    int depth = new VectorShape(precision, kernels.bits()).fusesMultiplyAdd() ? 5 : 2;
+    int multiplyAdds = CHAINS * depth + CHAINS - 1;
     workers.forEach(
         workers.threads(),
         thread -> {
-          Runnable round = kernels.bits() == 0 ? scalarRound() : vectorRound(precision, length);
+          Runnable round =
+              kernels.bits() == 0
+                  ? scalarRound(multiplyAdds)
+                  : vectorRound(precision, depth, length);
           for (long n = 0; n < rounds; n++) {
             round.run();
           }
         });
-    return 2.0 * MULTIPLY_ADDS * length * rounds * workers.threads();
+    return 2.0 * multiplyAdds * length * rounds * workers.threads();
   }
 
-  private Runnable vectorRound(Precision precision, int length) {
+  private Runnable vectorRound(Precision precision, int depth, int length) {
     SweepBuilder builder = new SweepBuilder(new VectorShape(precision, kernels.bits()));
     int lanes = builder.shape().lanes();
     int from = builder.port();
     int to = builder.port();
     Value[] sums = new Value[CHAINS];
     Arrays.setAll(sums, chain -> builder.stream(from, chain * lanes));
-    for (int n = 0; n < CHAINS * DEPTH; n++) {
+    for (int n = 0; n < CHAINS * depth; n++) {
       int chain = n % CHAINS;
       Value factor = builder.stream(from, (chain + 1) % CHAINS * lanes);
       sums[chain] = factor.timesPlus(2 + Math.floorDiv(n, CHAINS), sums[chain]);
@@ -64,10 +68,10 @@ final class CpuGauge implements Gauge {
     return () -> sweep.run(length);
   }
 
-  private static Runnable scalarRound() {
+  private static Runnable scalarRound(int multiplyAdds) {
     double[] values = new double[VECTORS];
     return () -> {
-      for (int link = 0; link < MULTIPLY_ADDS; link++) {
+      for (int link = 0; link < multiplyAdds; link++) {
         for (int i = 0; i < values.length; i++) {
           values[i] = values[i] * 0.5 + 0.5;
         }

@@ -47,7 +47,7 @@ final class VectorFlux {
 
   /** What differences of {@link #between} must be multiplied by. */
   double factor() {
-    return curvature != 0 ? 0.5 / curvature : 1;
+    return curvature == 0 ? 1 : (builder.shape().hasIntegerMinimum() ? 0.5 : 0.25) / curvature;
   }
 
   Value between(Value l, Value r) {
@@ -63,9 +63,13 @@ final class VectorFlux {
    * With speeds p and q a parabola is p² / 2a'' plus a constant, and the division cancels: the flux
    * is p² or q² where both move one way, pq in a fan, and p² − pq + q² in a shock.
    */
-  private static Value ofParabola(Value p, Value q) {
-    Value qPlus = q.positivePart();
-    return p.positivePart().timesPlus(p.minus(q), qPlus.timesPlus(p, q.negativePart().times(q)));
+  private Value ofParabola(Value p, Value q) {
+    // Twice a part is as exact, and is cheaper where a minimum is dear.
+    boolean twice = !builder.shape().hasIntegerMinimum();
+    Value pPlus = twice ? p.plus(p.abs()) : p.positivePart();
+    Value qPlus = twice ? q.plus(q.abs()) : q.positivePart();
+    Value qMinus = twice ? q.minus(q.abs()) : q.negativePart();
+    return pPlus.timesPlus(p.minus(q), qPlus.timesPlus(p, qMinus.times(q)));
   }
 
   private Value general(Value l, Value r, Value p, Value q) {

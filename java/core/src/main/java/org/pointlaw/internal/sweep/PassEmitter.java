@@ -177,7 +177,7 @@ final class PassEmitter {
         pushReal(operands.get(1));
         vectors.compareAndBlend();
       }
-      case BITS_MIN, BITS_MAX, BITS_AND, BITS_OR -> {
+      case BITS_MIN, BITS_MAX, BITS_AND, BITS_OR, BITS_XOR, BITS_SUB -> {
         operands.forEach(this::pushBits);
         vectors.bitwise(kind);
         locals = bitLocals;

@@ -29,6 +29,8 @@ public final class Value {
     BITS_MAX,
     BITS_AND,
     BITS_OR,
+    BITS_XOR,
+    BITS_SUB,
     BITS_LSHL,
     BITS_LSHR,
     /** A scalar function, applied to each element in a loop of its own. */
@@ -123,6 +125,11 @@ public final class Value {
    */
   public Value minmod(Value other, Value third) {
     Value least = apply(Kind.BITS_MIN, other).apply(Kind.BITS_MIN, third);
+    if (!builder.shape().hasIntegerMinimum()) {
+      Value signsDiffer = builder.value(Kind.BITS_LSHR, Long.SIZE - 1, apply(Kind.BITS_XOR, other));
+      Value one = constant(Double.longBitsToDouble(1));
+      return least.apply(Kind.BITS_AND, signsDiffer.apply(Kind.BITS_SUB, one));
+    }
     // As an integer -0.0 is the lowest of all, so the floor is 0 unless both are negative.
     Value floor = apply(Kind.BITS_AND, other).apply(Kind.BITS_AND, constant(-0.0));
     return least.apply(Kind.BITS_MAX, floor);

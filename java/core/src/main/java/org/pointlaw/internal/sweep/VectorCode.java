@@ -20,6 +20,7 @@ final class VectorCode {
   private static final String MASK = type(PACKAGE + "VectorMask");
   private static final String SPECIES = type(PACKAGE + "VectorSpecies");
   private static final String BINARY = type(OPERATORS + "$Binary");
+  private static final String ASSOCIATIVE = type(OPERATORS + "$Associative");
   private static final String COMPARISON = type(OPERATORS + "$Comparison");
 
   private final MethodVisitor code;
@@ -107,7 +108,10 @@ final class VectorCode {
   }
 
   void bitwise(Kind kind) {
-    operate(bits, suffix(kind).toLowerCase(Locale.ROOT), VECTOR, bits);
+    code.visitFieldInsn(
+        GETSTATIC, OPERATORS, suffix(kind), kind == Kind.BITS_SUB ? BINARY : ASSOCIATIVE);
+    code.visitInsn(SWAP);
+    operate(bits, "lanewise", BINARY + VECTOR, bits);
   }
 
   void shift(Kind kind, int count) {

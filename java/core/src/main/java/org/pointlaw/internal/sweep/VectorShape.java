@@ -31,6 +31,11 @@ public record VectorShape(Precision precision, int bits) {
     return bits == WIDEST || isArm();
   }
 
+  /** Before AVX-512, the least of two 64-bit integers takes a comparison and a blend. */
+  public boolean hasIntegerMinimum() {
+    return isSingle() || bits == WIDEST;
+  }
+
   boolean isSingle() {
     return precision == Precision.SINGLE;
   }
@@ -38,7 +43,7 @@ public record VectorShape(Precision precision, int bits) {
   /**
    * An x86 with only 128-bit vectors may lack the instruction, and Java's stand-in is very slow.
    */
-  boolean fusesMultiplyAdd() {
+  public boolean fusesMultiplyAdd() {
     return bits > NARROWEST || isArm();
   }
 

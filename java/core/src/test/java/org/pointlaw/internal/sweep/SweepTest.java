@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
@@ -62,6 +64,19 @@ class SweepTest {
     assertThat(map(precision, Expr.U.map(Op.LOG), 0, -1, 1))
         .containsExactly(-infinity, Double.NaN, 0);
     assertThat(map(precision, Expr.U.pow(Expr.of(5.0 / 3)), 0, -1)).containsExactly(0, Double.NaN);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"DOUBLE, 128", "DOUBLE, 256", "DOUBLE, 512", "SINGLE, 256"})
+  void minmodTakesTheLeastOrZero(Precision precision, int bits) {
+    for (double sign : new double[] {1, -1}) {
+      SweepBuilder builder = new SweepBuilder(new VectorShape(precision, bits));
+      Value other = builder.constant(3 * sign);
+      double[] inputs = DoubleStream.of(-5, -1, -0.0, 0, 0.5, 3, 13).map(u -> sign * u).toArray();
+      double[] results = run(builder, u -> u.minmod(other, u.plus(other).times(0.25)), inputs);
+      assertThat(Arrays.stream(results).map(u -> sign * u).toArray())
+          .containsExactly(new double[] {0, 0, 0, 0, 0.5, 1.5, 3}, within(0.0));
+    }
   }
 
   @ParameterizedTest
