@@ -1,5 +1,6 @@
 """pointlaw against itself: precision, threads, size and memory."""
 
+from statistics import median
 from typing import Callable
 
 from . import examples
@@ -7,13 +8,24 @@ from .programs import Programs, Run
 from .waves import smooth_wave, waves
 
 STENCIL = "--method monte-carlo --scheme central-upwind --seconds 1"
+HARDWARE_ROUNDS = 7
+
+
+def _spread(ratios: list[float]) -> str:
+    return f"{median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})"
 
 
 def _hardware(programs: Programs) -> None:
-    one = {row["precision"]: row["per_second"] for row in programs.bench(f"{STENCIL} --threads 1")}
-    two = programs.bench(f"{STENCIL} --threads 2 --precision double")[0]["per_second"]
-    print(f"\nAfter warm-up, single precision is {one['single'] / one['double']:.2f} times as fast")
-    print(f"as double, and two threads are {two / one['double']:.2f} times as fast as one.")
+    precisions, threads = [], []
+    for _ in range(HARDWARE_ROUNDS):
+        rows = programs.bench(f"{STENCIL} --threads 1")
+        one = {row["precision"]: row["per_second"] for row in rows}
+        two = programs.bench(f"{STENCIL} --threads 2 --precision double")[0]["per_second"]
+        precisions.append(one["single"] / one["double"])
+        threads.append(two / one["double"])
+    print(f"\nSpeed after warm-up, as the median and range of {HARDWARE_ROUNDS} rounds")
+    print(f"  single over double precision: {_spread(precisions)}")
+    print(f"  two threads over one: {_spread(threads)}")
 
 
 def _growth(programs: Programs) -> None:
