@@ -76,7 +76,7 @@ def report(programs: Programs, budget: float, picture: Path) -> None:
         for target in TARGETS:
             axes.axhline(target, color="grey", linestyle=":")
         axes.set(title=problem.name, xlabel="seconds", ylabel="L1 error of the CDF")
-        axes.legend()
+        axes.legend(loc="lower left")
         print(f"| {problem.name} | {' | '.join(cells)} |")
     figure.savefig(picture, dpi=100)
     print(f"\nError against time is drawn in {picture}")

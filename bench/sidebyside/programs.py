@@ -2,6 +2,7 @@
 
 import json
 import os
+import platform
 import subprocess
 import sys
 import time
@@ -107,6 +108,8 @@ class Programs:
         if flags not in self.compiled:
             binary = self.scratch / f"baseline-{len(self.compiled)}"
             optimised = ["gcc", "-O3", "-march=native", "-fopenmp", "-Wall", "-Wextra"]
+            if platform.machine() == "x86_64":  # On Intel, GCC otherwise stops at 256 bits.
+                optimised.append("-mprefer-vector-width=512")
             subprocess.run([*optimised, *flags, "-o", str(binary), "-lm"], check=True)
             self.compiled[flags] = binary
         return self.compiled[flags]
