@@ -22,7 +22,8 @@ import org.objectweb.asm.Opcodes;
 final class LoopbackCluster implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
   private static final String WEB_UI = "org/apache/spark/ui/WebUI.class";
-  private static final String QUICK_START = "-XX:+UseSerialGC -XX:-UsePerfData";
+  private static final String QUICK_START =
+      "-XX:+UseSerialGC -XX:-UsePerfData -XX:TieredStopAtLevel=1";
 
   private final Path home;
   private final List<Process> processes = new ArrayList<>();
@@ -149,7 +150,7 @@ final class LoopbackCluster implements AutoCloseable {
     List<String> words = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
     words.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
     words.addAll(List.of(QUICK_START.split(" ")));
-    words.addAll(List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + home));
+    words.add("-Djava.io.tmpdir=" + home);
     words.addAll(List.of("-cp", home + "/classes" + File.pathSeparator + home + "/jars/*"));
     words.addAll(List.of(arguments));
     Path log = home.resolve(processes.size() + ".log");
