@@ -126,6 +126,7 @@ public final class Value {
   public Value minmod(Value other, Value third) {
     Value least = apply(Kind.BITS_MIN, other).apply(Kind.BITS_MIN, third);
     if (!builder.shape().hasIntegerMinimum()) {
+      // The integer 1 or 0, less 1, is a mask that keeps nothing or everything.
       Value signsDiffer = builder.value(Kind.BITS_LSHR, Long.SIZE - 1, apply(Kind.BITS_XOR, other));
       Value one = constant(Double.longBitsToDouble(1));
       return least.apply(Kind.BITS_AND, signsDiffer.apply(Kind.BITS_SUB, one));
