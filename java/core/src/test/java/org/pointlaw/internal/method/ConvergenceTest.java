@@ -82,33 +82,27 @@ class ConvergenceTest {
     "pdf, central-upwind, 1.7, 2.4"
   })
   void lawOfBurgers(String method, String scheme, double least, double most) {
-    Toml problem =
-        Toml.flux("u^2/2").periodic().random("w", "normal(0, 0.3)").initial("w + 0.4*sin(pi*x)");
     String flags = "--method " + method + " --scheme " + scheme + " --cells ";
-    IntToDoubleFunction error =
-        cells ->
-            Run.of(problem, flags + cells, bits)
-                .cdfError(
-                    (x, u) -> normalCdf((u - 0.4 * Math.sin(Math.PI * (x - 0.25 * u))) / 0.3));
-    assertThat(order(error, 60)).isBetween(least, most);
+    assertThat(order(cells -> normalWaveError(normalWave(), flags + cells), 60))
+        .isBetween(least, most);
   }
 
   /** Euler steps leave it of first order. */
   @Test
   void thePapersPrintedSchemeConverges() {
-    Toml problem =
-        Toml.flux("u^2/2")
-            .periodic()
-            .random("w", "normal(0, 0.3)")
-            .initial("w + 0.4*sin(pi*x)")
-            .range(-2, 2);
+    Toml problem = normalWave().range(-2, 2);
     String flags = "--method pdf --scheme appendix --cells %d --levels %d";
-    IntToDoubleFunction error =
-        cells ->
-            Run.of(problem, flags.formatted(cells, 2 * cells + 1), bits)
-                .cdfError(
-                    (x, u) -> normalCdf((u - 0.4 * Math.sin(Math.PI * (x - 0.25 * u))) / 0.3));
-    assertThat(order(error, 40)).isBetween(0.85, 2.2);
+    assertThat(order(cells -> normalWaveError(problem, flags.formatted(cells, 2 * cells + 1)), 40))
+        .isBetween(0.85, 2.2);
+  }
+
+  private static Toml normalWave() {
+    return Toml.flux("u^2/2").periodic().random("w", "normal(0, 0.3)").initial("w + 0.4*sin(pi*x)");
+  }
+
+  private double normalWaveError(Toml problem, String flags) {
+    return Run.of(problem, flags, bits)
+        .cdfError((x, u) -> normalCdf((u - 0.4 * Math.sin(Math.PI * (x - 0.25 * u))) / 0.3));
   }
 
   @ParameterizedTest
