@@ -30,8 +30,11 @@ __device__ inline int foldCell(int cell) {
   return rest < 0 ? rest + kCells : rest;
 }
 
-// Where data and coefficients are read for a place that may lie outside.
-__device__ inline double inside(double x) {
+// The same place, between the ends if the domain is periodic.
+__device__ inline double wrapped(double x) {
   const bool wraps = kPeriodic && (x < kLow || x >= kHigh);
-  return clamp(wraps ? x - kLength * floor((x - kLow) / kLength) : x, kInteriorLow, kInteriorHigh);
+  return wraps ? x - kLength * floor((x - kLow) / kLength) : x;
 }
+
+// Where data and coefficients are read for a place that may lie outside.
+__device__ inline double inside(double x) { return clamp(wrapped(x), kInteriorLow, kInteriorHigh); }

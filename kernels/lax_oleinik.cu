@@ -6,8 +6,8 @@
 // LaxOleinik.java. Keeping the CPU's order settles a shock that stands exactly on a cell's centre
 // in the same way.
 //
-// Expects what domain.cuh does; kStride; kConvexity (1 or -1) and kScale; kBendTolerance,
-// kMostRise, kJumpDepth, kMostDepth and kMostNodesPerCell; and initial, flux and speed as plain
+// Expects what domain.cuh does; kStride; kConvexity (1 or -1) and kTypicalSpread; the constants of
+// Refinement.java, and kCutMargin; and initial, flux, speed, toBreak and toChange as plain
 // functions.
 #include "batch.cuh"
 #include "domain.cuh"
@@ -18,32 +18,78 @@ struct Node {
   double growth;     // How fast that grows along the characteristic: u a'(u) - a(u).
 };
 
+// Goes through the break points of a sample's data, as BreakPoints.Walk does.
+struct Cuts {
+  double place, hop, count;
+
+  __device__ static Cuts first(const double* w) {
+    Cuts cuts{kInteriorLow, 0, 0};
+    cuts.advance(w);
+    return cuts;
+  }
+
+  __device__ void advance(const double* w) {
+    if (count++ == kMostCuts) place = infinity();
+    while (place < kInteriorHigh) {
+      const double distance = toBreak(0, place, 0, w), free = distance - kCutMargin;
+      const double smooth = fmax(toChange(0, place, 0, w), kCutMargin);
+      hop = distance <= 2 * kCutMargin ? fmax(2 * hop, 3 * kCutMargin) : 0;
+      place += hop > 0 ? hop : fmin(free, smooth);
+      if (!(hop == 0 && kDx <= smooth && smooth < free)) return;
+    }
+  }
+};
+
 // What a sample keeps between launches.
 struct Walk {
   Node last;
-  double mass;  // The integral of u over a period, from an earlier walk.
+  Cuts cuts;
+  double least, greatest;  // Of its data.
+  double mass;             // The integral of u over a period, from an earlier walk.
 };
+
+// The cells' ends and middles, rounded as on the CPU.
+__device__ inline double halfCell(double number) {
+  const double share = number / (2.0 * kCells);
+  return share == 1 ? kInteriorHigh : kInteriorLow + share * (kInteriorHigh - kInteriorLow);
+}
 
 // Cuts one sample's data into pieces, and hands each to visit(from, to).
 template <class Visit>
 class Curve {
  public:
   Node last;
+  Cuts cuts;
   bool sound = true;
 
-  __device__ Curve(Node last, const double* w, Visit visit) : last(last), w(w), visit(visit) {}
+  __device__ Curve(const Walk& walk, const double* w, Visit visit)
+      : last(walk.last),
+        cuts(walk.cuts),
+        spread(walk.greatest - walk.least + kLeastSpread * fmax(-walk.least, walk.greatest)),
+        w(w),
+        visit(visit) {}
 
   // Walks over the cells from `first` up to `end`; a periodic curve ends at its first node's image.
   __device__ void cover(int first, int end) {
     const double firstValue = dataAt(kInteriorLow);
-    if (first == 0) last = nodeAt(kInteriorLow, firstValue, speedAt(firstValue), 0);
+    if (first == 0) {
+      last = nodeAt(kInteriorLow, firstValue, speedAt(firstValue), 0);
+      cuts = Cuts::first(w);
+    }
     const int stop = kPeriodic && end == kCells ? end + 1 : end;
     for (int cell = first; cell < stop && sound; cell++) {
       const bool closes = cell == kCells;
       if (!closes) nodesLeft = kMostNodesPerCell;
       const double y = closes ? kInteriorLow + kLength : halfCell(2.0 * cell + 2);
-      const Target target{y, closes ? firstValue : dataAt(y), closes ? kJumpDepth : 0};
-      extendTo(target, halfCell(2.0 * cell + 1));
+      bool isCut = false;
+      for (bool more = true; more && sound; isCut = true) {
+        more = !closes && cuts.place < y;
+        const double to = more ? cuts.place : y;
+        const bool jumps = closes || (more && cuts.hop > 0);
+        const int depth = jumps ? kJumpDepth : more || isCut ? 1 : 0;
+        extendTo({to, closes ? firstValue : dataAt(to), depth}, halfCell(2.0 * cell + 1));
+        if (more) cuts.advance(w);
+      }
     }
   }
 
@@ -53,15 +99,10 @@ class Curve {
     int depth;
   };
 
+  double spread;
   const double* w;
   Visit visit;
   int nodesLeft = 0;
-
-  // The cells' ends and middles, rounded as on the CPU.
-  __device__ static double halfCell(double number) {
-    const double share = number / (2.0 * kCells);
-    return share == 1 ? kInteriorHigh : kInteriorLow + share * (kInteriorHigh - kInteriorLow);
-  }
 
   __device__ double dataAt(double x) {
     const double value = initial(0, x, 0, w);
@@ -87,9 +128,9 @@ class Curve {
       const double middleSpeed = speedAt(value), endSpeed = speedAt(target.u);
       const double rise = fabs(target.u - last.u);
       const double speedBend = fabs(middleSpeed - (last.speed + endSpeed) / 2);
-      const bool coarse = fabs(value - mean) > kBendTolerance * kScale ||
-                          rise > kMostRise * kScale ||
-                          speedBend * rise > kBendTolerance * kScale * fabs(endSpeed - last.speed);
+      const double scale = fmin(kTypicalSpread + fabs(mean), spread);
+      const bool coarse = fabs(value - mean) > kBendTolerance * scale || rise > kMostRise * scale ||
+                          speedBend * rise > kBendTolerance * scale * fabs(endSpeed - last.speed);
       if (coarse && target.depth < kMostDepth && nodesLeft > 0) {
         pending[waiting++] = Target{target.y, target.u, target.depth + 1};
         target = Target{middle, value, target.depth + 1};
@@ -105,7 +146,7 @@ class Curve {
   __device__ void append(double y, double u, double a) {
     const Node node = nodeAt(y, u, a, last.primitive + (y - last.y) * (last.u + u) / 2);
     const double gain = kConvexity * (a - last.speed), rise = u - last.u;
-    sound &= !(gain * rise < 0 && fabs(gain) > 1e-9 * fabs(a) && fabs(rise) > 1e-9 * kScale);
+    sound &= !(gain * rise < 0 && fabs(gain) > 1e-9 * fabs(a) && fabs(rise) > 1e-9 * spread);
     if (sound) visit(last, node);
     last = node;
     nodesLeft--;
@@ -174,6 +215,23 @@ extern "C" __global__ void openOffers(long long threads, double time,
   values[threadNumber()] = value;
 }
 
+// A thread for each sample, over some cells. Finds the least and the greatest of its data.
+extern "C" __global__ void measureData(long long samples, int firstCell, int endCell,
+                                       const double* __restrict__ variables, Walk* walks) {
+  if (threadNumber() >= samples) return;
+  const double* w = variables + threadNumber() * kStride;
+  Walk walk =
+      firstCell == 0 ? Walk{{}, Cuts::first(w), infinity(), -infinity(), 0} : walks[threadNumber()];
+  const auto include = [&](double x) {
+    const double value = initial(0, x, 0, w);
+    walk.least = fmin(walk.least, value);
+    walk.greatest = fmax(walk.greatest, value);
+  };
+  for (int place = 2 * firstCell; place <= 2 * endCell; place++) include(halfCell(place));
+  for (; walk.cuts.place < halfCell(2.0 * endCell); walk.cuts.advance(w)) include(walk.cuts.place);
+  walks[threadNumber()] = walk;
+}
+
 // A thread for each sample, over some cells. `best` and `values` lie by time, sample and cell. A
 // periodic sample is first walked with no times, to find its mass.
 extern "C" __global__ void offerPieces(long long samples, int firstCell, int endCell, int timeCount,
@@ -200,9 +258,10 @@ extern "C" __global__ void offerPieces(long long samples, int firstCell, int end
     });
     atStart = false;
   };
-  Curve<decltype(visit)> curve(firstCell == 0 ? Node{} : walk.last, w, visit);
+  Curve<decltype(visit)> curve(walk, w, visit);
   curve.cover(firstCell, endCell);
   walk.last = curve.last;
+  walk.cuts = curve.cuts;
   if (!curve.sound) status->fail(sample);
   if (endCell < kCells) return;
   walk.mass = curve.last.primitive;

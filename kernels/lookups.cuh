@@ -1,4 +1,5 @@
-// Tabulated functions, ensembles and random fields. Each mirrors the Java class of its name.
+// Tabulated functions and laws, ensembles and random fields. Each mirrors the Java class of its
+// name.
 #pragma once
 
 #include "common.cuh"
@@ -33,6 +34,41 @@ struct Spline {
     const double s = position - knots.positions[i];
     const double* c = coefficients + 4LL * i;
     return c[0] + s * (c[1] + s * (c[2] + s * c[3]));
+  }
+};
+
+struct QuantileTable {
+  Knots positions;
+  const double* probabilities;  // By position and column, as are the quantiles.
+  const double* quantiles;
+  int columns;
+
+  __device__ double quantile(double position, double probability) const {
+    return read(probabilities, quantiles, position, nextafter(probability, -infinity()));
+  }
+
+  __device__ double cdf(double position, double level) const {
+    return read(quantiles, probabilities, position, level);
+  }
+
+  // Finds a key in one array, past any ties, and reads the other there.
+  __device__ double read(const double* keys, const double* values, double position,
+                         double key) const {
+    const int row = positions.interval(position);
+    const double weight = positions.fraction(row, position);
+    const auto entry = [&](const double* array, int column) {
+      const double* first = array + (long long)row * columns + column;
+      return weight == 1 ? first[columns] : *first + weight * (first[columns] - *first);
+    };
+    int low = 0, high = columns - 1;
+    if (key >= entry(keys, high)) return entry(values, high);
+    if (key < entry(keys, low)) return entry(values, low);
+    while (high - low > 1) {
+      const int middle = (low + high) / 2;
+      (entry(keys, middle) <= key ? low : high) = middle;
+    }
+    const double below = entry(keys, low), first = entry(values, low);
+    return first + (key - below) / (entry(keys, high) - below) * (entry(values, high) - first);
   }
 };
 

@@ -1,7 +1,8 @@
 // Solves a batch of samples by a stencil. Values lie by sample and cell.
 //
-// Expects what line.cuh and step_planner.cuh do; kStride; kPlansOnChip (the line is in one piece,
-// and each step is planned afresh); initial as a plain function; and stiffness in both forms.
+// Expects what line.cuh and step_planner.cuh do; kStride; kLowestValue and kHighestValue;
+// kPlansOnChip (the line is in one piece, and each step is planned afresh); initial as a plain
+// function; and stiffness in both forms.
 #include "batch.cuh"
 #include "line.cuh"
 #include "step_planner.cuh"
@@ -16,11 +17,14 @@ extern "C" __global__ void startSamples(long long threads, const double* variabl
   if (cell == 0) clocks[sample] = Clock{};
 }
 
-// A thread for each value.
-extern "C" __global__ void checkSamples(long long threads, const real* values,
-                                        BatchStatus* status) {
-  if (threadNumber() < threads && !isfinite(values[threadNumber()])) {
+// A thread for each value. Takes back any overshoot of the bounds.
+extern "C" __global__ void checkSamples(long long threads, real* values, BatchStatus* status) {
+  if (threadNumber() >= threads) return;
+  const real value = values[threadNumber()];
+  if (!isfinite(value)) {
     status->fail(threadNumber() / kCells);
+  } else if (value < kLowestValue || value > kHighestValue) {
+    values[threadNumber()] = value < kLowestValue ? kLowestValue : kHighestValue;
   }
 }
 
@@ -36,7 +40,7 @@ LINE_KERNEL planSamples(double end, double ceiling, const double* __restrict__ v
   for (int cell = threadIdx.x; cell < kCells; cell += kThreads) {
     const double u = values[sample * kCells + cell], x = centre(cell);
     for (int late = 0; late <= kVariesInTime; late++) {
-      const double t = late ? goal.latest(clock.time) : clock.time;
+      const double t = late ? goal.latest(clock.time, w) : clock.time;
       limits.include(u, speed(u, x, t, w), stiffness(u, x, t, w));
     }
   }
@@ -53,7 +57,7 @@ __device__ __forceinline__ Clock planOnChip(const Run& run, Clock clock, Goal go
   Limits<real> limits;
 #pragma unroll 1
   for (int late = 0; late <= kVariesInTime; late++) {
-    const double t = late ? goal.latest(clock.time) : clock.time;
+    const double t = late ? goal.latest(clock.time, run.line.w) : clock.time;
 #pragma unroll
     for (int k = 0; k < kRun; k++) {
       const real u = run.u[k];

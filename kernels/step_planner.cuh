@@ -1,8 +1,8 @@
 // Chooses a sample's time steps, as StepPlanner.java and StencilBatch.java do.
 //
 // Expects what line.cuh does; kCfl, kCflLimit, kUserStep (0 for none), kSlack, kMostSteps,
-// kChangePerStep, kMostStepsForAccuracy, kSpeedParts and kVariesInTime; and speed, leftInflow and
-// rightInflow as plain functions.
+// kChangePerStep, kMostStepsForAccuracy, kSpeedParts and kVariesInTime; and speed, stepLimit,
+// leftInflow and rightInflow as plain functions.
 #pragma once
 
 #include "domain.cuh"
@@ -22,7 +22,12 @@ struct Goal {
   double end;
   double ceiling;
 
-  __device__ double latest(double time) const { return fmin(time + ceiling, end); }
+  // See StepLimit.java.
+  __device__ double limit(double time, const double* w) const { return stepLimit(end, 0, time, w); }
+
+  __device__ double latest(double time, const double* w) const {
+    return fmin(time + fmin(ceiling, limit(time, w)), end);
+  }
 };
 
 __device__ inline double inflowAt(Side side, double time, const double* w) {
@@ -87,7 +92,7 @@ __device__ bool plan(Clock& clock, const Limits<T>& limits, Goal goal, const dou
   for (int reading = 0; reading < 4 && kHasFlux; reading++) {
     const Side side = reading < 2 ? kLeft : kRight;
     if (!hasInflow(side)) continue;
-    const double value = inflowAt(side, reading % 2 ? goal.latest(clock.time) : clock.time, w);
+    const double value = inflowAt(side, reading % 2 ? goal.latest(clock.time, w) : clock.time, w);
     low = lesser(low, value);
     high = greater(high, value);
   }
@@ -102,5 +107,7 @@ __device__ bool plan(Clock& clock, const Limits<T>& limits, Goal goal, const dou
                                             fmin(kCflLimit / rate, 1 / fabs(stiffness)) * kSlack;
   const bool sound = rate >= 0 && isfinite(rate + stiffness) && stable && steps <= kMostSteps;
   clock = sound ? Clock{clock.time, remaining / steps, steps, fastest} : Clock{goal.end, 0, 0, 0};
+  const double limit = goal.limit(clock.time, w);
+  if (limit < clock.dt) clock.dt = limit, clock.stepsLeft++;  // The next step is planned afresh.
   return sound;
 }

@@ -92,7 +92,7 @@ __device__ __forceinline__ Clock planSteps(Clock clock, Goal goal, double fastes
   Limits<double> limits;
 #pragma unroll 1
   for (int late = 0; late <= kVariesInTime; late++) {
-    const double t = late ? goal.latest(clock.time) : clock.time;
+    const double t = late ? goal.latest(clock.time, w) : clock.time;
     if (kMatrixMoves) fastest = readMatrix(t, w, coefficients);
 #pragma unroll 1
     for (int cell = threadIdx.x; cell < kCells; cell += kThreads) {

@@ -1,8 +1,11 @@
 // The CDF by characteristics, for each probe (a place and a level) under each condition (values of
 // the equation's random variables). A dense product then takes the mean over the conditions.
 //
-// Expects what tracer.cuh does, with the data's CDFs as its data; kConditions and kStride.
+// Expects what tracer.cuh does, with the data's CDFs as its data; the course Back;
+// kConditions and kStride.
 #include "tracer.cuh"
+
+constexpr bool kAffine = Back::kLoad == Load::GAIN;
 
 // A thread for each place and condition. Only for a linear equation, whose levels share a trace.
 extern "C" __global__ void tracePlaces(long long threads, double time,
@@ -10,7 +13,7 @@ extern "C" __global__ void tracePlaces(long long threads, double time,
                                        const double* __restrict__ conditions, Foot* feet) {
   if (!kAffine || threadNumber() >= threads) return;
   const double* w = conditions + threadNumber() % kConditions * kStride;
-  feet[threadNumber()] = Tracer::footOf(places[threadNumber() / kConditions], 0, time, w);
+  feet[threadNumber()] = Tracer<Back>::footOf(places[threadNumber() / kConditions], 0, time, w);
 }
 
 // A thread for each condition and probe. `tails` gets, by condition and probe, the probabilities on
@@ -27,7 +30,7 @@ extern "C" __global__ void readCdf(long long threads, double time,
   const long long place = placeOfProbe[probe];
   const double* w = conditions + condition * kStride;
   const Foot foot = kAffine ? feet[place * kConditions + condition]
-                            : Tracer::footOf(places[place], levels[probe], time, w);
+                            : Tracer<Back>::footOf(places[place], levels[probe], time, w);
   const double level = kAffine ? (levels[probe] - foot.value) / foot.gain : foot.value;
   const double cdf = isnan(level + foot.place) ? notANumber() : dataAt(foot, level, w);
   tails[2 * threadNumber()] = cdf;

@@ -1,12 +1,12 @@
-// Follows characteristics back in time, step for step as Tracer.java does.
+// Follows characteristics, step for step as Tracer.java does.
 //
-// Expects what domain.cuh does; kAffine (the equation is linear, and the trace finds the gain and
-// offset of its solution), kVariesInSpace, kVariesInTime and kHasSource; kLowestState,
-// kHighestState and kScale; kTolerance, kShareOfDomain, kShareOfTime and kMostTraceSteps; and
-// speed, source and sourceSlope as plain functions.
+// Expects what domain.cuh does; the enum Load; kTolerance, kValueSlack, kImplicitSlack,
+// kStepsBetweenTrials, kMostTraceSteps and kBreakPrecision; and the Runge-Kutta tableau, as
+// kTraceDelays, kTraceWeights and kTraceErrors. A Course is a type that mirrors Course.java.
 #pragma once
 
 #include "domain.cuh"
+#include "implicit_euler.cuh"
 
 // Where a characteristic comes from. A linear equation's solution is value + gain * data there.
 struct Foot {
@@ -16,43 +16,73 @@ struct Foot {
   double gain;
 };
 
+// Hears of the end of each step, and says whether to go on.
+struct IgnorePath {
+  __device__ bool operator()(double, double) const { return true; }
+};
+
+template <class Course>
 class Tracer {
  public:
-  __device__ static Foot footOf(double x, double u, double t, const double* w) {
-    Tracer tracer(x, u, t, w);
-    if (!kVariesInSpace && !kVariesInTime && (kAffine || !kHasSource)) {
-      tracer.goStraight();
+  template <class Path = IgnorePath>
+  __device__ static Foot footOf(double x, double u, double t, const double* w, Path&& path = {}) {
+    Tracer tracer(Course::kTranslation ? 0 : x, u, t, w, false);
+    if constexpr (Course::kStraight) {
+      tracer.goStraightBack();
     } else {
-      tracer.integrate();
+      tracer.integrate(0, path);
     }
     const State end = tracer.state;
-    return {double(tracer.entry), tracer.entry == kNoSide ? inside(end.x) : tracer.time,
-            isnan(end.x) ? end.x : end.u, greater(end.gain, kSmallestNormal)};
+    const double place = inside(Course::kTranslation ? x + end.x : end.x);
+    return {double(tracer.entry), tracer.entry == kNoSide ? place : tracer.time,
+            isnan(end.x) ? end.x : end.u,
+            end.growth == 0 ? 1 : greater(exp(end.growth), kSmallestNormal)};
+  }
+
+  // Carries a value forward. A pinned one stays in its place.
+  __device__ static double carry(double x, double u, double from, double to, const double* w,
+                                 bool pinned) {
+    Tracer tracer(x, u, from, w, pinned);
+    tracer.integrate(to, IgnorePath{});
+    return tracer.state.u;
   }
 
  private:
+  static constexpr int kLast = kTraceDelaysCount - 1;
+  static constexpr bool kGain = Course::kLoad == Load::GAIN;
+  static constexpr bool kValue = Course::kLoad == Load::VALUE;
+
   struct State {
-    double x, u, gain;
+    double x, u, growth;  // The last is the logarithm of the gain.
 
     __device__ State moved(double h, State rate) const {
-      return {x + h * rate.x, u + h * rate.u, gain + h * rate.gain};
+      return {x + h * rate.x, u + h * rate.u, growth + h * rate.growth};
     }
   };
 
-  State state;
+  // A step that has been tried: where it ends, the rates there, and its error over the tolerance.
+  struct Step {
+    State end, rate;
+    double error;
+  };
+
+  State state, rate;
   double time;
+  double largest;  // The size of the largest value so far.
   const double* w;
+  bool pinned;
   Side entry = kNoSide;
 
-  __device__ Tracer(double x, double u, double t, const double* w)
-      : state{x, u, 1}, time(t), w(w) {}
+  __device__ Tracer(double x, double u, double t, const double* w, bool pinned)
+      : state{x, u, 0}, time(t), largest(fabs(u)), w(w), pinned(pinned) {}
 
   __device__ static double readable(double u) {
-    return kAffine ? 0 : clamp(u, kLowestState, kHighestState);
+    return clamp(u, Course::kLowest, Course::kHighest);
   }
 
   __device__ static Side endReached(double x, bool withInflow) {
-    const Side side = kPeriodic ? kNoSide : x <= kLow ? kLeft : x >= kHigh ? kRight : kNoSide;
+    if (!Course::kStopsAtEnds) return kNoSide;
+    const Side side = x <= kLow ? kLeft : x >= kHigh ? kRight : kNoSide;
     return hasInflow(side) == withInflow ? side : kNoSide;
   }
 
@@ -60,98 +90,178 @@ class Tracer {
   __device__ static Side wallReached(double x) { return endReached(x, false); }
 
   // With constant coefficients, a source s0 + s1 u is integrated in closed form too.
-  __device__ void goStraight() {
-    const double velocity = speed(readable(state.u), 0, 0, w);
+  __device__ void goStraightBack() {
+    const double velocity = Course::speed(readable(state.u), 0, 0, w);
     const double x = state.x - velocity * time;
     entry = inflowReached(x);
     const double elapsed =
         entry == kNoSide ? time : lesser(time, (state.x - placeOf(entry)) / velocity);
     time -= elapsed;
     state.x = x;
-    if (!kAffine) return;
-    const double exponent = sourceSlope(0, 0, 0, w) * elapsed;
+    if (!kGain) return;
+    const double exponent = Course::sourceSlope(0, 0, 0, w) * elapsed;
     const double meanGain = exponent == 0 ? 1 : expm1(exponent) / exponent;
-    state.u = source(0, 0, 0, w) * elapsed * meanGain;
-    state.gain = exp(exponent);
+    state.u = Course::source(0, 0, 0, w) * elapsed * meanGain;
+    state.growth = exponent;
   }
 
-  // Classical Runge-Kutta steps, with step doubling.
-  __device__ void integrate() {
-    const double span = time, longest = kVariesInTime ? kShareOfTime * span : span;
-    double shortest = kTolerance * span, h = longest;
-    for (int steps = 0; time != 0 && entry == kNoSide; steps++) {
-      const State rate = rateAt(state, time);
-      h = lesser(h, longest);
-      if (kVariesInSpace) h = lesser(h, kShareOfDomain * (kLength / fabs(rate.x)));
-      if (!(h > 0) || steps > kMostTraceSteps) {
+  template <class Path>
+  __device__ void integrate(double end, Path&& path) {
+    const double span = fabs(end - time), sense = signum(end - time);
+    double h = span, retry = span, floor = 0, explicitLength = 0;
+    int explicitSteps = 0;
+    bool implicit = false;
+    rate = rateAt(state, time);
+    for (int steps = 0; time != end && entry == kNoSide; steps++) {
+      if (steps > kMostTraceSteps || !isfinite(rate.x + rate.u + rate.growth + state.u)) {
         state = {notANumber(), notANumber(), notANumber()};
         return;
       }
-      const double length = fmin(h, time), step = -length, middle = time + step / 2;
-      const State whole = rungeKutta(state, rate, time, step);
-      State halves = rungeKutta(state, rate, time, step / 2);
-      halves = rungeKutta(halves, rateAt(halves, middle), middle, step / 2);
-      const double overshoot = overshootOf(rate, step);
-      const double error = difference(whole, halves) + overshoot;
-      const double share = shareBeforeInflow(halves.x);
-      if (share < 1 || (!(error <= 1) && length > shortest)) {
-        h = length * (share < 1 ? share : 0.25);
-        continue;
+      const double left = fabs(end - time), margin = marginOf(end, span);
+      const double free = fmin(toBreak(rate.x) - margin, retry);
+      double length;
+      Step step;
+      if (free <= margin) {
+        // Where rates point at a jump from both sides, no step is short enough: the floor rises.
+        floor = fmin(fmax(2 * floor, 3 * margin), 1e-4 * span + margin);
+        length = fmin(floor, left);
+        step.end = settled(state.moved(sense * length, rate));
+        step.rate = rateAt(step.end, time + sense * length);
+      } else {
+        const double smooth = Course::toChange(rate.x, wrapped(state.x), time, w);
+        length = fmin(fmin(fmax(fmin(h, smooth), margin), free), left);
+        step = !kGain && Course::kHasSource && implicit ? implicitStep(sense * length)
+                                                        : explicitStep(sense * length);
+        if (implicit && !(step.error <= 1)) {
+          implicit = length > 4 * fmax(explicitLength, margin) && !isnan(step.error);
+          h = implicit ? length / 4 : explicitLength;
+          continue;
+        }
+        const double proposed = length * growthAfter(step.error);
+        if (!(step.error <= 1)) {
+          h = proposed;
+          if (length <= margin) retry = 0;  // A jump in u, which is hopped as any other is.
+          continue;
+        }
+        retry = lengthThatMissesNothing(step, length, sense, margin);
+        if (retry < length) continue;
+        if (length > 16 * floor) floor = 0;
+        h = length < h ? fmax(h, proposed) : proposed;
       }
-      // Where speeds point at a jump from both sides, no step is short enough: let the floor rise.
-      if (!(error <= 1 && overshoot == 0)) shortest = fmin(2 * shortest, 1e-4 * span);
-      state = halves;
-      time += step;
+      if (!kGain && Course::kHasSource && !implicit && ++explicitSteps % kStepsBetweenTrials == 0) {
+        implicit = true;
+        explicitLength = fmax(h, length);
+        h = explicitLength * kStepsBetweenTrials / 2;
+      }
+      retry = span;
+      time = length == left ? end : time + sense * length;
+      state = step.end;
+      rate = step.rate;
       entry = inflowReached(state.x);
-      h = fmax(shortest, length * (error < 1.0 / 32 ? 2 : 1));
+      if (kPeriodic || (state.x >= kLow && state.x <= kHigh))
+        largest = fmax(largest, fabs(state.u));
+      if (!path(time, state.x)) return;
     }
   }
 
-  __device__ static double difference(State whole, State halves) {
-    const double inPlace = fabs(whole.x - halves.x) / kLength;
-    const double inValue = fabs(whole.u - halves.u) / (kScale + 1e-3 * fabs(halves.u));
-    const double inGain = fabs(whole.gain - halves.gain) / (1e-6 + fabs(halves.gain));
-    return (inPlace + inValue + inGain) / (15 * kTolerance);
+  __device__ static double growthAfter(double error) {
+    if (!(error <= 1)) return error < 16 ? 0.5 : error < 1e3 ? 0.25 : 0.125;
+    return error < 1e-4 ? 5 : error < 0.01 ? 2 : error < 0.1 ? 1.4 : error < 0.5 ? 1 : 0.8;
   }
 
-  // Stages on both sides of a jump in the speed can cancel, and hide that from step doubling.
-  __device__ double overshootOf(State rate, double step) const {
-    const double ahead = kVariesInSpace ? rateAt(state.moved(step / 2, rate), time).x : 0;
-    return ahead * rate.x < 0 ? fabs(step * rate.x) / (15 * kTolerance * kLength) : 0;
+  // How far short of a break a step ends, so that rounding in t or x can't carry it across.
+  __device__ double marginOf(double end, double span) const {
+    const double inTime = kBreakPrecision * fmax(time, end);
+    const double inPlace = 4e-15 * fmax(fmax(fabs(kLow), fabs(kHigh)), fabs(state.x));
+    return Course::kWatchesPlaces && rate.x != 0
+               ? inTime + fmin(inPlace / fabs(rate.x), kTolerance * span)
+               : inTime;
   }
 
-  __device__ State rungeKutta(State from, State slope, double t, double h) const {
-    State sum = slope;
+  __device__ double toBreak(double motion) const {
+    return Course::toBreak(motion, wrapped(state.x), time, w);
+  }
+
+  // The clearance held for the tangent, but the path may have sped up and crossed a break, or have
+  // touched one and turned back.
+  __device__ double lengthThatMissesNothing(const Step& step, double length, double sense,
+                                            double margin) const {
+    const double first = rate.x, last = step.rate.x;
+    if (!Course::kWatchesPlaces || first == last) return length;
+    const double slower = fmin(fabs(first), fabs(last));
+    const double excursion = length * slower * slower / fabs(first - last);
+    if (first * last < 0 && excursion > kTolerance * kLength)
+      return length * first / (first - last);
+    const double alongChord = toBreak((step.end.x - state.x) / (sense * length));
+    return alongChord < length ? alongChord - margin : length;
+  }
+
+  __device__ Step explicitStep(double h) const {
+    State rates[kLast + 1] = {rate}, at;
 #pragma unroll 1
-    for (int stage = 1; stage <= 3; stage++) {
-      const double reach = stage < 3 ? h / 2 : h;
-      slope = rateAt(from.moved(reach, slope), t + reach);
-      sum = sum.moved(stage < 3 ? 2 : 1, slope);
+    for (int stage = 1, weight = 0; stage <= kLast; stage++) {
+      State sum{};
+      for (int earlier = 0; earlier < stage; earlier++) {
+        sum = sum.moved(kTraceWeights[weight++], rates[earlier]);
+      }
+      at = state.moved(h, sum);
+      if (stage == kLast) at = settled(at);
+      rates[stage] = rateAt(at, time + kTraceDelays[stage] * h);
     }
-    State to = from.moved(h / 6, sum);
-    const Side wall = wallReached(to.x);
-    if (wall != kNoSide) to.x = placeOf(wall);
-    return to;
+    State miss{};
+    for (int stage = 0; stage <= kLast; stage++) {
+      miss = miss.moved(h * kTraceErrors[stage], rates[stage]);
+    }
+    return {at, rates[kLast], errorOf(miss, at)};
+  }
+
+  // A whole implicit step and two halves, and their extrapolation.
+  __device__ Step implicitStep(double h) const {
+    const State middle = state.moved(h / 2, rate), halfway = rateAt(middle, time + h / 2);
+    const double end = state.x + h * halfway.x;
+    double whole = 0, halves = state.u;
+#pragma unroll 1
+    for (int part = 0; part < 3; part++) {
+      const double x = inside(part == 1 ? middle.x : end), t = time + (part == 1 ? h / 2 : h);
+      (part == 0 ? whole : halves) =
+          implicitEuler(halves, part == 0 ? h : h / 2,
+                        [=, w = w](double v) { return Course::source(readable(v), x, t, w); });
+    }
+    const State at = settled({end, 2 * halves - whole, 0}), last = rateAt(at, time + h);
+    const State miss{kImplicitSlack * h * (rate.x - 2 * halfway.x + last.x), halves - whole, 0};
+    return {at, last, errorOf(miss, at) / kImplicitSlack};
+  }
+
+  // A small value may be the seed of a large one, so its error counts against its own size.
+  __device__ double errorOf(State miss, State next) const {
+    const double size = greater(fabs(state.u), fabs(next.u));
+    const double usual = Course::kScale + 1e-3 * size;
+    const double negligible = kValue ? 1e-6 * largest : 1e-30 * Course::kScale;
+    const double allowed = kGain ? usual : kValueSlack * lesser(usual, size + negligible);
+    const double inValue = miss.u == 0 ? 0 : fabs(miss.u) / allowed;
+    const double inGain = fabs(miss.growth) / (1 + 1e-3 * fabs(next.growth));
+    return (fabs(miss.x) / kLength + inValue + inGain) / kTolerance;
+  }
+
+  // Takes back what a step overshot: a wall, or a bound of the values.
+  __device__ static State settled(State at) {
+    const Side wall = wallReached(at.x);
+    return {wall == kNoSide ? at.x : placeOf(wall), kValue ? readable(at.u) : at.u, at.growth};
   }
 
   // At an end without inflow the edge value continues outside, so a characteristic waits there.
   __device__ State rateAt(State at, double t) const {
     const double x = inside(at.x), u = readable(at.u);
-    const double velocity = speed(u, x, t, w), production = source(u, x, t, w);
+    const double velocity = pinned ? 0 : Course::speed(u, x, t, w);
     const Side wall = wallReached(at.x);
     const bool waits = (wall == kLeft && velocity > 0) || (wall == kRight && velocity < 0);
     const double motion = waits ? 0 : velocity;
-    if (!kAffine) return {motion, production, 0};
-    return {motion, -at.gain * production, -at.gain * sourceSlope(0, x, t, w)};
-  }
-
-  // Less than 1 if the step would end too far past an inflow: the share of it to try next.
-  __device__ double shareBeforeInflow(double x) const {
-    const Side side = inflowReached(x);
-    if (side == kNoSide) return 1;
-    const double end = placeOf(side), ulp = nextafter(fabs(end), infinity()) - fabs(end);
-    const double allowed = fmax(kTolerance * kLength, 8 * ulp), beyond = fabs(x - end);
-    return beyond <= allowed ? 1 : 1 - (beyond - allowed / 2) / fabs(x - state.x);
+    if (!Course::kHasSource) return {motion, 0, 0};
+    const double production = Course::source(u, x, t, w);
+    if (!kGain) return {motion, production, 0};
+    const double supply =
+        production == 0 || at.growth == 0 ? production : production * exp(at.growth);
+    return {motion, -supply, -Course::sourceSlope(0, x, t, w)};
   }
 };
 

@@ -1,6 +1,7 @@
 package org.pointlaw.internal.backend;
 
 import java.util.Map;
+import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
@@ -12,8 +13,7 @@ import org.pointlaw.internal.sampling.Quadrature;
  * The CDF by characteristics: for each condition, trace (x, U) back and read the data's CDF there;
  * then take the weighted mean.
  *
- * <p>A linear equation needs one trace for all the levels at a place ({@code Tracer.ofLinear}, with
- * the scale of {@code reach}); any other, one for each ({@code Tracer.ofLevels}).
+ * <p>A linear equation needs one trace for all the levels at a place; any other, one for each.
  *
  * @param initialCdf in the level, x and the conditioned variables
  * @param inflowCdfs in the level, t and the conditioned variables
@@ -26,4 +26,10 @@ public record CharacteristicJob(
     Expr initialCdf,
     Map<Side, Expr> inflowCdfs,
     Quadrature conditions,
-    Interval reach) {}
+    Interval reach) {
+  public Course course() {
+    return equation.isLinear()
+        ? Course.ofLinear(equation, domain, reach.scale())
+        : Course.ofLevels(equation, domain, reach);
+  }
+}

@@ -2,7 +2,7 @@ package org.pointlaw.internal.backend;
 
 /** How finely the exact scheme cuts a sample's initial data into pieces, on every back end. */
 public final class Refinement {
-  /** The bend allowed in a piece before its last halving, relative to the spread of the values. */
+  /** The bend allowed in a piece before its last halving, relative to the sample's spread. */
   public static final double TOLERANCE = 1e-4;
 
   /** The rise allowed likewise. A jump at a piece's very middle shows no bend. */
@@ -15,6 +15,12 @@ public final class Refinement {
 
   /** Noise, which bends at every scale, is cut off here. */
   public static final int MOST_NODES_PER_CELL = 8192;
+
+  /** A sample's spread is at least this share of its size, so that rounding is not refined. */
+  public static final double LEAST_SPREAD = 1e-9;
+
+  /** The most break points of one sample. The run warns of data that have more. */
+  public static final int MOST_CUTS = 1 << 17;
 
   private Refinement() {}
 }

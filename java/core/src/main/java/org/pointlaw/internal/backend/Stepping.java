@@ -11,7 +11,8 @@ import org.pointlaw.internal.problem.Settings.Precision;
  * A scheme and its time steps.
  *
  * @param dt the longest step, or null to take steps from the Courant number {@code cfl}
- * @param forcingStep without a {@code dt}, the longest step that follows what changes in time
+ * @param forcingStep without a {@code dt}, the longest step that follows what changes in time, as
+ *     far as no {@link StepLimit} does
  */
 public record Stepping(
     Scheme scheme,

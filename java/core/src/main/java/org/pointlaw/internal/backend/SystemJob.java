@@ -1,5 +1,6 @@
 package org.pointlaw.internal.backend;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
@@ -51,7 +52,15 @@ public record SystemJob(
 
   /** Whether each step is planned afresh; if not, steps are planned once an output time. */
   public boolean plansEveryStep() {
-    return isUnsteady() || stiffness().dependsOn(Kind.UNKNOWN);
+    return isUnsteady() || stiffness().dependsOn(Kind.UNKNOWN) || !stepLimit().isConstant();
+  }
+
+  /** See {@link StepLimit}. */
+  public Expr stepLimit() {
+    List<Expr> terms = new ArrayList<>(system.entries());
+    terms.addAll(system.sources());
+    system.inflows().values().forEach(terms::addAll);
+    return StepLimit.of(terms, stepping);
   }
 
   /** Whether the stencil's coefficients must be worked out afresh at every stage. */

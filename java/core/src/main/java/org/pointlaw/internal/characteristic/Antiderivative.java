@@ -25,13 +25,16 @@ final class Antiderivative {
     this.tolerance = tolerance;
   }
 
-  /** Starts from equal pieces. False if the integrand is not finite, or can't be resolved. */
-  boolean tabulate(double length, int pieces) {
+  /**
+   * Starts from the pieces between some places, the first of which is 0. False if the integrand is
+   * not finite, or can't be resolved.
+   */
+  boolean tabulate(double[] cuts) {
     size = 0;
     append(0, 0, integrand.applyAsDouble(0));
-    for (int piece = 1; piece <= pieces; piece++) {
+    for (int piece = 1; piece < cuts.length; piece++) {
       double start = places[size - 1];
-      double end = length * piece / pieces;
+      double end = cuts[piece];
       double atMiddle = integrand.applyAsDouble((start + end) / 2);
       double allowed = tolerance.applyAsDouble(start);
       if (!extendTo(end, atMiddle, integrand.applyAsDouble(end), allowed, 0)

@@ -1,5 +1,8 @@
 package org.pointlaw.internal.characteristic;
 
+import java.util.Arrays;
+import java.util.List;
+import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
@@ -19,10 +22,12 @@ import org.pointlaw.internal.problem.Side;
  */
 public final class SteadyFlow {
   private static final int FEWEST_PIECES = 64;
+  private static final int MOST_CUTS = 1 << 18;
 
   private final Domain domain;
   private final Interval interior;
-  private final int pieces;
+  private final double[] equalPieces;
+  private final BreakPoints breakPoints;
   private final Formula speed;
   private final Formula source;
   private final Formula sourceSlope;
@@ -40,7 +45,8 @@ public final class SteadyFlow {
   public SteadyFlow(Equation equation, Domain domain, double scale) {
     this.domain = domain;
     interior = domain.interior();
-    pieces = Math.max(FEWEST_PIECES, domain.cells());
+    equalPieces = domain.extent().points(Math.max(FEWEST_PIECES, domain.cells()) + 1);
+    breakPoints = new BreakPoints(List.of(equation.speed(), equation.source()), Expr.X);
     Expr slope = Calculus.derivative(equation.source(), Expr.U);
     speed = Formula.of(equation.speed());
     source = Formula.of(equation.source());
@@ -69,10 +75,23 @@ public final class SteadyFlow {
     for (int i = 0; i <= FEWEST_PIECES; i++) {
       fastest = Math.max(fastest, 1 / slowness(domain.length() * i / FEWEST_PIECES));
     }
+    BreakPoints.Cuts cuts = breakPoints.in(interior, w, MOST_CUTS);
+    double[] pieces = distances(cuts.among(equalPieces));
     return fastest > 0
-        && travel.tabulate(domain.length(), pieces)
-        && (!grows || growth.tabulate(domain.length(), pieces))
-        && (!isSupplied || supply.tabulate(domain.length(), pieces));
+        && cuts.complete()
+        && travel.tabulate(pieces)
+        && (!grows || growth.tabulate(pieces))
+        && (!isSupplied || supply.tabulate(pieces));
+  }
+
+  /** Of increasing places from the upstream end, in increasing order. */
+  private double[] distances(double[] places) {
+    int last = places.length - 1;
+    double[] distances = new double[places.length];
+    Arrays.setAll(
+        distances,
+        i -> Math.abs(places[upstream == Side.LEFT ? i : last - i] - domain.end(upstream)));
+    return distances;
   }
 
   /** Where the solution at x and t comes from, in the sample last followed. */

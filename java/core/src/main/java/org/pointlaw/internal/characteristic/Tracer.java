@@ -1,144 +1,172 @@
 package org.pointlaw.internal.characteristic;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.internal.expression.Calculus;
-import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.characteristic.Course.Load;
+import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Side;
 
 /**
- * Follows {@code dx/dt = speed, du/dt = source} by classical Runge-Kutta steps with step doubling.
+ * Follows {@code dx/dt = speed, du/dt = source} along a {@link Course}, by adaptive Runge-Kutta
+ * steps. No step is longer than the course's clearance: it ends just short of a break, and a tiny
+ * hop then crosses that. So no pulse is stepped over, however brief.
  *
  * <p>Backward in time a characteristic stops at an end with inflow. At any other end it stays for
  * as long as it points outward, since the edge value continues outside. Not thread-safe: it keeps
  * the last result.
  */
 public final class Tracer {
-  /** The error allowed in a step, relative to the domain's length or the values' scale. */
+  /** The error allowed in a step, relative to the domain's length or the size of the value. */
   public static final double TOLERANCE = 1e-9;
 
-  /**
-   * A step covers at most this share of the domain or the time, so as not to miss a feature. It is
-   * irrational, or a round number of tides could be read at the same phase throughout.
-   */
-  private static final double LONGEST_STEP = 1 / Math.sqrt(1031);
+  /** A value's size is at most its usual spread, and its errors may be this many times larger. */
+  public static final double VALUE_SLACK = 10;
 
-  /** The same where there may be a pulse. The coefficients are read four times in a step. */
-  private static final double LONGEST_STEP_NEAR_PULSES = LONGEST_STEP / 8;
+  /** The same for an implicit step, whose error the source soon damps. */
+  public static final double IMPLICIT_SLACK = 1000;
+
+  /**
+   * After each so many explicit steps, an implicit one of half as many times the length is tried.
+   */
+  public static final int STEPS_BETWEEN_TRIALS = 16;
 
   /** A trace that needs more steps than this ends in NaN. */
-  public static final int MOST_STEPS = 1_000_000;
+  public static final int MOST_STEPS = 10_000_000;
 
-  private static final Interval EVERYWHERE =
-      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  private static final int LAST = DormandPrince.STAGES - 1;
 
-  /** A place, the value carried there, and for a linear equation the gain. Reused, for speed. */
+  /** Hears of the end of each step. */
+  interface Path {
+    Path IGNORED = (t, x) -> {};
+
+    void reach(double t, double x);
+  }
+
+  /** A place, the value carried there, and the logarithm of any gain. Reused, for speed. */
   private static final class State {
     double x;
     double u;
-    double gain;
+    double growth;
 
-    State set(double newX, double newU, double newGain) {
+    State set(double newX, double newU, double newGrowth) {
       x = newX;
       u = newU;
-      gain = newGain;
+      growth = newGrowth;
       return this;
     }
 
     State set(State from, double h, State rate) {
-      return set(from.x + h * rate.x, from.u + h * rate.u, from.gain + h * rate.gain);
+      return set(from.x + h * rate.x, from.u + h * rate.u, from.growth + h * rate.growth);
     }
   }
 
+  private final Load load;
   private final Domain domain;
   private final Interval interior;
   private final Interval states;
-  private final double valueScale;
-  private final boolean affine;
+  private final double scale;
   private final boolean straight;
-  private final boolean variesInSpace;
-  private final boolean variesInTime;
-  private final double shareOfDomain;
-  private final double shareOfTime;
+  private final boolean translation;
+  private final boolean stopsAtEnds;
+  private final boolean watchesPlaces;
+  private final boolean hasSource;
   private final Formula speed;
   private final Formula source;
   private final Formula sourceSlope;
+  private final Formula toBreak;
+  private final Formula toChange;
 
   private final State state = new State();
-  private final State rate = new State();
-  private final State whole = new State();
-  private final State halves = new State();
-  private final State probe = new State();
-  private final State slope = new State();
-  private final State sum = new State();
-
+  private final State next = new State();
+  private final State miss = new State();
+  private final State[] rates = new State[DormandPrince.STAGES];
   private double[] variables = Formula.NO_VARIABLES;
-  private boolean backward;
+  private boolean pinned;
+  private boolean hasLeft;
   private double time;
   private @Nullable Side entry;
+  private double least;
+  private double greatest;
+  private long steps;
 
-  private Tracer(Equation equation, Domain domain, Interval states, double scale, boolean affine) {
-    this.domain = domain;
-    this.interior = domain.interior();
-    this.states = states;
-    this.valueScale = scale;
-    this.affine = affine;
-    variesInSpace = equation.dependsOn(Kind.SPACE);
-    variesInTime = equation.dependsOn(Kind.TIME);
-    straight = !variesInSpace && !variesInTime && (affine || !equation.hasSource());
-    shareOfDomain = longestStep(equation, Expr.X);
-    shareOfTime = longestStep(equation, Expr.T);
-    speed = Formula.of(equation.speed());
-    source = Formula.of(equation.source());
-    sourceSlope = Formula.of(affine ? Calculus.derivative(equation.source(), Expr.U) : Expr.ZERO);
-  }
+  /** Of a translation: the last trace from x = 0, and its time. */
+  private final State shared = new State();
 
-  /** The share of the domain, for {@link Expr#X}, or of the time that a step may cover. */
-  public static double longestStep(Equation equation, Expr variable) {
-    return Pulses.arePossible(equation, variable) ? LONGEST_STEP_NEAR_PULSES : LONGEST_STEP;
-  }
+  private double sharedTime = Double.NaN;
 
-  /** Carries values, and reads the equation's coefficients at the nearest of {@code states}. */
-  public static Tracer ofLevels(Equation equation, Domain domain, Interval states) {
-    return new Tracer(equation, domain, states, states.scale(), false);
-  }
-
-  /** Carries values of about the given scale. */
-  public static Tracer ofValues(Equation equation, Domain domain, double scale) {
-    return new Tracer(equation, domain, EVERYWHERE, scale, false);
-  }
-
-  /** Finds the {@link #footOf} a point, for a linear equation. */
-  public static Tracer ofLinear(Equation equation, Domain domain, double scale) {
-    return new Tracer(equation, domain, EVERYWHERE, scale, true);
+  Tracer(Course course) {
+    load = course.load();
+    domain = course.domain();
+    interior = domain.interior();
+    states = course.states();
+    scale = course.scale();
+    straight = course.isStraight();
+    translation = course.isTranslation() && !straight;
+    stopsAtEnds = course.stopsAtEnds();
+    watchesPlaces = course.clearance().dependsOn(Kind.UNKNOWN);
+    hasSource = course.equation().hasSource();
+    speed = Formula.of(course.equation().speed());
+    source = Formula.of(course.equation().source());
+    sourceSlope = Formula.of(course.sourceSlope());
+    toBreak = Formula.of(course.clearance().toBreak());
+    toChange = Formula.of(course.clearance().toChange());
+    Arrays.setAll(rates, stage -> new State());
   }
 
   /** Goes back from time t to time 0, or to where the characteristic came in. */
   public void back(double x, double u, double t, double[] w) {
-    start(x, u, t, w, true);
+    start(x, u, t, w);
     if (straight) {
       goStraightBack();
     } else {
-      integrate(0);
+      integrate(0, Path.IGNORED);
     }
   }
 
   /** For a linear equation, where the solution at x and t comes from. */
   public Foot footOf(double x, double t, double[] w) {
-    back(x, 0, t, w);
+    if (!translation) {
+      back(x, 0, t, w);
+      return reached();
+    }
+    if (t != sharedTime || w != variables) {
+      back(0, 0, t, w);
+      shared.set(state.x, state.u, state.growth);
+      sharedTime = t;
+    }
+    state.set(x + shared.x, shared.u, shared.growth);
+    return reached();
+  }
+
+  /** The same, telling of every place on the way. */
+  Foot footOf(double x, double t, double[] w, Path path) {
+    start(x, 0, t, w);
+    path.reach(t, x);
+    integrate(0, path);
+    return reached();
+  }
+
+  private Foot reached() {
     double offset = Double.isNaN(state.x) ? Double.NaN : state.u;
-    double gain = Math.max(state.gain, Double.MIN_NORMAL);
+    double gain = state.growth == 0 ? 1 : Math.max(Math.exp(state.growth), Double.MIN_NORMAL);
     return new Foot(entry, entry == null ? foot() : time, gain, offset);
   }
 
-  /** Goes forward over a time in which the coefficients change little, past the ends if need be. */
+  /** Carries a value forward, past the ends if need be. */
   public void forward(double x, double u, double from, double to, double[] w) {
-    start(x, u, from, w, false);
-    integrate(to);
+    start(x, u, from, w);
+    integrate(to, Path.IGNORED);
+  }
+
+  /** The same for a value that stays in its place. */
+  public void stay(double x, double u, double from, double to, double[] w) {
+    start(x, u, from, w);
+    pinned = true;
+    integrate(to, Path.IGNORED);
   }
 
   /** Where the trace ended, not wrapped. */
@@ -155,6 +183,16 @@ public final class Tracer {
     return state.u;
   }
 
+  /** The values at the ends of the trace's steps, as far as those were inside the domain. */
+  public Interval values() {
+    return new Interval(least, greatest);
+  }
+
+  /** Whether a step of the trace ended outside the domain. */
+  public boolean hasLeft() {
+    return hasLeft;
+  }
+
   /** When the trace ended. */
   public double time() {
     return time;
@@ -165,12 +203,21 @@ public final class Tracer {
     return entry;
   }
 
-  private void start(double x, double u, double t, double[] w, boolean goesBack) {
-    state.set(x, u, 1);
+  /** The steps of all the traces so far. */
+  public long steps() {
+    return steps;
+  }
+
+  private void start(double x, double u, double t, double[] w) {
+    state.set(x, u, 0);
     time = t;
     variables = w;
-    backward = goesBack;
+    pinned = false;
+    hasLeft = false;
     entry = null;
+    least = u;
+    greatest = u;
+    sharedTime = Double.NaN;
   }
 
   /** With constant coefficients, a source {@code s0 + s1 u} is integrated in closed form too. */
@@ -181,96 +228,196 @@ public final class Tracer {
     double elapsed =
         entry == null ? time : Math.min(time, (state.x - domain.end(entry)) / velocity);
     time -= elapsed;
-    if (!affine) {
-      state.set(x, state.u, 1);
+    if (load != Load.GAIN) {
+      state.set(x, state.u, 0);
       return;
     }
     double exponent = sourceSlope.at(0, 0, 0, variables) * elapsed;
     double meanGain = exponent == 0 ? 1 : Math.expm1(exponent) / exponent;
-    state.set(x, source.at(0, 0, 0, variables) * elapsed * meanGain, Math.exp(exponent));
+    state.set(x, source.at(0, 0, 0, variables) * elapsed * meanGain, exponent);
   }
 
-  private void integrate(double end) {
+  private void integrate(double end, Path path) {
     double span = Math.abs(end - time);
-    // A forward trace is asked for in short stretches already.
-    double longest = variesInTime ? shareOfTime * span * (backward ? 1 : 32) : span;
-    double shortest = TOLERANCE * span;
-    double h = longest;
-    for (int steps = 0; time != end && entry == null; steps++) {
-      rate(state, time, rate);
-      double crossing = variesInSpace ? domain.length() / Math.abs(rate.x) : Double.MAX_VALUE;
-      h = Math.min(Math.min(h, longest), shareOfDomain * crossing);
-      if (!(h > 0) || steps > MOST_STEPS) {
+    double sense = Math.signum(end - time);
+    double h = span;
+    double retry = span;
+    double floor = 0;
+    int explicitSteps = 0;
+    double explicitLength = 0;
+    boolean implicit = false;
+    rate(state, time, rates[0]);
+    for (long limit = steps + MOST_STEPS; time != end && entry == null; steps++) {
+      State rate = rates[0];
+      if (steps > limit || !Double.isFinite(rate.x + rate.u + rate.growth + state.u)) {
         state.set(Double.NaN, Double.NaN, Double.NaN);
         return;
       }
-      boolean last = h >= Math.abs(end - time);
-      double step = last ? end - time : backward ? -h : h;
-      rungeKutta(state, rate, time, step, whole);
-      rungeKutta(state, rate, time, step / 2, halves);
-      rungeKutta(halves, rate(halves, time + step / 2, slope), time + step / 2, step / 2, halves);
-      double overshoot = overshoot(step);
-      double error = error() + overshoot;
-      double share = shareBeforeInflow(halves.x);
-      if (share < 1 || (!(error <= 1) && Math.abs(step) > shortest)) {
-        h = Math.abs(step) * (share < 1 ? share : 0.25);
-        continue;
+      double left = Math.abs(end - time);
+      double margin = margin(end, span, rate.x);
+      double free = Math.min(distance(toBreak, rate.x) - margin, retry);
+      double length;
+      if (free <= margin) {
+        // Where rates point at a jump from both sides, no step is short enough: the floor rises.
+        floor = Math.min(Math.max(2 * floor, 3 * margin), 1e-4 * span + margin);
+        length = Math.min(floor, left);
+        next.set(state, sense * length, rate);
+        settle(next);
+        rate(next, time + sense * length, rates[LAST]);
+      } else {
+        double wanted = Math.max(Math.min(h, distance(toChange, rate.x)), margin);
+        length = Math.min(Math.min(wanted, free), left);
+        double error = implicit ? implicitStep(sense * length) : explicitStep(sense * length);
+        if (implicit && !(error <= 1)) {
+          implicit = length > 4 * Math.max(explicitLength, margin) && !Double.isNaN(error);
+          h = implicit ? length / 4 : explicitLength;
+          continue;
+        }
+        if (!(error <= 1)) {
+          h = length * DormandPrince.growth(error);
+          retry = length > margin ? retry : 0; // a jump in u, which is hopped as any other is
+          continue;
+        }
+        retry = lengthThatMissesNothing(length, sense, margin);
+        if (retry < length) {
+          continue;
+        }
+        floor = length > 16 * floor ? 0 : floor;
+        double proposed = length * DormandPrince.growth(error);
+        h = length < h ? Math.max(h, proposed) : proposed;
       }
-      // Where speeds point at a jump from both sides, no step is short enough: let the floor rise.
-      shortest = error <= 1 && overshoot == 0 ? shortest : Math.min(2 * shortest, 1e-4 * span);
-      state.set(halves.x, halves.u, halves.gain);
-      time = last ? end : time + step;
-      entry = inflowReached(state.x);
-      h = Math.max(shortest, Math.abs(step) * (error < 1.0 / 32 ? 2 : 1));
+      if (load != Load.GAIN
+          && hasSource
+          && !implicit
+          && ++explicitSteps % STEPS_BETWEEN_TRIALS == 0) {
+        implicit = true;
+        explicitLength = Math.max(h, length);
+        h = explicitLength * STEPS_BETWEEN_TRIALS / 2;
+      }
+      retry = span;
+      advance(length == left ? end : time + sense * length, path);
     }
   }
 
+  private void advance(double to, Path path) {
+    time = to;
+    state.set(next.x, next.u, next.growth);
+    rates[0].set(rates[LAST].x, rates[LAST].u, rates[LAST].growth);
+    entry = inflowReached(state.x);
+    if (domain.periodic() || domain.extent().contains(state.x)) {
+      least = Math.min(least, state.u);
+      greatest = Math.max(greatest, state.u);
+    } else {
+      hasLeft = true;
+    }
+    path.reach(time, state.x);
+  }
+
+  /** How far short of a break a step ends, so that rounding in t or x can't carry it across. */
+  private double margin(double end, double span, double motion) {
+    double inTime = BreakPoints.PRECISION * Math.max(time, end);
+    double inPlace = 4e-15 * Math.max(domain.extent().magnitude(), Math.abs(state.x));
+    return watchesPlaces && motion != 0
+        ? inTime + Math.min(inPlace / Math.abs(motion), TOLERANCE * span)
+        : inTime;
+  }
+
+  private double distance(Formula clearance, double motion) {
+    return clearance.at(motion, domain.wrap(state.x), time, variables);
+  }
+
+  /**
+   * The step just made, or a shorter one to try. The clearance held for the tangent, but the path
+   * may have sped up and crossed a break, or have touched one and turned back.
+   */
+  private double lengthThatMissesNothing(double length, double sense, double margin) {
+    double first = rates[0].x;
+    double last = rates[LAST].x;
+    if (!watchesPlaces || first == last) {
+      return length;
+    }
+    double slower = Math.min(Math.abs(first), Math.abs(last));
+    double excursion = length * slower * slower / Math.abs(first - last);
+    if (first * last < 0 && excursion > TOLERANCE * domain.length()) {
+      return length * first / (first - last);
+    }
+    double alongChord = distance(toBreak, (next.x - state.x) / (sense * length));
+    return alongChord < length ? alongChord - margin : length;
+  }
+
+  /** Leaves the step's end in {@link #next}, and returns its error over the tolerance. */
+  private double explicitStep(double h) {
+    for (int stage = 1; stage <= LAST; stage++) {
+      double[] weights = DormandPrince.WEIGHTS[stage];
+      miss.set(0, 0, 0);
+      for (int earlier = 0; earlier < stage; earlier++) {
+        miss.set(miss, weights[earlier], rates[earlier]);
+      }
+      next.set(state, h, miss);
+      if (stage == LAST) {
+        settle(next);
+      }
+      rate(next, time + DormandPrince.DELAYS[stage] * h, rates[stage]);
+    }
+    miss.set(0, 0, 0);
+    for (int stage = 0; stage <= LAST; stage++) {
+      miss.set(miss, h * DormandPrince.ERRORS[stage], rates[stage]);
+    }
+    return error();
+  }
+
+  /** The same by a whole implicit step and two halves, and their extrapolation. */
+  private double implicitStep(double h) {
+    State halfway = rate(next.set(state, h / 2, rates[0]), time + h / 2, rates[1]);
+    double middle = next.x;
+    double end = state.x + h * halfway.x;
+    double whole = relaxed(state.u, h, end, time + h);
+    double halves = relaxed(relaxed(state.u, h / 2, middle, time + h / 2), h / 2, end, time + h);
+    settle(next.set(end, 2 * halves - whole, 0));
+    rate(next, time + h, rates[LAST]);
+    miss.set(IMPLICIT_SLACK * h * (rates[0].x - 2 * halfway.x + rates[LAST].x), halves - whole, 0);
+    return error() / IMPLICIT_SLACK;
+  }
+
+  private double relaxed(double u, double h, double x, double t) {
+    double inside = interior.clamp(domain.wrap(x));
+    return ImplicitEuler.step(u, h, v -> source.at(states.clamp(v), inside, t, variables));
+  }
+
+  /** A small value may be the seed of a large one, so its error counts against its own size. */
   private double error() {
-    double inPlace = Math.abs(whole.x - halves.x) / domain.length();
-    double inValue = Math.abs(whole.u - halves.u) / (valueScale + 1e-3 * Math.abs(halves.u));
-    double inGain = Math.abs(whole.gain - halves.gain) / (1e-6 + Math.abs(halves.gain));
-    return (inPlace + inValue + inGain) / (15 * TOLERANCE);
+    double size = Math.max(Math.abs(state.u), Math.abs(next.u));
+    double usual = scale + 1e-3 * size;
+    double negligible = load == Load.VALUE ? 1e-6 * Math.max(-least, greatest) : 1e-30 * scale;
+    double allowed = load == Load.GAIN ? usual : VALUE_SLACK * Math.min(usual, size + negligible);
+    double inValue = miss.u == 0 ? 0 : Math.abs(miss.u) / allowed;
+    double inGain = Math.abs(miss.growth) / (1 + 1e-3 * Math.abs(next.growth));
+    return (Math.abs(miss.x) / domain.length() + inValue + inGain) / TOLERANCE;
   }
 
-  /** Stages on both sides of a jump in the speed can cancel, and hide that from step doubling. */
-  private double overshoot(double step) {
-    double ahead = variesInSpace ? rate(probe.set(state, step / 2, rate), time, slope).x : 0;
-    return ahead * rate.x < 0 ? Math.abs(step * rate.x) / (15 * TOLERANCE * domain.length()) : 0;
-  }
-
-  private void rungeKutta(State from, State k1, double t, double h, State to) {
-    sum.set(k1.x, k1.u, k1.gain);
-    sum.set(sum, 2, rate(probe.set(from, h / 2, k1), t + h / 2, slope));
-    sum.set(sum, 2, rate(probe.set(from, h / 2, slope), t + h / 2, slope));
-    sum.set(sum, 1, rate(probe.set(from, h, slope), t + h, slope));
-    to.set(from, h / 6, sum);
-    Side wall = wallReached(to.x);
-    if (wall != null) {
-      to.x = domain.end(wall);
-    }
+  /** Takes back what a step overshot: a wall, or a bound of the values. */
+  private void settle(State at) {
+    Side wall = wallReached(at.x);
+    at.x = wall == null ? at.x : domain.end(wall);
+    at.u = load == Load.VALUE ? states.clamp(at.u) : at.u;
   }
 
   private State rate(State at, double t, State into) {
     double x = interior.clamp(domain.wrap(at.x));
-    double u = affine ? 0 : states.clamp(at.u);
-    double velocity = speed.at(u, x, t, variables);
+    double u = states.clamp(at.u);
+    double velocity = pinned ? 0 : speed.at(u, x, t, variables);
     Side wall = wallReached(at.x);
     double motion = wall != null && velocity * wall.inward() > 0 ? 0 : velocity;
-    double production = source.at(u, x, t, variables);
-    return affine
-        ? into.set(motion, -at.gain * production, -at.gain * sourceSlope.at(0, x, t, variables))
-        : into.set(motion, production, 0);
-  }
-
-  /** Less than 1 if the step would end too far past an inflow: the share of it to try next. */
-  private double shareBeforeInflow(double x) {
-    Side side = inflowReached(x);
-    if (side == null) {
-      return 1;
+    if (!hasSource) {
+      return into.set(motion, 0, 0);
     }
-    double allowed = Math.max(TOLERANCE * domain.length(), 8 * Math.ulp(domain.end(side)));
-    double beyond = Math.abs(x - domain.end(side));
-    return beyond <= allowed ? 1 : 1 - (beyond - allowed / 2) / Math.abs(x - state.x);
+    double production = source.at(u, x, t, variables);
+    if (load != Load.GAIN) {
+      return into.set(motion, production, 0);
+    }
+    double supply =
+        production == 0 || at.growth == 0 ? production : production * Math.exp(at.growth);
+    return into.set(motion, -supply, -sourceSlope.at(0, x, t, variables));
   }
 
   private @Nullable Side inflowReached(double x) {
@@ -284,7 +431,7 @@ public final class Tracer {
   }
 
   private @Nullable Side endReached(double x) {
-    if (!backward || domain.periodic()) {
+    if (!stopsAtEnds) {
       return null;
     }
     return x <= domain.extent().low() ? Side.LEFT : x >= domain.extent().high() ? Side.RIGHT : null;

@@ -7,9 +7,11 @@ import static org.pointlaw.internal.backend.Refinement.MOST_RISE;
 import static org.pointlaw.internal.backend.Refinement.TOLERANCE;
 
 import java.util.Arrays;
+import org.pointlaw.internal.backend.Refinement;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
 import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Profile;
 import org.pointlaw.internal.problem.Domain;
@@ -17,8 +19,9 @@ import org.pointlaw.internal.problem.Domain;
 /**
  * One sample's initial data as a polyline along which both u and its speed are nearly linear.
  *
- * <p>Each cell is halved, and its halves again while they bend or rise too much. A jump so ends as
- * a vertical run of nodes, from which a fan can open.
+ * <p>The cells are cut at the sample's break points. Each piece is halved, and its halves again
+ * while they bend or rise too much beside the sample's own spread. A jump ends as a vertical run of
+ * nodes, from which a fan can open.
  */
 final class InitialCurve {
   int size;
@@ -42,11 +45,20 @@ final class InitialCurve {
   private final Formula initial;
   private final Formula flux;
   private final Formula speedOf;
-  private final double scale;
+  private final BreakPoints breakPoints;
+  private final double typicalSpread;
   private final int convexity;
   private long sample;
   private double[] w = Formula.NO_VARIABLES;
   private int nodeLimit;
+  private double spread;
+
+  /** The sample's break points, its data there, and whether each is the far side of a break. */
+  private double[] cuts = new double[16];
+
+  private double[] cutData = new double[16];
+  private boolean[] crosses = new boolean[16];
+  private int cutCount;
 
   InitialCurve(SampleJob job) {
     domain = job.model().domain();
@@ -56,7 +68,8 @@ final class InitialCurve {
     initial = Formula.of(job.model().initial());
     flux = Formula.of(job.model().equation().coefficient());
     speedOf = Formula.of(job.model().equation().speed());
-    scale = job.scale();
+    breakPoints = job.initialBreaks();
+    typicalSpread = job.scale();
     convexity = job.shape().convexity();
   }
 
@@ -71,17 +84,55 @@ final class InitialCurve {
     w = variables;
     size = 0;
     profile.fill(w, placeData);
+    findCuts();
+    measure();
     double first = dataAtPlace(0);
     append(places[0], first, speedAt(first));
-    for (int end = 2; end < places.length; end += 2) {
+    for (int end = 2, cut = 0; end < places.length; end += 2) {
       double middleValue = dataAtPlace(end - 1);
       double endValue = dataAtPlace(end);
       nodeLimit = size + MOST_NODES_PER_CELL;
-      extendThrough(middleValue, places[end], endValue, speedAt(endValue), 0);
+      if (cut < cutCount && cuts[cut] < places[end]) {
+        for (; cut < cutCount && cuts[cut] < places[end]; cut++) {
+          extendTo(cuts[cut], cutData[cut], speedAt(cutData[cut]), crosses[cut] ? JUMP_DEPTH : 1);
+        }
+        extendTo(places[end], endValue, speedAt(endValue), 1);
+      } else {
+        extendThrough(middleValue, places[end], endValue, speedAt(endValue), 0);
+      }
     }
     if (domain.periodic()) {
       extendTo(y[0] + domain.length(), first, speed[0], JUMP_DEPTH);
     }
+  }
+
+  private void findCuts() {
+    BreakPoints.Walk walk = breakPoints.walk(domain.interior(), w);
+    for (cutCount = 0; cutCount < Refinement.MOST_CUTS; cutCount++) {
+      double place = walk.next(domain.dx());
+      if (!(place < places[places.length - 1])) {
+        return;
+      }
+      if (cutCount == cuts.length) {
+        cuts = Arrays.copyOf(cuts, 2 * cutCount);
+        cutData = Arrays.copyOf(cutData, 2 * cutCount);
+        crosses = Arrays.copyOf(crosses, 2 * cutCount);
+      }
+      cuts[cutCount] = place;
+      cutData[cutCount] = dataAt(place);
+      crosses[cutCount] = walk.crossed();
+    }
+  }
+
+  private void measure() {
+    double least = placeData[0];
+    double greatest = least;
+    for (int i = 1; i < placeData.length + cutCount; i++) {
+      double value = i < placeData.length ? placeData[i] : cutData[i - placeData.length];
+      least = value < least ? value : least;
+      greatest = value > greatest ? value : greatest;
+    }
+    spread = greatest - least + Refinement.LEAST_SPREAD * Math.max(-least, greatest);
   }
 
   double dataAt(double x) {
@@ -119,6 +170,9 @@ final class InitialCurve {
     double valueSpeed = speedAt(value);
     double rise = Math.abs(endValue - startValue);
     double speedBend = Math.abs(valueSpeed - (startSpeed + endSpeed) / 2);
+    // The small values of a huge sample matter as much as those of a typical one.
+    double nearby = typicalSpread + Math.abs(mean);
+    double scale = nearby < spread ? nearby : spread;
     boolean coarse =
         Math.abs(value - mean) > TOLERANCE * scale
             || rise > MOST_RISE * scale
@@ -149,7 +203,7 @@ final class InitialCurve {
       double gain = convexity * (valueSpeed - speed[last]);
       if (gain * (value - u[last]) < 0
           && Math.abs(gain) > 1e-9 * Math.abs(valueSpeed)
-          && Math.abs(value - u[last]) > 1e-9 * scale) {
+          && Math.abs(value - u[last]) > 1e-9 * spread) {
         throw new SampleFault(Kind.WRONG_CURVATURE, sample, 0, value);
       }
     }

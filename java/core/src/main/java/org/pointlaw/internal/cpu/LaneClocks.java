@@ -4,6 +4,8 @@ import java.util.function.IntToDoubleFunction;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
 import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.sweep.LaneArray;
 
 /** Which sample each lane holds, and the steps that it has left to an output time. */
@@ -12,8 +14,12 @@ final class LaneClocks {
   private final long[] samples;
   private final long[] stepsLeft;
 
-  LaneClocks(Lines lines) {
+  private final Formula stepLimit;
+
+  /** See {@link StepLimit}. */
+  LaneClocks(Lines lines, Expr stepLimit) {
     this.lines = lines;
+    this.stepLimit = Formula.of(stepLimit);
     samples = new long[lines.lanes];
     stepsLeft = new long[lines.lanes];
   }
@@ -31,6 +37,15 @@ final class LaneClocks {
     return lines.time[0] < end || stepsUntilALaneEnds() < Long.MAX_VALUE;
   }
 
+  /** The latest time at which a lane's next step may end. */
+  double latest(int lane, double end, double ceiling) {
+    return Math.min(lines.time[lane] + Math.min(ceiling, limit(lane, end)), end);
+  }
+
+  private double limit(int lane, double end) {
+    return stepLimit.at(end, 0, lines.time[lane], lines.variables[lane]);
+  }
+
   long stepsUntilALaneEnds() {
     long fewest = Long.MAX_VALUE;
     for (long steps : stepsLeft) {
@@ -46,6 +61,11 @@ final class LaneClocks {
       stepsLeft[lane] =
           remaining > 0 ? stepsFor(lane, end, ceiling, stiffness.applyAsDouble(lane), state) : 0;
       lines.dt[lane] = remaining > 0 ? remaining / stepsLeft[lane] : 0;
+      double limit = limit(lane, end);
+      if (limit < lines.dt[lane]) { // then the next step is planned afresh
+        lines.dt[lane] = limit;
+        stepsLeft[lane]++;
+      }
     }
   }
 

@@ -50,7 +50,7 @@ final class StencilBatch implements SampleBatch {
     stepper = new LineStepper(lines, kernel);
     planner = new StepPlanner(job, lines, kernel, inflows);
     u = lines.newArray();
-    clocks = new LaneClocks(lines);
+    clocks = new LaneClocks(lines, job.stepLimit());
     latest = new double[lanes];
   }
 
@@ -87,7 +87,9 @@ final class StencilBatch implements SampleBatch {
 
   private void read(int lane, double[] solution, int offset) {
     for (int cell = 0; cell < centres.length; cell++) {
-      solution[offset + cell] = u.get(lines.index(cell, lane));
+      int index = lines.index(cell, lane);
+      u.set(index, job.bounds().clamp(u.get(index)));
+      solution[offset + cell] = u.get(index);
     }
   }
 
@@ -112,7 +114,7 @@ final class StencilBatch implements SampleBatch {
 
   private void plan(double end) {
     double ceiling = job.stepping().ceiling(lines.equation, lines.domain, end);
-    Arrays.setAll(latest, lane -> Math.min(lines.time[lane] + ceiling, end));
+    Arrays.setAll(latest, lane -> clocks.latest(lane, end, ceiling));
     planner.measure(u, latest);
     clocks.plan(end, ceiling, planner::stiffness, u);
     kernel.stepsChanged();

@@ -43,7 +43,7 @@ final class SystemBatch {
     Equation outline = job.system().outline();
     int lanes = kernels.lanes(job.stepping().precision());
     lines = new Lines(outline, domain, job.stepping(), FluxShape.LINEAR, 1, lanes);
-    clocks = new LaneClocks(lines);
+    clocks = new LaneClocks(lines, job.stepLimit());
     kernel = kernels.system(job, lines);
     stages = job.stepping().scheme().stages();
     initial = compiled(job.initial());
@@ -150,7 +150,7 @@ final class SystemBatch {
     Arrays.fill(stiffness, 0);
     measure(lines.time);
     if (unsteady) {
-      Arrays.setAll(later, lane -> Math.min(lines.time[lane] + ceiling, end));
+      Arrays.setAll(later, lane -> clocks.latest(lane, end, ceiling));
       measure(later);
     }
     clocks.plan(end, ceiling, lane -> stiffness[lane], z);

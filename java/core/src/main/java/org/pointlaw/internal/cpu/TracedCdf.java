@@ -25,12 +25,7 @@ final class TracedCdf implements CdfEvaluator {
     linear = job.equation().isLinear();
     initial = Formula.of(job.initialCdf());
     inflows = new Inflows(job.inflowCdfs());
-    tracers =
-        new Workers.Local<>(
-            () ->
-                linear
-                    ? Tracer.ofLinear(job.equation(), job.domain(), job.reach().scale())
-                    : Tracer.ofLevels(job.equation(), job.domain(), job.reach()));
+    tracers = new Workers.Local<>(job.course()::tracer);
   }
 
   @Override

@@ -3,52 +3,46 @@ package org.pointlaw.internal.cpu;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.SampleFault;
-import org.pointlaw.internal.backend.SampleFault.Kind;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.characteristic.Foot;
 import org.pointlaw.internal.characteristic.SteadyFlow;
-import org.pointlaw.internal.characteristic.Tracer;
+import org.pointlaw.internal.characteristic.Transport;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Inflows;
-import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.sampling.Draws;
 
-/** Solves a sample of a linear equation by tracing each point back to its data. */
+/** Solves a sample whose speed does not depend on u, by tracing each point back to its data. */
 final class TracedSample implements SampleBatch {
   private final SampleJob job;
   private final Domain domain;
   private final Draws draws;
-  private final Formula initial;
-  private final Inflows inflows;
-  private final Tracer tracer;
+  private final Transport.Solver solver;
   private final @Nullable SteadyFlow flow;
 
   /** By point, if every sample has the same feet; else empty. */
   private final Foot[] sharedFeet;
 
-  private TracedSample(SampleJob job, Foot[] sharedFeet) {
+  private TracedSample(SampleJob job, Transport transport, Foot[] sharedFeet) {
     this.job = job;
     this.sharedFeet = sharedFeet;
     domain = job.model().domain();
     draws = new Draws(job.model().variables());
-    initial = Formula.of(job.model().initial());
-    inflows = new Inflows(domain.inflows());
-    Equation equation = job.model().equation();
-    tracer = Tracer.ofLinear(equation, domain, job.scale());
-    boolean steady = sharedFeet.length == 0 && SteadyFlow.suits(equation);
-    flow = steady ? new SteadyFlow(equation, domain, job.scale()) : null;
+    solver = transport.solver();
+    Equation traced = transport.back().equation();
+    boolean steady = sharedFeet.length == 0 && !transport.needsPath() && SteadyFlow.suits(traced);
+    flow = steady ? new SteadyFlow(traced, domain, job.scale()) : null;
   }
 
   static Supplier<SampleBatch> factory(SampleJob job, Workers workers) {
-    Foot[] feet = new Foot[job.model().equation().isRandom() ? 0 : job.outputPoints()];
+    Transport transport = job.transport();
+    Foot[] feet = new Foot[transport.sharesFeet() ? job.outputPoints() : 0];
     workers.forEach(
         feet.length,
-        new Workers.Local<>(() -> new TracedSample(job, feet)),
-        (solver, point) -> feet[point] = solver.trace(point, Formula.NO_VARIABLES));
-    return () -> new TracedSample(job, feet);
+        new Workers.Local<>(() -> new TracedSample(job, transport, feet)),
+        (sample, point) -> feet[point] = sample.trace(point, Formula.NO_VARIABLES));
+    return () -> new TracedSample(job, transport, feet);
   }
 
   @Override
@@ -61,21 +55,19 @@ final class TracedSample implements SampleBatch {
           sharedFeet.length > 0
               ? sharedFeet[point]
               : path != null ? path.footOf(placeOf(point), timeOf(point)) : trace(point, w);
-      Side entry = foot.entry();
-      double data =
-          entry == null ? initial.at(0, foot.place(), 0, w) : inflows.at(entry, foot.place(), w);
-      solution[point] = foot.offset() + foot.gain() * data;
-      if (entry == null && !Double.isFinite(data) && !Double.isNaN(foot.place())) {
-        throw new SampleFault(Kind.INITIAL_DATA, sample, 0, foot.place());
+      double data = solver.dataAt(foot, w);
+      if (foot.entry() == null && !Double.isFinite(data) && !Double.isNaN(foot.place())) {
+        throw new SampleFault(SampleFault.Kind.INITIAL_DATA, sample, 0, foot.place());
       }
+      solution[point] = solver.carried(foot, data, timeOf(point), w);
       if (!Double.isFinite(solution[point])) {
-        throw new SampleFault(Kind.SOLUTION, sample, timeOf(point), placeOf(point));
+        throw new SampleFault(SampleFault.Kind.SOLUTION, sample, timeOf(point), placeOf(point));
       }
     }
   }
 
   private Foot trace(int point, double[] w) {
-    return tracer.footOf(placeOf(point), timeOf(point), w);
+    return solver.footOf(placeOf(point), timeOf(point), w);
   }
 
   private double placeOf(int point) {

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.distribution;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pointlaw.internal.expression.Expr;
@@ -52,6 +53,14 @@ public record Distribution(Family family, List<Expr> parameters) {
   /** Whether the parameters are values and then their probabilities. */
   public boolean isDiscrete() {
     return family instanceof DiscreteFamily;
+  }
+
+  /** Of a discrete law with constant parameters: the least probability that is not 0. */
+  public double rarest() {
+    double[] all = constants();
+    double[] probabilities = Arrays.copyOfRange(all, all.length / 2, all.length);
+    return Arrays.stream(probabilities).filter(p -> p > 0).min().orElseThrow()
+        / Arrays.stream(probabilities).sum();
   }
 
   /** The size of the ensemble whose members this law picks, or 0. */

@@ -13,7 +13,6 @@ import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.statistics.Levels;
-import org.pointlaw.internal.survey.Survey;
 
 /**
  * Looks over finished laws: refuses any that is not finite, and warns of what the user should know.
@@ -29,8 +28,6 @@ final class Audit {
 
   /** In level spacings. */
   private static final double NOTABLE_ROUNDING = 0.1;
-
-  private static final double HEAVY_TAILS = 1e4;
 
   /** The largest value of some measure, and where. */
   private record Worst(double value, String place) {}
@@ -60,7 +57,6 @@ final class Audit {
       audit.checkPrecision(warnings);
       if (plan instanceof Plan scalar) {
         audit.checkRising(scalar.study(), warnings);
-        checkTails(scalar.study(), warnings);
       }
     }
     return warnings;
@@ -126,14 +122,6 @@ final class Audit {
       warnings.add(
           "the CDF falls by %s as U rises (%s), which proves that a shock has formed: it is not the true law"
               .formatted(Text.number(fall.value, 2), fall.place));
-    }
-  }
-
-  private static void checkTails(Study study, List<String> warnings) {
-    Survey survey = study.survey();
-    if (survey.reach().width() > HEAVY_TAILS * survey.scale()) {
-      warnings.add(
-          "the tails are so heavy that the moments may not exist; trust the CDF and quantiles");
     }
   }
 

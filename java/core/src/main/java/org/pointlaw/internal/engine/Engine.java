@@ -33,6 +33,7 @@ import org.pointlaw.internal.result.Axes;
 import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
+import org.pointlaw.internal.witness.Witness;
 
 /** From a problem to its result. Bad input is refused before the long work. */
 public final class Engine {
@@ -73,9 +74,9 @@ public final class Engine {
     if (problem.evolution() instanceof LinearSystem system) {
       int bins = problem.output().joint().pair().isEmpty() ? 0 : problem.jointBins();
       ResultFile.checkFits(problem.domain().cells(), bins * bins);
-      return new SystemPlanner(new SystemStudy(problem, system, workers)).plan();
+      return Witness.confirmed(new SystemPlanner(new SystemStudy(problem, system, workers)).plan());
     }
-    return Planner.plan(Study.of(problem, workers));
+    return Witness.confirmed(Planner.plan(Study.of(problem, workers)));
   }
 
   /** The job that carries a plan out. */

@@ -34,6 +34,7 @@ final class Provenance {
     attributes.put("title", problem.title());
     attributes.put("method", Text.keyword(plan.method()));
     attributes.put("validity", plan.reason());
+    attributes.put("witness", plan.witness());
     attributes.put("scheme", Text.keyword(plan.stepping().scheme()));
     attributes.put("precision", Text.keyword(plan.stepping().precision()));
     if (problem.domain().cells() == 1) {

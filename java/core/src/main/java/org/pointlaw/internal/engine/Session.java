@@ -113,6 +113,8 @@ public final class Session implements AutoCloseable {
    * machine may have chosen a little differently. Drops the work so far.
    */
   public void conformTo(Snapshot saved) {
+    Signature.withEarlierChoices(saved, plan)
+        .ifPresent(asThen -> plan = Engine.plan(asThen, workers));
     Optional<String> difference = Signature.difference(saved, signature(), Signature.ADJUSTABLE);
     if (difference.isPresent()) {
       throw new InvalidInputException(difference.get());
@@ -207,6 +209,7 @@ public final class Session implements AutoCloseable {
     Observer recorder = recorder(observer);
     Job.Outcome found = outcome != null ? outcome : work().outcome(recorder);
     Audit.of(plan, found.components()).forEach(recorder::warn);
+    new Tails(plan, found).mark(found.components()).forEach(recorder::warn);
     return Engine.result(
         plan, found, Provenance.of(plan, hardware.attributes(), found.facts(), warnings));
   }

@@ -13,7 +13,11 @@ import org.pointlaw.internal.plan.Approach;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
+import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.ProblemTexts;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Settings;
+import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.statistics.Levels;
 
@@ -21,6 +25,11 @@ import org.pointlaw.internal.statistics.Levels;
 public final class Signature {
   private static final String OPTION = "option_";
   private static final String DATA_FILES = "data_files";
+
+  /** Names the rules by which the method and the scheme were chosen. The first had no name. */
+  private static final String PLANNER = "planner";
+
+  private static final String PRESENT_PLANNER = "2";
 
   /** These say when to stop and how to report, so a run may go on with others. */
   static final Set<String> ADJUSTABLE =
@@ -41,6 +50,7 @@ public final class Signature {
     }
     Provenance.options(plan).forEach((name, text) -> attributes.put(OPTION + name, text));
     attributes.put(DATA_FILES, plan.problem().inputs().attributes().getOrDefault(DATA_FILES, ""));
+    attributes.put(PLANNER, PRESENT_PLANNER);
     attributes.put("version", Version.current());
     attributes.put("problem", plan.problem().text());
     return attributes;
@@ -56,6 +66,31 @@ public final class Signature {
       }
     }
     return options;
+  }
+
+  /**
+   * The problem with the method, scheme and limiter that an earlier release chose for saved work,
+   * where the user leaves them open and this release would choose others.
+   */
+  static Optional<Problem> withEarlierChoices(Snapshot saved, Approach plan) {
+    Problem problem = plan.problem();
+    if (PRESENT_PLANNER.equals(saved.attributes().get(PLANNER))
+        || ProblemTexts.firstDifference(saved.text("problem"), problem.text()).isPresent()) {
+      return Optional.empty();
+    }
+    Options then = options(saved);
+    Settings now = problem.settings();
+    Method method =
+        now.method() != Method.AUTO ? now.method() : then.get(Option.METHOD, plan.method());
+    Scheme scheme =
+        now.scheme() != null ? now.scheme() : then.get(Option.SCHEME, plan.stepping().scheme());
+    double theta =
+        now.theta() != null ? now.theta() : then.get(Option.THETA, plan.stepping().theta());
+    boolean same =
+        method == plan.method()
+            && scheme == plan.stepping().scheme()
+            && theta == plan.stepping().theta();
+    return same ? Optional.empty() : Optional.of(problem.with(now.naming(method, scheme, theta)));
   }
 
   /** A snapshot's levels. The rest of them follows from the problem and its options. */

@@ -241,8 +241,12 @@ public final class Expr {
    * Computes a result for each distinct node from those of its operands, and returns the root's.
    */
   public <R> R fold(BiFunction<Expr, List<R>, R> step) {
-    Map<Expr, R> results = new HashMap<>();
-    for (Expr node : nodes()) {
+    return fold(step, new HashMap<>());
+  }
+
+  /** The same, but it uses and adds to the results of earlier folds with this step. */
+  public <R> R fold(BiFunction<Expr, List<R>, R> step, Map<Expr, R> results) {
+    for (Expr node : nodesOutside(results.keySet())) {
       List<R> inputs = new ArrayList<>(node.operands.size());
       for (Expr operand : node.operands) {
         inputs.add(results.get(operand));
@@ -254,12 +258,19 @@ public final class Expr {
 
   /** The distinct nodes, each after its operands. */
   public List<Expr> nodes() {
+    return nodesOutside(Set.of());
+  }
+
+  private List<Expr> nodesOutside(Set<Expr> done) {
+    if (done.contains(this)) {
+      return List.of();
+    }
     Set<Expr> ordered = new LinkedHashSet<>();
     Deque<Expr> pending = new ArrayDeque<>();
     pending.push(this);
     while (!pending.isEmpty()) {
       Expr top = pending.pop();
-      Expr missing = top.firstOperandOutside(ordered);
+      Expr missing = top.firstOperandOutside(ordered, done);
       if (missing == null) {
         ordered.add(top);
       } else {
@@ -270,9 +281,9 @@ public final class Expr {
     return new ArrayList<>(ordered);
   }
 
-  private @Nullable Expr firstOperandOutside(Set<Expr> known) {
+  private @Nullable Expr firstOperandOutside(Set<Expr> known, Set<Expr> done) {
     for (Expr operand : operands) {
-      if (!known.contains(operand)) {
+      if (!known.contains(operand) && !done.contains(operand)) {
         return operand;
       }
     }

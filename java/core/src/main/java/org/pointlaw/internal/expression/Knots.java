@@ -1,11 +1,14 @@
 package org.pointlaw.internal.expression;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** At least two increasing positions. Immutable: the array is not copied, and must not change. */
 public final class Knots {
   private final double[] positions;
   private final double intervalsPerUnit;
+  private @Nullable Spline starts;
+  private @Nullable Spline ends;
 
   public Knots(double[] positions) {
     this.positions = positions;
@@ -42,6 +45,30 @@ public final class Knots {
   public double fraction(int interval, double position) {
     double start = positions[interval];
     return Math.max(0, Math.min(1, (position - start) / (positions[interval + 1] - start)));
+  }
+
+  /** The start of the interval that holds a position; NaN beyond the knots. */
+  public synchronized Expr startOfInterval(Expr position) {
+    if (starts == null) {
+      starts = steps(0);
+    }
+    return starts.of(position);
+  }
+
+  /** The end of that interval. */
+  public synchronized Expr endOfInterval(Expr position) {
+    if (ends == null) {
+      ends = steps(1);
+    }
+    return ends.of(position);
+  }
+
+  private Spline steps(int offset) {
+    double[] coefficients = new double[Spline.ORDER * intervals()];
+    for (int i = 0; i < intervals(); i++) {
+      coefficients[Spline.ORDER * i] = positions[i + offset];
+    }
+    return new Spline(this, coefficients, "");
   }
 
   private int clamp(int interval) {

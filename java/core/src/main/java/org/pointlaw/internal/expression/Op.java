@@ -94,7 +94,8 @@ public enum Op {
     return this == LESS || this == LESS_OR_EQUAL || this == EQUAL;
   }
 
-  double apply(double... a) {
+  /** The value for these operands, of an operation that reads nothing else. */
+  public double apply(double... a) {
     return switch (this) {
       case CONSTANT, SYMBOL, TABLE_QUANTILE, TABLE_CDF, SPLINE, MEMBER, MEMBER_CDF, FIELD ->
           throw new IllegalStateException(this + " needs more than operands");

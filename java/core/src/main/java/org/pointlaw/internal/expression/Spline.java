@@ -1,6 +1,7 @@
 package org.pointlaw.internal.expression;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A piecewise cubic. Immutable: the arrays are not copied, and must not change. */
@@ -13,6 +14,7 @@ public final class Spline implements Tabulated {
   private final String limits;
   private final double slack;
   private @Nullable Spline derivative;
+  private @Nullable Knots breaks;
 
   /**
    * Wraps the pieces.
@@ -28,6 +30,27 @@ public final class Spline implements Tabulated {
 
   public Knots knots() {
     return knots;
+  }
+
+  /** The knots, less those inside a constant stretch, such as a dry spell in a table of rain. */
+  public synchronized Knots breaks() {
+    if (breaks == null) {
+      double[] positions = knots.positions();
+      breaks =
+          new Knots(
+              IntStream.range(0, positions.length)
+                  .filter(i -> i == 0 || i == knots.intervals() || !isFlatAround(i))
+                  .mapToDouble(i -> positions[i])
+                  .toArray());
+    }
+    return breaks;
+  }
+
+  private boolean isFlatAround(int knot) {
+    int after = ORDER * knot;
+    return coefficients[after] == coefficients[after - ORDER]
+        && IntStream.range(1, ORDER)
+            .allMatch(k -> coefficients[after + k] == 0 && coefficients[after - k] == 0);
   }
 
   public double[] coefficients() {

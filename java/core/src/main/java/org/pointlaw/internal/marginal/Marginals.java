@@ -9,11 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.MemberTable;
+import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.parallel.Workers;
@@ -26,7 +28,6 @@ import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
-import org.pointlaw.internal.sampling.Quadrature;
 
 /**
  * The laws of a problem's initial data and inflows, given the random variables of its equation.
@@ -73,16 +74,40 @@ public final class Marginals {
 
   /** The key of data whose law, given the equation's variables, can't be had; if there are such. */
   public Optional<String> entangled() {
+    return allData().stream()
+        .filter(data -> !Collections.disjoint(data.sample().randomVariables(), conditioned))
+        .filter(data -> ClosedForms.of(data.sample(), data.variables(), conditioned).isEmpty())
+        .map(Data::key)
+        .findFirst();
+  }
+
+  /** The key of data that need a table, and change too often for one; if there are such. */
+  public Optional<String> tooBusyForATable() {
+    return allData().stream()
+        .filter(data -> data.sample().op() != Op.MEMBER)
+        .filter(data -> !TablePositions.cuts(data.sample(), data.positions()).complete())
+        .filter(data -> ClosedForms.of(data.sample(), data.variables(), conditioned).isEmpty())
+        .map(Data::key)
+        .findFirst();
+  }
+
+  /** The laws at time 0 and at the ends. */
+  public List<LawField> all() {
+    return Stream.concat(Stream.of(initial()), inflows().values().stream()).toList();
+  }
+
+  /** The least probability in a tail that all the laws resolve. */
+  public double resolution() {
+    return all().stream().mapToDouble(LawField::resolution).max().orElseThrow();
+  }
+
+  private List<Data> allData() {
     List<Data> all = new ArrayList<>();
     if (problem.initial() instanceof InitialData.Sample sample) {
       all.add(initialData(sample.value()));
     }
     problem.domain().inflows().forEach((side, value) -> all.add(inflow(side, value)));
-    return all.stream()
-        .filter(data -> !Collections.disjoint(data.sample().randomVariables(), conditioned))
-        .filter(data -> ClosedForms.of(data.sample(), data.variables(), conditioned).isEmpty())
-        .map(Data::key)
-        .findFirst();
+    return all;
   }
 
   /** The problem's own samples or, if it gives only a law at each place, samples with that law. */
@@ -124,7 +149,8 @@ public final class Marginals {
     }
     Expr cdf = ((InitialData.Cdf) problem.initial()).value();
     boolean inverts = problem.settings().method() == Settings.Method.QUANTILE;
-    return new StatedCdf(cdf, places(cdf), inverts ? 1025 : 65, workers);
+    double[] places = TablePositions.cuts(cdf, places(cdf)).among(places(cdf));
+    return new StatedCdf(cdf, places, inverts ? 1025 : 65, workers);
   }
 
   private LawField checked(Distribution law) {
@@ -141,16 +167,12 @@ public final class Marginals {
 
   private LawField derive(Data data) {
     return ClosedForms.of(data.sample(), data.variables(), conditioned)
-        .orElseGet(() -> tabulate(data));
+        .orElseGet(() -> new IntegratedLaw(data, problem.settings().samples(), workers));
   }
 
-  private LawField tabulate(Data data) {
-    Set<Integer> used = data.sample().randomVariables();
-    return new SampledLaw(
-        data, Quadrature.over(data.variables(), used, quadratureSize(problem, used)), workers);
-  }
-
-  /** The nodes of the rule for data in these variables, when their law has no closed form. */
+  /**
+   * The nodes of a rule for a system's data in these variables, if their law has no closed form.
+   */
   public static int quadratureSize(Problem problem, Set<Integer> used) {
     long asked = problem.settings().samplesOrDefault();
     return used.size() == 1

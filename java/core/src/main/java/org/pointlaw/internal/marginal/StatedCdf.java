@@ -35,7 +35,9 @@ final class StatedCdf implements LawField {
             .toArray();
     double[][] rows =
         workers.fill(new double[positions.length][], i -> row(positions[i], probabilities));
-    table = new QuantileTable(positions, probabilities, rows);
+    double[][] shared = new double[positions.length][];
+    Arrays.fill(shared, probabilities);
+    table = new QuantileTable(positions, shared, rows);
   }
 
   private double[] row(double x, double[] probabilities) {

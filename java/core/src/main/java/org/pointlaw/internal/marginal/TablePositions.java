@@ -2,14 +2,28 @@ package org.pointlaw.internal.marginal;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
+import org.pointlaw.internal.enclosure.BreakPoints;
+import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Interval;
 
-/** Chooses where to tabulate a law, by halving the gaps that interpolation serves worst. */
+/**
+ * Chooses where to tabulate a law, at the data's break points, and then by halving the gaps that
+ * interpolation serves worst.
+ */
 final class TablePositions {
-  private static final int PILOT = 32;
+  /** Data with more break points than this can't be followed by a table. */
+  static final int MOST_CUTS = 2048;
+
   private static final int MOST_ADDED = 256;
+
+  /** Mixing rows is of lower order than moving their quantiles, so it needs this many. */
+  private static final int ROWS_TO_MIX = 1025;
 
   /** The L1 error at which a gap is left alone, relative to the data's spread times the length. */
   private static final double TOLERANCE = 2e-8;
@@ -25,15 +39,27 @@ final class TablePositions {
   private double least = Double.POSITIVE_INFINITY;
   private double greatest = Double.NEGATIVE_INFINITY;
 
-  private TablePositions(Formula sample, double[][] nodes) {
+  private TablePositions(Formula sample, double[][] pilot) {
     this.sample = sample;
-    pilot = new double[Math.min(PILOT, nodes.length)][];
-    Arrays.setAll(pilot, i -> nodes[(int) ((i + 0.5) * nodes.length / pilot.length)]);
+    this.pilot = pilot;
   }
 
-  /** The starting positions and some more, in order. */
-  static double[] choose(Formula sample, double[] start, double[][] nodes) {
-    TablePositions errors = new TablePositions(sample, nodes);
+  /** The break points that are the same in every sample. */
+  static Cuts cuts(Expr sample, double[] positions) {
+    Interval extent = new Interval(positions[0], positions[positions.length - 1]);
+    return new BreakPoints(List.of(sample), Expr.X, Kind.RANDOM)
+        .in(extent, Formula.NO_VARIABLES, MOST_CUTS);
+  }
+
+  /** The data's starting positions and some more, in order, judged by some samples. */
+  static double[] choose(Data data, double[][] pilot, boolean mixed) {
+    double[] given = data.positions();
+    Cuts cuts = cuts(data.sample(), given);
+    double[] start =
+        cuts.among(
+            mixed ? new Interval(given[0], given[given.length - 1]).points(ROWS_TO_MIX) : given);
+    TablePositions errors = new TablePositions(Formula.of(data.sample()), pilot);
+    int most = MOST_ADDED + Math.min(MOST_CUTS, 8 * cuts.places().length);
     PriorityQueue<Gap> gaps = new PriorityQueue<>(Comparator.comparingDouble(gap -> -gap.error));
     for (int i = 1; i < start.length; i++) {
       gaps.add(errors.gap(start[i - 1], start[i]));
@@ -41,7 +67,7 @@ final class TablePositions {
     double enough =
         TOLERANCE * (errors.greatest - errors.least) * (start[start.length - 1] - start[0]);
     DoubleStream.Builder added = DoubleStream.builder();
-    for (int count = 0; count < MOST_ADDED && gaps.element().error > enough; count++) {
+    for (int count = 0; count < most && gaps.element().error > enough; count++) {
       Gap worst = gaps.remove();
       added.add(worst.middle());
       gaps.add(errors.gap(worst.from, worst.middle()));

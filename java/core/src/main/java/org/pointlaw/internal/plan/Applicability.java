@@ -74,7 +74,7 @@ public final class Applicability {
 
   private Optional<String> objectionToExact() {
     if (!equation.canShock()) {
-      return when(!equation.isLinear(), "the source is not linear in u");
+      return Optional.empty();
     }
     return when(equation.hasSource(), "a nonlinear flux with a source has no exact formula")
         .or(

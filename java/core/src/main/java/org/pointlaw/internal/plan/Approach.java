@@ -21,6 +21,12 @@ public sealed interface Approach permits Plan, SystemPlan {
   /** What is known beforehand to limit the result. */
   List<String> warnings();
 
+  /** What an independent solution of a few samples showed; empty until one is made. */
+  String witness();
+
+  /** The same approach after that, with any warnings that put its validity in doubt. */
+  Approach witnessed(String finding, List<String> doubts);
+
   /** Where each component's law is reported. */
   List<Levels> componentLevels();
 
@@ -29,6 +35,9 @@ public sealed interface Approach permits Plan, SystemPlan {
 
   /** Holds all but a sliver of a component's values. */
   Interval bulk(int component);
+
+  /** False if a component is known never to pass a value. */
+  boolean canExceed(int component, double value);
 
   double shockProbability(double time);
 

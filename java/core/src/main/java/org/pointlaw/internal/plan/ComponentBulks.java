@@ -16,6 +16,7 @@ import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.system.Arrival;
 import org.pointlaw.internal.system.DataLaw;
 import org.pointlaw.internal.system.JointLaw;
 import org.pointlaw.internal.system.Meeting;
@@ -65,7 +66,7 @@ record ComponentBulks(SystemStudy study) {
         study
             .exactDataLaw()
             .orElseGet(() -> SampledData.ofOutcomes(study.models(), scenarios(Integer.MAX_VALUE)));
-    List<Interval> reaches = study.reaches();
+    List<Arrival.Route> routes = study.routes();
     double[] times = times();
     int cells = study.problem().domain().cells();
     int places = Math.min(cells, MOST_PLACES);
@@ -77,7 +78,7 @@ record ComponentBulks(SystemStudy study) {
             n -> {
               Meeting meeting =
                   Meeting.inCell(study.waves(), (int) ((long) (n % places) * cells / places));
-              JointLaw law = meeting.law(data, study.waves(), reaches, times[n / places]);
+              JointLaw law = meeting.law(data, study.waves(), routes, times[n / places]);
               for (int k = 0; k < found.length; k++) {
                 found[k][n] = law.bulk(k);
               }

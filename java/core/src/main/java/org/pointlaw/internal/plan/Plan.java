@@ -1,17 +1,25 @@
 package org.pointlaw.internal.plan;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.sampling.PointSet;
 import org.pointlaw.internal.statistics.Levels;
+import org.pointlaw.internal.survey.Survey;
 
 /**
  * How a scalar equation will be solved.
  *
  * @param reason why this method, and whether it holds
  * @param warnings what is known beforehand to limit the result
+ * @param witness what an independent solution of a few samples showed
  */
 public record Plan(
     Study study,
@@ -19,7 +27,8 @@ public record Plan(
     Stepping stepping,
     Levels levels,
     String reason,
-    List<String> warnings)
+    List<String> warnings,
+    String witness)
     implements Approach {
 
   @Override
@@ -34,12 +43,62 @@ public record Plan(
 
   @Override
   public Plan withLevels(List<Levels> others) {
-    return new Plan(study, method, stepping, others.get(0), reason, warnings);
+    return new Plan(study, method, stepping, others.get(0), reason, warnings, witness);
+  }
+
+  @Override
+  public Plan witnessed(String finding, List<String> doubts) {
+    return new Plan(
+        study,
+        method,
+        stepping,
+        levels,
+        Verdict.doubted(reason, doubts),
+        Stream.concat(warnings.stream(), doubts.stream()).toList(),
+        finding);
+  }
+
+  /** The same plan, with a warning that does not bear on its own validity. */
+  public Plan warning(String warning) {
+    List<String> all = Stream.concat(Stream.of(warning), warnings.stream()).toList();
+    return new Plan(study, method, stepping, levels, reason, all, witness);
+  }
+
+  /** The job of solving samples of a model like the problem's own. */
+  public SampleJob sampleJob(Model model, PointSet points, double[] times) {
+    return sampleJob(study.survey(), model, points, stepping, times);
+  }
+
+  /** The same for any model that has been surveyed. */
+  public static SampleJob sampleJob(
+      Survey survey, Model model, PointSet points, Stepping stepping, double[] times) {
+    Interval readable = survey.bounds();
+    if (stepping.scheme() == Scheme.WENO5) {
+      // WENO undershoots a little, which must not take u out of the flux's domain, below 0 say.
+      Interval defined = survey.widenedWhereDefined(survey.reach(), survey.scale());
+      boolean whole = defined.width() >= survey.reach().padded(survey.scale()).width();
+      readable = whole ? readable : readable.clamp(defined);
+    }
+    Equation equation =
+        stepping.scheme() == Scheme.EXACT ? model.equation() : model.equation().within(readable);
+    return new SampleJob(
+        model.withEquation(equation),
+        points,
+        stepping,
+        survey.shape(),
+        survey.typicalScale(),
+        survey.bounds(),
+        times);
   }
 
   @Override
   public Interval bulk(int component) {
     return study.survey().bulk();
+  }
+
+  @Override
+  public boolean canExceed(int component, double value) {
+    return study.survey().canExceed(value);
   }
 
   @Override

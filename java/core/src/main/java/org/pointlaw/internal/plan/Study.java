@@ -29,13 +29,26 @@ public record Study(
     Survey survey = new Survey(samples, problem.output().lastTime(), workers);
     boolean knowable =
         problem.initial() instanceof InitialData.Sample || !problem.equation().canShock();
-    Breaking breaking = knowable ? survey.breaking(problem.output().times()) : Breaking.UNKNOWN;
+    Breaking breaking =
+        knowable
+            ? survey.breaking(problem.output().times())
+            : Breaking.unknown(problem.initial().key() + " does not say how steep samples are");
     return new Study(problem, marginals, samples, survey, breaking, workers);
   }
 
   /** Whether the problem says how its data at different places are related. */
   public boolean hasSamples() {
     return problem.hasSamples();
+  }
+
+  /** Whether every sample is known to be smooth at all the output times. */
+  public boolean isFreeOfShocks() {
+    return breaking.sparesUntil(problem.output().lastTime());
+  }
+
+  /** The same study, once a shock that it missed has come to light. */
+  public Study withUnknownBreaking(String why) {
+    return new Study(problem, marginals, samples, survey, Breaking.unknown(why), workers);
   }
 
   /** At the last output time, where it is greatest. */

@@ -3,7 +3,9 @@ package org.pointlaw.internal.plan;
 import static org.pointlaw.internal.plan.Applicability.when;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Stepping;
@@ -19,7 +21,7 @@ import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.problem.SystemData;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.statistics.Levels;
-import org.pointlaw.internal.survey.Forcing;
+import org.pointlaw.internal.survey.Survey;
 import org.pointlaw.internal.system.Meeting;
 
 /** Chooses what the user left open about a system, and refuses what does not apply. */
@@ -44,13 +46,18 @@ public final class SystemPlanner {
         "scheme " + Text.keyword(scheme) + " with method " + Text.keyword(method),
         objection(method, scheme));
     Planner.requireSamplesForTolerance(settings, method);
-    Stepping stepping = Planner.stepping(settings, scheme, Planner.DEFAULT_THETA);
-    if (stepping.choosesSteps()) {
-      List<Expr> terms = new ArrayList<>(system.entries());
-      terms.addAll(system.sources());
-      system.inflows().values().forEach(terms::addAll);
-      double typical = study.bulks().get(0).at(Planner.TYPICAL_SHARE);
-      stepping = stepping.following(Forcing.longestStep(problem, terms, typical));
+    Doubts doubts = new Doubts(problem, terms());
+    Stepping stepping =
+        doubts.following(
+            Planner.stepping(settings, scheme, Planner.DEFAULT_THETA),
+            method,
+            study.bulks().get(0).at(Survey.TYPICAL_SHARE));
+    study.surveys().stream()
+        .flatMap(wave -> wave.doubts().stream())
+        .distinct()
+        .forEach(doubts.found()::add);
+    if (scheme != Scheme.EXACT) {
+      doubts.checkCells(study.ordinary().stream().limit(Planner.SAMPLES_READ).toList());
     }
     Memory.require(problem, method);
     Precision values = method.solvesSamples() ? stepping.precision() : Precision.DOUBLE;
@@ -58,7 +65,21 @@ public final class SystemPlanner {
         IntStream.range(0, system.size()).mapToObj(k -> levels(k, values)).toList();
     List<String> warnings = new ArrayList<>(problem.inputs().warnings());
     warnings.addAll(study.warnings());
-    return new SystemPlan(study, method, stepping, levels, reason(method), warnings);
+    study.surveys().stream()
+        .flatMap(wave -> wave.doubtOfMoments().stream())
+        .findFirst()
+        .ifPresent(warnings::add);
+    return new SystemPlan(study, method, stepping, levels, reason(method), warnings, "")
+        .witnessed("", doubts.found());
+  }
+
+  private Map<String, List<Expr>> terms() {
+    Map<String, List<Expr>> terms = new HashMap<>();
+    system.inflows().forEach((side, state) -> terms.put(side.key(), state));
+    terms.put(system.key(), system.entries());
+    terms.put("equation.source", system.sources());
+    terms.put("[initial]", study.hasSamples() ? study.samples() : List.of());
+    return terms;
   }
 
   /** A component that is a small difference of large waves is rounded as they are. */
@@ -164,8 +185,7 @@ public final class SystemPlanner {
           case WENO5 -> when(!study.hasWaves(), study.obstacle());
           case EXACT ->
               when(method == Method.PDF, "pdf needs a stencil")
-                  .or(() -> when(!study.hasWaves(), study.obstacle()))
-                  .or(() -> when(!study.waves().areLinear(), "a source is not linear"));
+                  .or(() -> when(!study.hasWaves(), study.obstacle()));
         };
     return why.map(reason -> reason + "; use central-upwind");
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.SampleFault;
@@ -27,6 +28,7 @@ import org.pointlaw.internal.problem.SystemData;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.survey.Scenarios;
 import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.system.Arrival;
 import org.pointlaw.internal.system.DataLaw;
 import org.pointlaw.internal.system.Diagonalisation;
 import org.pointlaw.internal.system.SampledData;
@@ -185,6 +187,17 @@ public final class SystemStudy {
   public List<Interval> reaches() {
     return surveys.stream()
         .map(survey -> survey.widenedWhereDefined(survey.reach(), 0.02 * survey.scale()))
+        .toList();
+  }
+
+  /** How each wave is traced, if the equation is not random. */
+  public List<Arrival.Route> routes() {
+    List<Interval> reaches = reaches();
+    return IntStream.range(0, reaches.size())
+        .mapToObj(
+            wave ->
+                Arrival.Route.of(
+                    waves().equations().get(wave), waves().domains().get(wave), reaches.get(wave)))
         .toList();
   }
 

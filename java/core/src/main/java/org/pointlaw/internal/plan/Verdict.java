@@ -1,5 +1,6 @@
 package org.pointlaw.internal.plan;
 
+import java.util.List;
 import java.util.StringJoiner;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Text;
@@ -24,17 +25,19 @@ public record Verdict(String reason, String warning) {
     if (!study.problem().equation().canShock()) {
       return new Verdict("valid at all times, since no sample can break", "");
     }
-    if (study.shockProbability() == 0) {
+    if (study.isFreeOfShocks()) {
       return new Verdict("valid at every output time, since " + firstBreak(study), "");
     }
     if (!study.breaking().isKnown()) {
       return new Verdict(
           "valid until a sample breaks, and when that is can't be known",
           "the shock probability is unknown, since "
-              + study.problem().initial().key()
-              + " does not say how steep samples are; the result holds only until a shock forms"
+              + study.breaking().whyUnknown()
+              + "; the result holds only until a shock forms"
               + (method == Method.QUANTILE ? ", or afterwards if samples never cross" : "")
-              + ". Give initial.u to find out");
+              + (study.hasSamples()
+                  ? ". Use --method monte-carlo"
+                  : ". Give initial.u to find out"));
     }
     if (method == Method.QUANTILE && study.survey().samplesAreOrdered()) {
       return new Verdict("valid at all times, since samples never cross each other", "");
@@ -42,8 +45,18 @@ public record Verdict(String reason, String warning) {
     return pastShock(study, method);
   }
 
+  /** A reason, which no longer says "valid" if there are doubts. */
+  static String doubted(String reason, List<String> doubts) {
+    return doubts.isEmpty() || !reason.startsWith("valid")
+        ? reason
+        : "in doubt, for the reasons in the warnings";
+  }
+
   private static String whySample(Study study) {
-    if (study.shockProbability() > 0) {
+    if (!study.breaking().isKnown()) {
+      return "; direct methods may not be, since " + study.breaking().whyUnknown();
+    }
+    if (!study.isFreeOfShocks()) {
       return "; direct methods are not, since " + firstBreak(study);
     }
     return study.problem().equation().isRandom()
@@ -69,7 +82,8 @@ public record Verdict(String reason, String warning) {
     int shown = 0;
     for (int n = 0; n < times.length; n++) {
       double bound = study.breaking().probability(times[n]);
-      if (bound > 0 && (shown++ < MOST_TIMES_SHOWN || n == times.length - 1)) {
+      if (!study.breaking().sparesUntil(times[n])
+          && (shown++ < MOST_TIMES_SHOWN || n == times.length - 1)) {
         bounds.add(Text.number(bound, 3) + " at t = " + Text.number(times[n]));
       }
     }

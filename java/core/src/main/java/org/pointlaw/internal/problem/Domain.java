@@ -10,6 +10,10 @@ import org.pointlaw.internal.expression.Expr;
  *     of a domain that is not periodic, the edge value continues outside.
  */
 public record Domain(Interval extent, int cells, boolean periodic, Map<Side, Expr> inflows) {
+  public Domain withCells(int count) {
+    return new Domain(extent, count, periodic, inflows);
+  }
+
   public double length() {
     return extent.width();
   }

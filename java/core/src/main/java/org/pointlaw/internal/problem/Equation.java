@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.expression.Symbol.Kind;
 
@@ -22,6 +23,18 @@ public record Equation(boolean hasFlux, Expr coefficient, Expr speed, Expr sourc
 
   public static Equation withVelocity(Expr velocity, Expr source) {
     return new Equation(false, velocity, velocity, source);
+  }
+
+  /** The same equation, read at the nearest value in an interval. */
+  public Equation within(Interval values) {
+    Expr u = Expr.U;
+    u = Double.isFinite(values.low()) ? Expr.of(Op.MAX, u, Expr.of(values.low())) : u;
+    u = Double.isFinite(values.high()) ? Expr.of(Op.MIN, u, Expr.of(values.high())) : u;
+    return new Equation(
+        hasFlux,
+        coefficient.substitute(Expr.U, u),
+        speed.substitute(Expr.U, u),
+        source.substitute(Expr.U, u));
   }
 
   public boolean hasSource() {

@@ -6,6 +6,15 @@ public record Interval(double low, double high) {
   public static final Interval EMPTY =
       new Interval(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
+  /** Every number. */
+  public static final Interval ALL =
+      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  /** A single value. */
+  public static Interval of(double value) {
+    return new Interval(value, value);
+  }
+
   public double width() {
     return high - low;
   }
@@ -43,6 +52,11 @@ public record Interval(double low, double high) {
 
   public double clamp(double value) {
     return value < low ? low : value > high ? high : value;
+  }
+
+  /** The values of another interval, each moved into this one. */
+  public Interval clamp(Interval other) {
+    return new Interval(clamp(other.low), clamp(other.high));
   }
 
   public Interval including(double value) {

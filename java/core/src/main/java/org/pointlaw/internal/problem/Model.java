@@ -34,9 +34,14 @@ public record Model(
 
   /** Sentences to add to a message about a value that is not finite: where each table is known. */
   public String limits() {
+    return Readings.limits(expressions());
+  }
+
+  /** The data and the coefficients. */
+  public List<Expr> expressions() {
     List<Expr> parts = new ArrayList<>(domain.inflows().values());
     parts.addAll(List.of(initial, equation.coefficient(), equation.source()));
-    return Readings.limits(parts);
+    return parts;
   }
 
   public Model withEquation(Equation other) {

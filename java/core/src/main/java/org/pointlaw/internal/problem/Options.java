@@ -92,7 +92,7 @@ public final class Options {
     return text == null ? null : option.parser().apply(text);
   }
 
-  <T> T get(Option<T> option, T fallback) {
+  public <T> T get(Option<T> option, T fallback) {
     T value = get(option);
     return value == null ? fallback : value;
   }

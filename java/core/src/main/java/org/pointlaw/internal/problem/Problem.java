@@ -43,6 +43,10 @@ public record Problem(
     return new Problem(title, text, evolution, domain, variables, changed, settings, inputs);
   }
 
+  public Problem with(Settings others) {
+    return new Problem(title, text, evolution, domain, variables, output, others, inputs);
+  }
+
   /** The bins along each axis of a joint density that is reported in every cell. */
   public int jointBins() {
     return output.joint().bins((long) domain.cells() * output.times().length);

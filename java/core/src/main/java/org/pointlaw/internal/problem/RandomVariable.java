@@ -26,6 +26,11 @@ public record RandomVariable(String name, Distribution distribution, @Nullable R
         owner + "[" + (index + 1) + "]", Distribution.normal(Expr.ZERO, Expr.ONE), field);
   }
 
+  /** Whether none of them has a tail. */
+  public static boolean areBounded(List<RandomVariable> variables) {
+    return variables.stream().allMatch(variable -> variable.distribution.family().isBounded());
+  }
+
   /** The random fields that the variables make up. */
   public static List<RandomField> fields(List<RandomVariable> variables) {
     return variables.stream().map(RandomVariable::field).filter(Objects::nonNull).toList();

@@ -20,6 +20,24 @@ public record Settings(
 
   private static final long DEFAULT_SAMPLES = 16_384;
 
+  /** The same, with these choices made. */
+  public Settings naming(Method chosenMethod, Scheme chosenScheme, double chosenTheta) {
+    return new Settings(
+        chosenMethod,
+        chosenScheme,
+        chosenTheta,
+        samples,
+        sampler,
+        seed,
+        tolerance,
+        estimator,
+        dt,
+        cfl,
+        backend,
+        threads,
+        precision);
+  }
+
   public long samplesOrDefault() {
     return samples != null ? samples : DEFAULT_SAMPLES;
   }

@@ -171,7 +171,7 @@ public final class LocalLaw {
     if (stored >= 0) {
       return Reading.stored(law.quantiles()[stored]);
     }
-    requireSamples(probability);
+    requireResolved(probability);
     if (law.variance() == 0) {
       return Reading.stored(law.mean());
     }
@@ -192,14 +192,21 @@ public final class LocalLaw {
   }
 
   /** Beyond the outermost sample, an empirical CDF says nothing. */
-  private void requireSamples(double probability) {
-    String samples = result.attributes().getOrDefault("samples", "");
-    if (samples.matches("[0-9]+")
-        && Double.parseDouble(samples) * Math.min(probability, 1 - probability) < 1 - SNAP) {
+  private void requireResolved(double probability) {
+    if (!Resolution.covers(resolution(), probability)) {
+      String samples = result.attributes().get("samples");
       throw new InvalidInputException(
-          "the %s quantile lies beyond what %s samples can show; solve again with more"
-              .formatted(Decimals.exact(probability), samples));
+          "the %s quantile lies beyond what %s can show%s"
+              .formatted(
+                  Decimals.exact(probability),
+                  samples == null ? "this run" : samples + " samples",
+                  samples == null ? "" : "; solve again with more"));
     }
+  }
+
+  /** See {@link Resolution}. */
+  public double resolution() {
+    return Resolution.of(result.attributes());
   }
 
   private InvalidInputException outsideLevels(String what, double mass, String key) {

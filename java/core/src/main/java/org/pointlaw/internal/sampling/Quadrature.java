@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.RandomField;
 import org.pointlaw.internal.problem.RandomVariable;
@@ -17,15 +18,24 @@ import org.pointlaw.internal.problem.RandomVariable;
  */
 public record Quadrature(double[][] nodes, double[] weights) {
   private static final long SEED = 0x51ED270B;
+  private static final int FEWEST_FOR_AN_OUTCOME = 32;
 
   /**
-   * The best rule of at most {@code count} nodes: every outcome if there are few, a graded midpoint
-   * rule for one variable, and else Sobol points. An ensemble has every member in it, however many.
+   * The best rule of about {@code count} nodes. Discrete variables are summed over, if their
+   * outcomes are few. For the others it is a graded midpoint rule in one variable, and else Sobol
+   * points. An ensemble has every member in it, however many.
    */
   public static Quadrature over(
       List<RandomVariable> variables, Collection<Integer> used, int count) {
     if (outcomes(variables, used) <= count) {
-      return everyOutcome(variables, used);
+      return everyOutcome(variables, used, single(variables, used));
+    }
+    List<Integer> discrete =
+        used.stream().filter(i -> variables.get(i).distribution().isDiscrete()).toList();
+    int share = (int) (count / outcomes(variables, discrete));
+    if (!discrete.isEmpty() && share >= FEWEST_FOR_AN_OUTCOME) {
+      List<Integer> others = used.stream().filter(i -> !discrete.contains(i)).toList();
+      return everyOutcome(variables, discrete, over(variables, others, 2 * share));
     }
     return used.size() == 1 && members(variables, used) == 0
         ? graded(variables, used.iterator().next(), count)
@@ -78,7 +88,7 @@ public record Quadrature(double[][] nodes, double[] weights) {
   }
 
   /** Sums only those fields all of whose modes are used, since a field's nodes take much room. */
-  private static Draws draws(List<RandomVariable> variables, Collection<Integer> used) {
+  public static Draws draws(List<RandomVariable> variables, Collection<Integer> used) {
     return new Draws(
         variables.stream()
             .map(v -> isUsed(v.field(), used) ? v : new RandomVariable(v.name(), v.distribution()))
@@ -87,6 +97,11 @@ public record Quadrature(double[][] nodes, double[] weights) {
 
   private static boolean isUsed(@Nullable RandomField field, Collection<Integer> used) {
     return field != null && used.contains(field.firstVariable() + field.modes().count() - 1);
+  }
+
+  /** The probability in a tail that the outermost node stands for. */
+  public double resolution() {
+    return Math.max(weights[0], weights[weights.length - 1]);
   }
 
   public int size() {
@@ -119,10 +134,20 @@ public record Quadrature(double[][] nodes, double[] weights) {
     return new Quadrature(nodes, weights);
   }
 
-  private static Quadrature everyOutcome(List<RandomVariable> variables, Collection<Integer> used) {
+  /** The one node at which every variable has its median. */
+  public static Quadrature single(List<RandomVariable> variables, Collection<Integer> used) {
+    return new Quadrature(
+        new double[][] {draws(variables, used).at(medians(variables.size()))}, new double[] {1});
+  }
+
+  /** A rule for some other variables, repeated for every outcome of the discrete ones given. */
+  public static Quadrature everyOutcome(
+      List<RandomVariable> variables, Collection<Integer> used, Quadrature others) {
     record Outcome(double[] values, double weight) {}
     List<Outcome> outcomes =
-        List.of(new Outcome(draws(variables, used).at(medians(variables.size())), 1));
+        IntStream.range(0, others.size())
+            .mapToObj(n -> new Outcome(others.nodes[n], others.weights[n]))
+            .toList();
     for (int i : used) {
       double[] law = variables.get(i).distribution().constants();
       int count = law.length / 2;

@@ -94,6 +94,19 @@ public final class JointTallies {
     }
   }
 
+  /** Adds so many samples that are all the one in column 0, which the origins came from. */
+  void repeat(double[][] values, long count) {
+    for (int g = 0; g < sums.length; g++) {
+      Group group = groups.get(g);
+      double[][] rows =
+          Arrays.stream(group.binned).mapToObj(p -> values[p]).toArray(double[][]::new);
+      int box = rows.length == 0 ? -1 : Bins.box(group.axes.toArray(Bins[]::new), rows, 0);
+      if (box >= 0) {
+        sums[g][group.firstCount() + box] += (double) count;
+      }
+    }
+  }
+
   /** The mean of a group's point, over so many samples. */
   public double mean(int group, int a, long samples) {
     return sums[group][a] + offset(group, a, samples);

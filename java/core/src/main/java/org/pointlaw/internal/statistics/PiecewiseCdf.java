@@ -39,10 +39,28 @@ public record PiecewiseCdf(double[] knots, double[] values) {
 
   /** The least level at which the CDF reaches the probability. */
   public double quantile(double probability) {
-    int i = 0;
+    return quantile(probability, reaching(probability, 0));
+  }
+
+  /** The same for many probabilities that increase. */
+  public double[] increasingQuantiles(double[] probabilities) {
+    double[] quantiles = new double[probabilities.length];
+    for (int n = 0, i = 0; n < quantiles.length; n++) {
+      i = reaching(probabilities[n], i);
+      quantiles[n] = quantile(probabilities[n], i);
+    }
+    return quantiles;
+  }
+
+  private int reaching(double probability, int from) {
+    int i = from;
     while (i < values.length - 1 && values[i] < probability) {
       i++;
     }
+    return i;
+  }
+
+  private double quantile(double probability, int i) {
     if (i == 0 || values[i] < probability) {
       return knots[i];
     }

@@ -46,6 +46,14 @@ public final class Tallies {
     joint.accept(values, from, to, workers);
   }
 
+  /** Adds so many samples that are all the one in column 0. */
+  public void repeat(double[][] values, long count) {
+    for (int point = 0; point < tallies.length; point++) {
+      tallies[point].repeat(values[point][0], count);
+    }
+    joint.repeat(values, count);
+  }
+
   /** Empty for a scalar equation. */
   public JointTallies joint() {
     return joint;

@@ -119,10 +119,20 @@ public final class Tally {
     }
   }
 
-  private void add(long index, double value, int knotBin) {
-    long[] edgeCounts = sums.edgeCounts;
+  /** Adds so many samples of a value that is the origin, but for rounding. */
+  void repeat(double value, long count) {
+    sums.edgeCounts[edgeBin(value)] += count;
+    sums.knotCounts[Sorted.countBelow(knots, value)] += count;
+    widen(value, value);
+  }
+
+  private int edgeBin(double value) {
     int bin = (int) Math.ceil((value - firstEdge) * edgesPerUnit);
-    edgeCounts[Math.max(0, Math.min(edgeCounts.length - 1, bin))]++;
+    return Math.max(0, Math.min(sums.edgeCounts.length - 1, bin));
+  }
+
+  private void add(long index, double value, int knotBin) {
+    sums.edgeCounts[edgeBin(value)]++;
     sums.knotCounts[knotBin]++;
     double d = value - origin;
     double square = d * d;

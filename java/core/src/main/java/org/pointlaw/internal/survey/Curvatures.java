@@ -1,63 +1,157 @@
 package org.pointlaw.internal.survey;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.FluxShape;
 import org.pointlaw.internal.backend.FluxShape.Curvature;
+import org.pointlaw.internal.enclosure.Box;
+import org.pointlaw.internal.enclosure.BreakPoints;
+import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
+import org.pointlaw.internal.enclosure.Extremes;
+import org.pointlaw.internal.expression.Calculus;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.statistics.Sorted;
 
-/** Finds where a flux's speed rises and falls, from its values: a'' alone would miss the kinks. */
+/**
+ * Finds where a flux's speed rises and falls. Its values on both sides of every break point show
+ * the kinks, which a'' would miss, and an enclosure of a'' shows what lies between the samples.
+ */
 final class Curvatures {
-  private static final int POINTS = 1025;
+  private static final int POINTS = 257;
+  private static final int MOST_CUTS = 1 << 14;
   private static final int MOST_INFLECTIONS = 64;
   private static final double[] PROBES = {0.25, 0.5, 0.75};
+  private static final double[] NONE = {};
 
+  /** The samples of a random flux in which inflections are located. */
+  private static final int LOCATED_SCENARIOS = 4;
+
+  private final Interval bulk;
+  private final Interval reach;
+  private final Formula flux;
+  private final Formula speed;
+  private final BreakPoints breakPoints;
   private final List<Double> inflections = new ArrayList<>();
   private boolean rises;
   private boolean falls;
+  private double largest;
 
-  private Curvatures() {}
+  private Curvatures(Equation equation, Interval bulk, Interval reach) {
+    this.bulk = bulk;
+    this.reach = reach;
+    flux = Formula.of(equation.coefficient());
+    speed = Formula.of(equation.speed());
+    breakPoints = new BreakPoints(List.of(equation.coefficient()), Expr.U);
+  }
 
-  /** The shape over {@code reach}, looked at most closely over {@code bulk}. */
-  static FluxShape of(Equation equation, Interval bulk, Interval reach, List<double[]> scenarios) {
+  /** The shape over {@code reach}. Refuses a flux that jumps there. */
+  static FluxShape of(
+      Equation equation, Interval bulk, Interval reach, Box box, List<double[]> scenarios) {
+    if (!equation.hasFlux()) {
+      return FluxShape.LINEAR;
+    }
+    boolean random = equation.coefficient().dependsOn(Kind.RANDOM);
+    Curvatures found = new Curvatures(equation, bulk, reach);
+    for (int n = 0; n < (random ? scenarios.size() : 1); n++) {
+      double[] w = scenarios.get(n);
+      found.scan(found.points(w), u -> found.speed.at(u, 0, 0, w), n < LOCATED_SCENARIOS);
+    }
     if (!equation.canShock()) {
       return FluxShape.LINEAR;
     }
-    boolean random = equation.speed().dependsOn(Kind.RANDOM);
-    Formula speed = Formula.of(equation.speed());
-    double[] points = new double[3 * POINTS];
-    System.arraycopy(new Interval(reach.low(), bulk.low()).points(POINTS), 0, points, 0, POINTS);
-    System.arraycopy(bulk.points(POINTS), 0, points, POINTS, POINTS);
-    System.arraycopy(
-        new Interval(bulk.high(), reach.high()).points(POINTS), 0, points, 2 * POINTS, POINTS);
-    Curvatures found = new Curvatures();
-    for (double[] w : random ? scenarios : scenarios.subList(0, 1)) {
-      found.scan(points, u -> speed.at(u, 0, 0, w), !random);
+    if (found.rises && found.falls) {
+      return new FluxShape(Curvature.MIXED, found.located(random), random ? PROBES.clone() : NONE);
     }
-    double[] none = {};
-    if (!found.rises || !found.falls) {
-      return new FluxShape(found.falls ? Curvature.CONCAVE : Curvature.CONVEX, none, none);
+    return found.curvesTheOtherWay(equation, box)
+        ? new FluxShape(Curvature.MIXED, NONE, PROBES.clone())
+        : new FluxShape(found.falls ? Curvature.CONCAVE : Curvature.CONVEX, NONE, NONE);
+  }
+
+  /** Of a random flux, only the inflections that stay in their places. */
+  private double[] located(boolean random) {
+    double near = 1e-9 * bulk.scale();
+    DoubleStream.Builder kept = DoubleStream.builder();
+    double[] all = inflections.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+    for (int first = 0, end; first < all.length; first = end) {
+      end = random ? Sorted.countAtMost(all, all[first] + near) : first + 1;
+      if (!random || end - first > 1) {
+        kept.add(all[first]);
+      }
     }
-    if (found.inflections.size() > MOST_INFLECTIONS) {
-      throw new InvalidInputException(
-          "equation.flux has more than the limit of "
-              + MOST_INFLECTIONS
-              + " inflections in "
-              + reach);
+    double[] located = kept.build().toArray();
+    if (located.length > MOST_INFLECTIONS) {
+      throw tooMany();
     }
-    double[] located = found.inflections.stream().mapToDouble(Double::doubleValue).toArray();
-    return new FluxShape(Curvature.MIXED, located, random ? PROBES.clone() : none);
+    return located;
+  }
+
+  private InvalidInputException tooMany() {
+    return new InvalidInputException(
+        "equation.flux has more than the limit of "
+            + MOST_INFLECTIONS
+            + " inflections in "
+            + reach);
+  }
+
+  private boolean curvesTheOtherWay(Equation equation, Box box) {
+    Expr against = Calculus.derivative(equation.speed(), Expr.U).times(falls ? 1 : -1);
+    double noise = 1e-7 * largest / bulk.scale();
+    Interval top =
+        Extremes.greatest(
+            against, box.with(Expr.U, bulk), found -> found.low() > noise || found.high() <= noise);
+    return top.low() > noise;
+  }
+
+  /** Increasing values of u that resolve a sample's flux. */
+  private double[] points(double[] w) {
+    DoubleStream all = DoubleStream.empty();
+    for (Interval part :
+        List.of(
+            new Interval(reach.low(), bulk.low()), bulk, new Interval(bulk.high(), reach.high()))) {
+      Cuts cuts = breakPoints.in(part.padded(4 * BreakPoints.margin(part)), w, MOST_CUTS);
+      if (!cuts.complete()) {
+        throw tooMany();
+      }
+      requireContinuous(cuts, w);
+      all = DoubleStream.concat(all, Arrays.stream(cuts.among(part.points(POINTS))));
+    }
+    double[] points = all.toArray();
+    Arrays.setAll(points, i -> reach.clamp(points[i]));
+    Arrays.sort(points);
+    return points;
+  }
+
+  private void requireContinuous(Cuts cuts, double[] w) {
+    DoubleUnaryOperator value = u -> flux.at(reach.clamp(u), 0, 0, w);
+    for (int n = 0; n < cuts.breaks(); n++) {
+      double jump =
+          value.applyAsDouble(cuts.sides()[2 * n + 1]) - value.applyAsDouble(cuts.sides()[2 * n]);
+      double size = Arrays.stream(bulk.points(9)).map(value).map(Math::abs).max().orElseThrow();
+      if (cuts.jumpsAt(n, value) && Math.abs(jump) > 1e-9 * size) {
+        double place = cuts.placeOf(n);
+        throw new InvalidInputException(
+            ("equation.flux jumps by %s at u = %s, which makes waves infinitely fast. Join its two"
+                    + " sides, for instance by a steep ramp with min and max")
+                .formatted(
+                    Text.number(jump, 3),
+                    Text.number(Math.abs(place) < 1e-10 * bulk.scale() ? 0 : place)));
+      }
+    }
   }
 
   private void scan(double[] points, DoubleUnaryOperator speed, boolean locate) {
-    double largest = 0;
-    for (int i = POINTS; i < 2 * POINTS; i++) {
-      double size = Math.abs(speed.applyAsDouble(points[i]));
+    largest = 0;
+    for (double u : bulk.points(POINTS)) {
+      double size = Math.abs(speed.applyAsDouble(u));
       largest = Double.isFinite(size) ? Math.max(largest, size) : largest;
     }
     int trend = 0;
@@ -72,7 +166,8 @@ final class Curvatures {
       }
       int direction = extreme < 0 ? 0 : (int) Math.signum(change);
       if (locate && direction * trend < 0) {
-        inflections.add(peak(speed, trend, points[Math.max(extreme - 1, 0)], points[i]));
+        inflections.add(
+            peak(speed, trend, points[Math.max(extreme - 1, 0)], points[extreme], points[i]));
       }
       rises |= direction > 0;
       falls |= direction < 0;
@@ -85,8 +180,9 @@ final class Curvatures {
   /**
    * Where {@code sign * speed} is greatest. It zooms in on the best of a few, so jumps do no harm.
    */
-  private static double peak(DoubleUnaryOperator speed, int sign, double low, double high) {
-    double best = low;
+  private static double peak(
+      DoubleUnaryOperator speed, int sign, double low, double guess, double high) {
+    double best = guess;
     Interval bracket = new Interval(low, high);
     for (int zoom = 0; zoom < 12; zoom++) {
       for (double u : bracket.points(17)) {

@@ -1,9 +1,17 @@
 package org.pointlaw.internal.survey;
 
 import java.util.Arrays;
-import org.pointlaw.internal.characteristic.Tracer;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.characteristic.Course;
+import org.pointlaw.internal.characteristic.DormandPrince;
+import org.pointlaw.internal.enclosure.BreakPoints;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.survey.DataCurve.Start;
 
@@ -18,8 +26,8 @@ final class FirstCrossing {
   private static final int CANDIDATES = 3;
   private static final double NARROWEST = 1e-7;
   private static final int PARTS_OF_A_JUMP = 16;
-  private static final int TRACED_PLACES = 96;
-  private static final int CHECKPOINTS = 16;
+  private static final int MOST_CUTS = 1024;
+  private static final double[] WHOLE = {1};
 
   /** Two points of the data curve, and when their straight characteristics meet. */
   private record Pair(double from, Start left, double to, Start right, double meeting) {}
@@ -31,26 +39,41 @@ final class FirstCrossing {
   private final double noise;
   private final boolean mixed;
   private final DataCurve curve;
-  private final double[] parameters;
+  private final int cells;
   private final Formula speed;
+  private final BreakPoints fluxBreaks;
+  private final @Nullable TracedCrossing traced;
 
-  FirstCrossing(Model model, Survey survey, double horizon) {
+  /** The course is that of the values if there is a source, and else null. */
+  FirstCrossing(Model model, Survey survey, @Nullable Course course, double horizon) {
     this.model = model;
     this.horizon = horizon;
     domain = model.domain();
-    scale = survey.scale();
-    noise = 1e-11 * scale + 64 * Math.ulp(survey.bulk().magnitude());
+    scale = survey.typicalScale();
+    noise = 1e-11 * scale + 64 * Math.ulp(survey.body().magnitude());
     mixed = survey.shape().isMixed();
-    curve = new DataCurve(model, horizon);
-    parameters = curve.parameters(Math.max(256, Math.min(domain.cells(), 4096)));
+    curve = survey.curve();
+    cells = Math.max(256, Math.min(domain.cells(), 4096));
     speed = Formula.of(model.equation().speed());
+    fluxBreaks = new BreakPoints(List.of(model.equation().coefficient()), Expr.U);
+    traced =
+        course == null ? null : new TracedCrossing(model, curve, course.withScale(scale), horizon);
   }
 
-  /** About how many expression nodes one sample takes to evaluate. */
-  double cost() {
+  /** About how many expression nodes a sample like this takes to evaluate. */
+  double cost(double[] w) {
     double equation = model.equation().speed().plus(model.equation().source()).nodes().size();
-    double tracing = model.equation().hasSource() ? 12.0 * TRACED_PLACES * CHECKPOINTS : 0;
-    return parameters.length * (model.initial().nodes().size() + equation) + tracing * equation;
+    double readings = traced == null ? 0 : DormandPrince.STAGES * traced.steps(w);
+    return curve.resolving(cells, w).length * (model.initial().nodes().size() + equation)
+        + readings * (equation + 20);
+  }
+
+  /** Why a crossing could go unseen in a sample like this, if one could. */
+  Optional<String> blindSpot(double[] w) {
+    return curve
+        .unresolved(w)
+        .map(key -> key + " changes more than " + DataCurve.MOST_CUTS + " times")
+        .or(() -> traced == null ? Optional.empty() : traced.blindSpot(w));
   }
 
   double time(double[] w) {
@@ -66,12 +89,20 @@ final class FirstCrossing {
       }
       steepest[i] = narrow;
     }
-    double first = Math.min(jump, model.equation().hasSource() ? traced(steepest, w) : straight);
+    double first =
+        jump == 0 ? 0 : Math.min(jump, traced == null ? straight : traced.time(ends(steepest), w));
     return first < 1e-9 * horizon ? 0 : first;
+  }
+
+  private static double[] ends(Pair[] pairs) {
+    return Arrays.stream(pairs)
+        .flatMapToDouble(pair -> DoubleStream.of(pair.from, pair.to))
+        .toArray();
   }
 
   /** The pairs that meet sooner than both their neighbours, and among those soonest. */
   private Pair[] steepestPairs(double[] w) {
+    double[] parameters = curve.resolving(cells, w);
     Pair[] best = new Pair[CANDIDATES + 1];
     int count = 0;
     Start left = curve.at(parameters[0], w);
@@ -110,7 +141,7 @@ final class FirstCrossing {
 
   /** A slope's rise shrinks with the pair's width; a jump's does not. */
   private static boolean isJump(Pair narrow, Pair wide) {
-    boolean corner = wide.to - wide.from <= NARROWEST;
+    boolean corner = wide.to - wide.from <= DataCurve.JUMP_WIDTH;
     double shrinking = (narrow.to - narrow.from) / (wide.to - wide.from);
     return narrow.meeting < NEVER
         && (corner || rise(narrow) > Math.sqrt(shrinking) * rise(wide) * 4);
@@ -134,16 +165,29 @@ final class FirstCrossing {
     if (!(rise > (atCorner ? 1e4 : 1) * noise)) {
       return NEVER;
     }
-    int parts = mixed ? (int) Math.min(PARTS_OF_A_JUMP, 2 + 64 * rise / scale) : 1;
     double first = NEVER;
     Start from = left;
-    for (int part = 1; part <= parts; part++) {
-      Start to = part == parts ? right : between(left, right, (double) part / parts);
+    for (double share : mixed ? shares(left.u(), right.u(), w) : WHOLE) {
+      Start to = share == 1 ? right : between(left, right, share);
       double time = straightMeeting(from, to, w);
       first = time < first ? time : first;
       from = to;
     }
     return first;
+  }
+
+  /** Increasing shares of the way from one value to another, that resolve the flux between. */
+  private double[] shares(double from, double to, double[] w) {
+    int parts = (int) Math.min(PARTS_OF_A_JUMP, 2 + 64 * Math.abs(to - from) / scale);
+    double[] even = Arrays.copyOfRange(new Interval(0, 1).points(parts + 1), 1, parts + 1);
+    double[] cuts = fluxBreaks.in(Interval.of(from).including(to), w, MOST_CUTS).places();
+    if (cuts.length == 0) {
+      return even;
+    }
+    return DoubleStream.concat(
+            Arrays.stream(even), Arrays.stream(cuts).map(u -> (u - from) / (to - from)))
+        .sorted()
+        .toArray();
   }
 
   private static Start between(Start a, Start b, double share) {
@@ -159,7 +203,7 @@ final class FirstCrossing {
     double rightSpeed = speed.at(right.u(), 0, 0, w);
     boolean leftInflow = left.t() > right.t();
     boolean rightInflow = right.t() > left.t();
-    if (!(leftSpeed > rightSpeed)
+    if (!(leftSpeed - rightSpeed > 1e-14 * Math.abs(leftSpeed))
         || (leftInflow && leftSpeed <= 0)
         || (rightInflow && rightSpeed >= 0)) {
       return NEVER;
@@ -168,67 +212,5 @@ final class FirstCrossing {
     double gap =
         (right.x() - left.x()) + rightSpeed * (later - right.t()) - leftSpeed * (later - left.t());
     return later + Math.max(gap, 0) / (leftSpeed - rightSpeed);
-  }
-
-  /** With a source: follows close pairs, spread evenly and at the steepest places. */
-  private double traced(Pair[] steepest, double[] w) {
-    Tracer tracer = Tracer.ofValues(model.equation(), domain, scale);
-    double first = NEVER;
-    for (Pair pair : steepest) {
-      first = Math.min(first, tracedMeeting(tracer, pair.left, pair.right, first, w));
-    }
-    double[] spread = curve.parameters(TRACED_PLACES / 2);
-    for (int i = 1; i < spread.length; i++) {
-      double width = spread[i] - spread[i - 1];
-      if (width > NARROWEST) {
-        Start left = curve.at(spread[i - 1] + 0.49 * width, w);
-        Start right = curve.at(spread[i - 1] + 0.51 * width, w);
-        first = Math.min(first, tracedMeeting(tracer, left, right, first, w));
-      }
-    }
-    return first;
-  }
-
-  private double tracedMeeting(Tracer tracer, Start left, Start right, double limit, double[] w) {
-    double t = Math.max(left.t(), right.t());
-    Start a = moved(tracer, left, t, w);
-    Start b = moved(tracer, right, t, w);
-    double gap = b.x() - a.x();
-    for (int n = 1; n <= CHECKPOINTS && t < limit && gap > 0; n++) {
-      double next = horizon * n / CHECKPOINTS;
-      if (next <= t) {
-        continue;
-      }
-      Start movedA = moved(tracer, a, next, w);
-      Start movedB = moved(tracer, b, next, w);
-      if (movedB.x() <= movedA.x()) {
-        return crossingBetween(tracer, a, b, next, w);
-      }
-      a = movedA;
-      b = movedB;
-      t = next;
-      boolean inside = domain.periodic() || domain.extent().contains(a.x());
-      gap = inside ? b.x() - a.x() : 0;
-    }
-    return NEVER;
-  }
-
-  private double crossingBetween(Tracer tracer, Start a, Start b, double crossed, double[] w) {
-    double early = a.t();
-    double late = crossed;
-    for (int halving = 0; halving < 12; halving++) {
-      double t = (early + late) / 2;
-      if (moved(tracer, b, t, w).x() > moved(tracer, a, t, w).x()) {
-        early = t;
-      } else {
-        late = t;
-      }
-    }
-    return early;
-  }
-
-  private static Start moved(Tracer tracer, Start start, double t, double[] w) {
-    tracer.forward(start.x(), start.u(), start.t(), t, w);
-    return new Start(tracer.position(), t, tracer.value());
   }
 }

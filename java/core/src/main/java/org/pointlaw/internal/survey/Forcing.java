@@ -1,75 +1,114 @@
 package org.pointlaw.internal.survey;
 
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.backend.StepLimit;
+import org.pointlaw.internal.enclosure.BreakPoints;
+import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
+import org.pointlaw.internal.enclosure.Clearance;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
 
-/** How short steps must be to follow what changes in time: sources, velocities and inflows. */
-public final class Forcing {
-  /** What straight lines between steps may miss of a term's variation: a period takes 18. */
-  private static final double MISSED_SHARE = 0.01;
+/**
+ * How short equal steps must be to follow what changes in time: sources, velocities and inflows.
+ *
+ * @param step infinite if nothing changes
+ * @param key the problem file's key for the term that needs the shortest
+ */
+public record Forcing(double step, String key) {
+  private static final Forcing NONE = new Forcing(Double.POSITIVE_INFINITY, "");
 
-  private static final int FEWEST_READINGS = 1 << 12;
-  private static final int MOST_READINGS = 1 << 20;
-  private static final int READINGS_PER_STEP = 8;
+  /** The limit on how often one term may change. */
+  private static final int MOST_CUTS = 1 << 22;
+
   private static final int SCENARIOS = 4;
+  private static final int PLACES = 8;
 
-  /** An irrational share of the time, so that readings don't all fall on one phase of a period. */
-  private static final double SPAN = 1 - Math.E / 10_000;
+  /** Equal steps miss a share of a pulse's length, but among many pulses the misses cancel. */
+  private static final int STEPS_IN_A_PULSE = 64;
 
-  private Forcing() {}
+  private static final int STEPS_IN_ONE_OF_MANY = 8;
+  private static final int MANY_PULSES = 256;
 
-  /** Infinite if no term depends on t. The terms are read at a few places, for a typical u. */
-  public static double longestStep(Problem problem, Collection<Expr> terms, double u) {
-    double span = SPAN * problem.output().lastTime();
-    double longest = Double.POSITIVE_INFINITY;
-    for (Expr term : terms) {
-      if (!term.dependsOn(Kind.TIME) || !(span > 0)) {
-        continue;
-      }
-      Formula formula = Formula.of(term);
-      List<double[]> tried =
-          new Scenarios(problem.variables(), term.randomVariables(), SCENARIOS).ordinary();
-      for (int n = 0; n < (term.dependsOn(Kind.SPACE) ? 2 * SCENARIOS : tried.size()); n++) {
-        double x = problem.domain().extent().at((n + 1 / Math.E) / (2 * SCENARIOS));
-        double[] w = tried.get(n % tried.size());
-        longest = Math.min(longest, span / steps(share -> formula.at(u, x, share * span, w)));
-      }
-    }
-    return longest;
+  /** Of some terms, by key, for a typical u. */
+  public static Forcing of(Problem problem, Map<String, List<Expr>> terms, double u) {
+    return shortest(problem, terms, u, term -> Clearance.ahead(term, Expr.T, Kind.UNKNOWN));
   }
 
-  private static int steps(DoubleUnaryOperator term) {
-    for (int readings = FEWEST_READINGS; readings <= MOST_READINGS; readings *= 16) {
-      double[] values = new Interval(0, 1).points(readings + 1);
-      Arrays.setAll(values, i -> term.applyAsDouble(values[i]));
-      double mean = Arrays.stream(values).sum() / values.length;
-      double variation =
-          Arrays.stream(values).map(v -> Math.abs(v - mean) + 1e-9 * Math.abs(v)).sum();
-      for (int steps = 1; steps <= readings / READINGS_PER_STEP; steps *= 2) {
-        // NaN passes here, and is reported with its place by the solver.
-        if (!(missed(values, readings / steps) > MISSED_SHARE * variation)) {
-          return steps;
-        }
-      }
-    }
-    return MOST_READINGS / READINGS_PER_STEP;
+  /** The same, for what moves in x too. A sample's own {@link StepLimit} follows the rest. */
+  public static Forcing ofTravelling(Problem problem, Map<String, List<Expr>> terms, double u) {
+    return shortest(problem, terms, u, Forcing::travelling);
   }
 
-  /** The summed distance from straight lines through every {@code stride}th value. */
-  private static double missed(double[] values, int stride) {
-    double sum = 0;
-    for (int i = 0; i < values.length - 1; i++) {
-      int start = i - i % stride;
-      double line = values[start] + (values[start + stride] - values[start]) * (i - start) / stride;
-      sum += Math.abs(values[i] - line);
+  /** In time at a fixed place, of the features that depend on both. */
+  static Clearance travelling(List<Expr> terms) {
+    return Clearance.along(
+        terms,
+        Map.of(Expr.T, Expr.ONE),
+        part -> part.dependsOn(Kind.SPACE) && !part.dependsOn(Kind.UNKNOWN));
+  }
+
+  private static Forcing shortest(
+      Problem problem,
+      Map<String, List<Expr>> terms,
+      double u,
+      Function<List<Expr>, Clearance> clearance) {
+    Interval times = new Interval(0, problem.output().lastTime());
+    Forcing shortest = NONE;
+    for (Map.Entry<String, List<Expr>> entry : new TreeMap<>(terms).entrySet()) {
+      for (Expr term : times.width() > 0 ? entry.getValue() : List.<Expr>of()) {
+        Clearance own = clearance.apply(List.of(term));
+        double step = own.isUnlimited() ? NONE.step : step(problem, entry.getKey(), term, own, u);
+        shortest = step < shortest.step ? new Forcing(step, entry.getKey()) : shortest;
+      }
     }
-    return sum;
+    return shortest;
+  }
+
+  private static double step(Problem problem, String key, Expr term, Clearance own, double u) {
+    Interval times = new Interval(0, problem.output().lastTime());
+    BreakPoints points = new BreakPoints(own, Expr.T);
+    Formula value = Formula.of(term);
+    Formula toChange = Formula.of(own.toChange());
+    List<double[]> tried =
+        new Scenarios(problem.variables(), term.randomVariables(), SCENARIOS).ordinary();
+    double step = NONE.step;
+    for (int n = 0; n < (term.dependsOn(Kind.SPACE) ? PLACES : tried.size()); n++) {
+      double x = problem.domain().extent().at((n + 1 / Math.E) / PLACES);
+      double[] w = tried.get(n % tried.size());
+      Cuts cuts = points.in(times, x, w, MOST_CUTS);
+      if (!cuts.complete()) {
+        throw new InvalidInputException(
+            "%s changes more than the limit of %s times that a stencil can follow"
+                .formatted(key, MOST_CUTS));
+      }
+      for (double t : cuts.among(new double[] {0})) {
+        step = Math.min(step, toChange.at(0, x, t, w) / StepLimit.STEPS_IN_A_CHANGE);
+      }
+      step = Math.min(step, betweenBreaks(cuts, t -> value.at(u, x, t, w)));
+    }
+    return step;
+  }
+
+  /** A pulse lies between two jumps, or spans three kinks. */
+  private static double betweenBreaks(Cuts cuts, DoubleUnaryOperator term) {
+    int steps = cuts.breaks() > MANY_PULSES ? STEPS_IN_ONE_OF_MANY : STEPS_IN_A_PULSE;
+    double step = NONE.step;
+    double lastJump = Double.NEGATIVE_INFINITY;
+    for (int n = 0; n < cuts.breaks(); n++) {
+      if (cuts.jumpsAt(n, term)) {
+        step = Math.min(step, (cuts.placeOf(n) - lastJump) / steps);
+        lastJump = cuts.placeOf(n);
+      }
+      step = n < 2 ? step : Math.min(step, (cuts.placeOf(n) - cuts.placeOf(n - 2)) / 8);
+    }
+    return step;
   }
 }

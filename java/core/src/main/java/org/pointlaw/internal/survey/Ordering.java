@@ -3,7 +3,6 @@ package org.pointlaw.internal.survey;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.pointlaw.internal.problem.Model;
 
 /** Tests whether samples never cross. By the comparison principle their solutions then never do. */
 final class Ordering {
@@ -11,9 +10,8 @@ final class Ordering {
 
   private Ordering() {}
 
-  static boolean holds(Model model, double horizon, List<double[]> scenarios, double tolerance) {
-    DataCurve curve = new DataCurve(model, horizon);
-    double[] parameters = curve.parameters(Math.min(model.domain().cells(), MOST_PLACES));
+  static boolean holds(DataCurve curve, int cells, List<double[]> scenarios, double tolerance) {
+    double[] parameters = curve.resolving(Math.min(cells, MOST_PLACES), scenarios.get(0));
     record Profile(double[] values, double sum) {}
     List<Profile> profiles =
         scenarios.stream()

@@ -1,9 +1,17 @@
 package org.pointlaw.internal.survey;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.SortedSet;
+import java.util.stream.IntStream;
+import org.pointlaw.internal.enclosure.BreakPoints;
+import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Functions;
+import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.sampling.Draws;
@@ -13,6 +21,9 @@ import org.pointlaw.internal.sampling.Quadrature;
 public final class Scenarios {
   /** Pushing by at least this factor reaches the tails of a sum of very many variables too. */
   private static final double LEAST_STRETCH = 1.5;
+
+  private static final int MOST_WALKED = 32;
+  private static final int MOST_SWITCHES = 128;
 
   private final List<RandomVariable> variables;
   private final SortedSet<Integer> used;
@@ -70,6 +81,63 @@ public final class Scenarios {
       }
     }
     return point;
+  }
+
+  /** For each variable, its values but for so much probability in each tail. */
+  public List<Interval> ranges(double tail) {
+    double[] point = new double[variables.size()];
+    Arrays.fill(point, tail);
+    double[] low = draws.at(point);
+    Arrays.fill(point, 1 - tail);
+    double[] high = draws.at(point);
+    return IntStream.range(0, point.length).mapToObj(i -> new Interval(low[i], high[i])).toList();
+  }
+
+  /**
+   * A sample between each two values of one variable at which an expression switches, however
+   * little probability lies there. The other variables are at their medians.
+   */
+  List<double[]> betweenSwitches(Collection<Expr> expressions) {
+    List<double[]> found = new ArrayList<>();
+    for (int i : named()) {
+      Cuts cuts = switchesOf(expressions, i);
+      for (int n = 0; n + 1 < cuts.breaks(); n++) {
+        double[] w = medians();
+        w[i] = (cuts.placeOf(n) + cuts.placeOf(n + 1)) / 2;
+        found.add(w);
+      }
+    }
+    return found;
+  }
+
+  /** The first few continuous variables in use that the user named. */
+  List<Integer> named() {
+    return used.stream()
+        .filter(i -> variables.get(i).isNamed() && !variables.get(i).distribution().isDiscrete())
+        .limit(MOST_WALKED)
+        .toList();
+  }
+
+  /** The breaks along a variable that are the same at every place and time. */
+  Cuts switchesOf(Collection<Expr> expressions, int variable) {
+    BreakPoints points = new BreakPoints(expressions, Expr.random(variable), Kind.SPACE, Kind.TIME);
+    return points.clearance().hasBreaks()
+        ? points.in(ranges(Survey.FAR_TAIL).get(variable), medians(), MOST_SWITCHES)
+        : Cuts.NONE;
+  }
+
+  double[] medians() {
+    double[] point = new double[variables.size()];
+    Arrays.fill(point, 0.5);
+    return draws.at(point);
+  }
+
+  /** The probability of lying farther out than the {@link #extreme} samples for this tail. */
+  double beyond(double tail) {
+    long unbounded = used.stream().filter(i -> !isBounded(i)).count();
+    double radius =
+        Math.max(-Functions.normalQuantile(tail), LEAST_STRETCH * Math.sqrt((double) unbounded));
+    return unbounded == 0 ? 0 : 1 - Functions.gammaCdf(unbounded / 2.0, radius * radius / 2);
   }
 
   boolean areBounded() {

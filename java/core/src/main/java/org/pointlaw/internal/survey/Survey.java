@@ -1,17 +1,27 @@
 package org.pointlaw.internal.survey;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.FluxShape;
 import org.pointlaw.internal.backend.SpeedBound;
+import org.pointlaw.internal.characteristic.Course;
+import org.pointlaw.internal.enclosure.Box;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.survey.ValueSurvey.Values;
 
-/** What a model's solution does up to a time, as far as a few hundred samples tell. */
+/**
+ * What a model's solution does up to a time. A few hundred samples stand for the random variables,
+ * and in each the expressions themselves say where to look.
+ */
 public final class Survey {
   /** The probability beyond each end of the {@link #bulk}, for each variable. */
   public static final double BULK_TAIL = 1e-5;
@@ -19,7 +29,21 @@ public final class Survey {
   /** The same for the {@link #reach}. */
   public static final double FAR_TAIL = 1e-10;
 
+  /** A share of an interval at which a function is unlikely to vanish, as it may in the middle. */
+  public static final double TYPICAL_SHARE = 0.618;
+
   private static final int SCENARIOS = 128;
+
+  /**
+   * Break points widen a range only by more than this share. Stored runs must find their levels
+   * again, so a range does not move for a peak that is a little higher than it seemed.
+   */
+  private static final double NOTABLY_WIDER = 0.02;
+
+  private static final double MARGIN_OF_A_TRACE = 0.05;
+
+  /** Tolerances follow the typical sample once the whole is this many times wider. */
+  private static final double WIDER_THAN_TYPICAL = 8;
 
   /** The width of the bulk over that of ordinary samples: 1.6 for a normal law. */
   private static final double LONG_TAILS = 4;
@@ -28,10 +52,16 @@ public final class Survey {
   private final double horizon;
   private final Workers workers;
   private final Scenarios scenarios;
+  private final DataCurve curve;
   private final ValueSurvey values;
+  private final Box box;
+  private final ValueBounds singularities;
+  private final Interval bounds;
+  private final @Nullable Course course;
   private final Interval usual;
   private final Interval bulk;
   private final Interval reach;
+  private final double typical;
   private final FluxShape shape;
 
   /** Surveys a model, and refuses one whose data or coefficients are not finite. */
@@ -39,15 +69,65 @@ public final class Survey {
     this.model = model;
     this.horizon = horizon;
     this.workers = workers;
+    Equation equation = model.equation();
     scenarios = new Scenarios(model, SCENARIOS);
-    values = new ValueSurvey(model, horizon);
+    curve = new DataCurve(model, horizon);
+    values = new ValueSurvey(model, curve, horizon);
     List<double[]> ordinary = scenarios.ordinary();
     values.checkCoefficients(ordinary.get(0));
-    List<double[]> far = scenarios.extreme(FAR_TAIL, FAR_TAIL);
-    usual = hull(ordinary, true);
-    bulk = usual.hull(hull(scenarios.extreme(BULK_TAIL, BULK_TAIL), false));
-    reach = bulk.hull(hull(far, false));
-    shape = Curvatures.of(model.equation(), bulk, reach, both(ordinary, far));
+    List<double[]> wide = scenarios.extreme(BULK_TAIL, BULK_TAIL);
+    List<double[]> far = farScenarios();
+    Values[] ordinaryData = data(ordinary, true);
+    Values[] farData = data(far, false);
+    box =
+        Box.of(
+            Interval.ALL,
+            model.domain().interior(),
+            new Interval(0, horizon),
+            scenarios.ranges(FAR_TAIL));
+    singularities = new ValueBounds(equation, box, ordinary.get(0));
+    bounds = singularities.around(hull(ordinaryData).hull(hull(farData)).all());
+    course = equation.hasSource() ? Course.ofValues(equation, model.domain(), bounds, 1) : null;
+    Values[] taken = solutions(ordinary, ordinaryData, true);
+    Values inBulk = hull(taken).hull(hull(solutions(wide, data(wide, false), false)));
+    usual = settled(hull(taken));
+    bulk = usual.hull(settled(inBulk));
+    reach = bulk.hull(settled(inBulk.hull(hull(solutions(far, farData, false)))));
+    typical = typicalSpread(taken);
+    shape = Curvatures.of(equation, bulk, reach, box, both(ordinary, far));
+  }
+
+  /** The far tails, and the stretches of a variable that are too rare for an ordinary sample. */
+  private List<double[]> farScenarios() {
+    return both(
+        scenarios.extreme(FAR_TAIL, FAR_TAIL), scenarios.betweenSwitches(model.expressions()));
+  }
+
+  private Values[] data(List<double[]> tried, boolean strict) {
+    return workers.fill(new Values[tried.size()], n -> values.ofData(tried.get(n), strict));
+  }
+
+  private Values[] solutions(List<double[]> tried, Values[] data, boolean strict) {
+    return course == null || horizon == 0
+        ? data
+        : values.withSource(tried, data, course, strict, workers);
+  }
+
+  private static Values hull(Values[] each) {
+    return Arrays.stream(each).reduce(Values.NONE, Values::hull);
+  }
+
+  private static Interval settled(Values seen) {
+    boolean wider = !(seen.all().width() <= (1 + NOTABLY_WIDER) * seen.regular().width());
+    return wider ? seen.all() : seen.regular();
+  }
+
+  /** Within the median sample, or between the middle half of the samples. */
+  private static double typicalSpread(Values[] each) {
+    double[] widths = Arrays.stream(each).mapToDouble(v -> v.all().width()).sorted().toArray();
+    double[] middles = Arrays.stream(each).mapToDouble(v -> v.all().at(0.5)).sorted().toArray();
+    int count = each.length;
+    return Math.max(widths[count / 2], middles[3 * count / 4] - middles[count / 4]);
   }
 
   /** Holds all but a sliver of the solution's values. */
@@ -70,6 +150,11 @@ public final class Survey {
     return reach;
   }
 
+  /** False if the values are known never to pass a level: they rise no farther in the far tails. */
+  public boolean canExceed(double level) {
+    return level < reach.high() || reach.high() - bulk.high() > 1e-3 * scale();
+  }
+
   public FluxShape shape() {
     return shape;
   }
@@ -80,17 +165,72 @@ public final class Survey {
     return constant ? new Interval(0, bulk.magnitude()).scale() : bulk.width();
   }
 
+  /** The {@link #scale} or, if long tails make up most of that, the spread of a typical sample. */
+  public double typicalScale() {
+    return typical > 1e-12 * scale() ? Math.min(scale(), WIDER_THAN_TYPICAL * typical) : scale();
+  }
+
+  /** What no solution can pass, where the equation is singular beyond. Mostly infinite. */
+  public Interval bounds() {
+    return bounds;
+  }
+
+  /** Holds the values, places, times and random variables that a run is likely to meet. */
+  public Box box() {
+    return box.with(Expr.U, reach);
+  }
+
+  /** The same for the bulk of the values, in one sample. */
+  public Box boxAt(double[] w) {
+    List<Interval> fixed =
+        Arrays.stream(w, 0, model.variables().size()).mapToObj(Interval::of).toList();
+    return Box.of(bulk, box.of(Expr.X), box.of(Expr.T), fixed);
+  }
+
+  public DataCurve curve() {
+    return curve;
+  }
+
+  /** The first few of the ordinary samples. */
+  public List<double[]> someSamples(int most) {
+    return new Scenarios(model, most).ordinary().stream().limit(most).toList();
+  }
+
+  /** The sample in which every variable has its median. */
+  public double[] medians() {
+    return scenarios.medians();
+  }
+
+  /** What puts any method's result in doubt. */
+  public List<String> doubts() {
+    return new Singularities(model, this, scenarios).poles();
+  }
+
+  /** A warning, if the moments may not exist. */
+  public Optional<String> doubtOfMoments() {
+    return new Singularities(model, this, scenarios)
+        .whyNoMoments()
+        .map(why -> "the moments may not exist, since " + why + "; trust the CDF and quantiles");
+  }
+
   /** The law of the time at which a sample's first shock forms, for use at these times. */
   public Breaking breaking(double[] times) {
-    return model.equation().canShock()
-        ? Breaking.of(model, this, times, scenarios.extreme(FAR_TAIL, FAR_TAIL), workers)
-        : Breaking.NEVER;
+    if (!model.equation().canShock()) {
+      return Breaking.NEVER;
+    }
+    FirstCrossing crossing = new FirstCrossing(model, this, course, horizon);
+    Breaking found =
+        new BreakingSearch(model, scenarios, crossing, times, workers).find(farScenarios());
+    return found.earliest() <= horizon
+        ? found
+        : crossing.blindSpot(scenarios.medians()).map(Breaking::unknown).orElse(found);
   }
 
   /** Whether, of any two samples, one has data that are nowhere below the other's. */
   public boolean samplesAreOrdered() {
     List<double[]> tried = both(scenarios.ordinary(), scenarios.extreme(BULK_TAIL, BULK_TAIL));
-    return Ordering.holds(model, horizon, tried, 1e-9 * scale() + 8 * Math.ulp(bulk.magnitude()));
+    return Ordering.holds(
+        curve, model.domain().cells(), tried, 1e-9 * scale() + 8 * Math.ulp(bulk.magnitude()));
   }
 
   /** The largest speed that any of so many samples is likely to reach. */
@@ -99,8 +239,9 @@ public final class Survey {
     Double[] speeds = new Double[tried.size()];
     if (model.equation().hasFlux()) {
       SpeedBound bound = new SpeedBound(model.equation(), shape);
-      Interval[] taken = values.of(tried, false, workers);
-      workers.fill(speeds, n -> bound.over(taken[n].low(), taken[n].high(), tried.get(n)));
+      Values[] taken = solutions(tried, data(tried, false), false);
+      workers.fill(
+          speeds, n -> bound.over(taken[n].all().low(), taken[n].all().high(), tried.get(n)));
     } else {
       boolean random = model.equation().speed().dependsOn(Kind.RANDOM);
       workers.fill(speeds, n -> random || n == 0 ? fastestVelocity(tried.get(n)) : 0);
@@ -122,31 +263,23 @@ public final class Survey {
 
   /** An interval, widened by up to a margin at each end at which the equation stays finite. */
   public Interval widenedWhereDefined(Interval interval, double margin) {
-    return new Interval(
-        lastDefined(interval.low(), interval.low() - margin),
-        lastDefined(interval.high(), interval.high() + margin));
+    return singularities.widened(interval, margin);
   }
 
-  private double lastDefined(double inside, double outside) {
-    Equation equation = model.equation();
-    Formula all = Formula.of(equation.coefficient().plus(equation.speed()).plus(equation.source()));
-    double[] w = scenarios.ordinary().get(0);
-    double x = model.domain().centre(model.domain().cells() / 2);
-    double good = inside;
-    double bad = outside;
-    for (int halving = 0; halving < 60 && good != bad; halving++) {
-      double tried = halving == 0 ? bad : (good + bad) / 2;
-      if (Double.isFinite(all.at(tried, x, 0, w))) {
-        good = tried;
-      } else {
-        bad = tried;
-      }
-    }
-    return good;
+  /** The same, but never past the {@link #bounds}. */
+  public Interval widenedWithinBounds(Interval interval, double margin) {
+    return bounds.clamp(widenedWhereDefined(interval, margin));
   }
 
-  private Interval hull(List<double[]> tried, boolean strict) {
-    return ValueSurvey.hull(values.of(tried, strict, workers));
+  /** Where traces read the equation: the reach, and a margin for the peaks that it rounds off. */
+  public Interval states() {
+    return widenedWithinBounds(reach, MARGIN_OF_A_TRACE * reach.width());
+  }
+
+  /** The values of one sample. */
+  public Interval valuesOf(double[] w) {
+    List<double[]> one = List.of(w);
+    return solutions(one, data(one, false), false)[0].all();
   }
 
   private static List<double[]> both(List<double[]> first, List<double[]> second) {

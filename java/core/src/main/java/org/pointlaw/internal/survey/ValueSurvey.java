@@ -3,8 +3,8 @@ package org.pointlaw.internal.survey;
 import java.util.Arrays;
 import java.util.List;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.characteristic.Tracer;
-import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.parallel.Workers;
@@ -22,33 +22,46 @@ final class ValueSurvey {
   private static final int TRACED_PLACES = 64;
   private static final int CHECKPOINTS = 16;
 
+  /** About the most steps of all the traces of one list of scenarios. */
+  private static final double MOST_STEPS = 1e6;
+
+  private static final int FEWEST_TRACES = 4;
+  private static final int FEWEST_SCENARIOS = 8;
+
+  /**
+   * What a sample's solution was seen to take.
+   *
+   * @param regular at evenly spread places and times
+   * @param all at its break points and between those times too
+   */
+  record Values(Interval regular, Interval all) {
+    static final Values NONE = new Values(Interval.EMPTY, Interval.EMPTY);
+
+    Values hull(Values other) {
+      return new Values(regular.hull(other.regular), all.hull(other.all));
+    }
+  }
+
   private final Model model;
   private final Domain domain;
   private final double horizon;
   private final DataCurve curve;
-  private final double[] parameters;
+  private final int cells;
+  private final double[] regular;
   private final Formula coefficient;
   private final Formula speed;
   private final Formula source;
 
-  ValueSurvey(Model model, double horizon) {
+  ValueSurvey(Model model, DataCurve curve, double horizon) {
     this.model = model;
+    this.curve = curve;
     this.horizon = horizon;
     domain = model.domain();
-    curve = new DataCurve(model, horizon);
-    parameters = curve.parameters(Math.min(domain.cells(), MOST_PLACES));
+    cells = Math.min(domain.cells(), MOST_PLACES);
+    regular = curve.regular(cells);
     coefficient = Formula.of(model.equation().coefficient());
     speed = Formula.of(model.equation().speed());
     source = Formula.of(model.equation().source());
-  }
-
-  /**
-   * Each scenario's values.
-   *
-   * @param strict whether to refuse what is not finite; else it is passed over
-   */
-  Interval[] of(List<double[]> scenarios, boolean strict, Workers workers) {
-    return workers.fill(new Interval[scenarios.size()], n -> valuesOf(scenarios.get(n), strict));
   }
 
   /** Refuses coefficients that are not finite at some place and time, whatever the data. */
@@ -63,87 +76,145 @@ final class ValueSurvey {
     }
   }
 
-  private Interval valuesOf(double[] w, boolean strict) {
-    Start[] starts = new Start[parameters.length];
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < starts.length; i++) {
-      starts[i] = curve.at(parameters[i], w);
-      double u = starts[i].u();
-      if (strict) {
-        require(u, curve.key(parameters[i]), starts[i], w);
-        requireFiniteEquation(starts[i], w);
-      }
-      if (Double.isFinite(u)) {
-        low = Math.min(low, u);
-        high = Math.max(high, u);
-      }
-    }
-    Interval data = new Interval(low, high);
-    return model.equation().hasSource() && horizon > 0 ? withSource(starts, data, w, strict) : data;
-  }
-
-  /** Follows evenly spread characteristics and those of the extremes, and the ends' own values. */
-  private Interval withSource(Start[] starts, Interval data, double[] w, boolean strict) {
-    Tracer tracer = Tracer.ofValues(model.equation(), domain, data.scale());
-    int stride = Math.max(1, Math.min(domain.cells(), MOST_PLACES) / TRACED_PLACES);
-    Interval values = data;
-    for (int i = 0; i < starts.length; i++) {
-      boolean isExtreme = starts[i].u() == data.low() || starts[i].u() == data.high();
-      if (i % stride == 0 || (isExtreme && (i == 0 || starts[i - 1].u() != starts[i].u()))) {
-        values = values.hull(follow(tracer, starts[i], w, strict));
-      }
-    }
-    for (Side side : Side.values()) {
-      if (!domain.periodic() && !domain.inflows().containsKey(side)) {
-        values = values.hull(fromOpenEnd(side, tracer, data, w));
-      }
-    }
-    return values;
-  }
-
   /**
-   * Where an end without inflow points inward, its own value changes by the source and comes in.
+   * A sample's data.
+   *
+   * @param strict whether to refuse what is not finite; else it is passed over
    */
-  private Interval fromOpenEnd(Side side, Tracer tracer, Interval data, double[] w) {
-    Equation resting = Equation.withVelocity(Expr.ZERO, model.equation().source());
-    Tracer inPlace = Tracer.ofValues(resting, domain, data.scale());
-    Start end = curve.at(side == Side.LEFT ? 0 : 1, w);
-    Interval values = Interval.EMPTY;
-    for (int n = 1; n <= CHECKPOINTS; n++) {
-      if (speed.at(end.u(), end.x(), end.t(), w) * side.inward() >= 0) {
-        values = values.hull(follow(tracer, end, w, false));
-        inPlace.forward(end.x(), end.u(), end.t(), checkpoint(n), w);
-        end = new Start(end.x(), checkpoint(n), inPlace.value());
-        values = Double.isFinite(end.u()) ? values.including(end.u()) : values;
-      } else {
-        end = new Start(end.x(), checkpoint(n), end.u());
+  Values ofData(double[] w, boolean strict) {
+    double[] even = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    double[] others = even.clone();
+    int next = 0;
+    for (double s : curve.resolving(cells, w)) {
+      Start start = curve.at(s, w);
+      if (strict) {
+        require(start.u(), curve.key(s), start, w);
+        requireFiniteEquation(start, w);
+      }
+      while (next < regular.length - 1 && regular[next] < s - 10 * DataCurve.JUMP_WIDTH) {
+        next++;
+      }
+      if (Double.isFinite(start.u())) {
+        double[] ends = regular[next] <= s + 10 * DataCurve.JUMP_WIDTH ? even : others;
+        ends[0] = Math.min(ends[0], start.u());
+        ends[1] = Math.max(ends[1], start.u());
       }
     }
-    return values;
+    Interval seen = new Interval(even[0], even[1]);
+    return new Values(seen, seen.hull(new Interval(others[0], others[1])));
   }
 
-  private Interval follow(Tracer tracer, Start start, double[] w, boolean strict) {
-    Interval values = Interval.EMPTY;
-    Start now = start;
-    for (int n = 1; n <= CHECKPOINTS; n++) {
-      if (checkpoint(n) <= now.t()) {
-        continue;
-      }
-      tracer.forward(now.x(), now.u(), now.t(), checkpoint(n), w);
-      if (!Double.isFinite(tracer.value())) {
-        if (strict) {
-          throw failure("equation.source: the solution turns NaN or infinite just after", now, w);
-        }
-        break;
-      }
-      now = new Start(domain.wrap(tracer.position()), checkpoint(n), tracer.value());
-      values = values.including(now.u());
-      if (!domain.extent().contains(now.x())) {
-        break;
-      }
+  /** What a source makes of some samples' data. If traces are long, only the first are followed. */
+  Values[] withSource(
+      List<double[]> scenarios, Values[] data, Course course, boolean strict, Workers workers) {
+    Tracer trial = course.tracer();
+    Start middle = curve.at(Survey.TYPICAL_SHARE, scenarios.get(0));
+    trial.forward(middle.x(), middle.u(), 0, horizon, scenarios.get(0));
+    double traces = MOST_STEPS / Math.max(1, trial.steps());
+    int each = (int) Math.max(FEWEST_TRACES, Math.min(1e6, traces / scenarios.size()));
+    double followed = Math.max(FEWEST_SCENARIOS, traces / each);
+    SourcePulses pulses = new SourcePulses(model, horizon);
+    return workers.fill(
+        new Values[data.length],
+        n ->
+            n < followed && data[n].all.width() >= 0
+                ? new Following(course, scenarios.get(n), data[n], strict).all(each, pulses)
+                : data[n]);
+  }
+
+  /** Follows the characteristics of one sample. */
+  private final class Following {
+    private final Tracer tracer;
+    private final double[] w;
+    private final Values data;
+    private final boolean strict;
+
+    Following(Course course, double[] w, Values data, boolean strict) {
+      tracer = course.withScale(data.all.scale()).tracer();
+      this.w = w;
+      this.data = data;
+      this.strict = strict;
     }
-    return values;
+
+    /** About so many evenly spread ones, those of the extremes, and the ends' own values. */
+    Values all(int most, SourcePulses pulses) {
+      int stride = Math.max(Math.max(1, cells / TRACED_PLACES), regular.length / most);
+      Values values = data.hull(followEach(regular, stride, data.regular));
+      double[] resolving = curve.resolving(cells, w);
+      Interval more = Interval.EMPTY;
+      if (resolving.length > regular.length) {
+        double[] added =
+            Arrays.stream(resolving).filter(s -> Arrays.binarySearch(regular, s) < 0).toArray();
+        more = followEach(added, 1 + added.length / Math.min(most, TRACED_PLACES), data.all).all;
+      }
+      for (Start pulse : pulses.starts(w)) {
+        for (double u : new double[] {data.all.low(), data.all.high()}) {
+          more = more.hull(follow(new Start(pulse.x(), pulse.t(), u), false).all);
+        }
+      }
+      for (Side side : Side.values()) {
+        if (!domain.periodic() && !domain.inflows().containsKey(side)) {
+          values = values.hull(fromOpenEnd(side, most > CHECKPOINTS));
+        }
+      }
+      return new Values(values.regular, values.all.hull(more));
+    }
+
+    private Values followEach(double[] parameters, int stride, Interval extremes) {
+      Values values = Values.NONE;
+      double before = Double.NaN;
+      int extras = 0;
+      for (int i = 0; i < parameters.length; i++) {
+        Start start = curve.at(parameters[i], w);
+        boolean isExtreme = start.u() == extremes.low() || start.u() == extremes.high();
+        if (i % stride == 0 || (isExtreme && start.u() != before && extras++ < 2 * FEWEST_TRACES)) {
+          values = values.hull(follow(start, strict));
+        }
+        before = start.u();
+      }
+      return values;
+    }
+
+    /** Where an end without inflow points inward, its value changes by the source and comes in. */
+    private Values fromOpenEnd(Side side, boolean followed) {
+      Start end = curve.at(side == Side.LEFT ? 0 : 1, w);
+      Values values = Values.NONE;
+      for (int n = 1; n <= CHECKPOINTS; n++) {
+        double u = end.u();
+        if (speed.at(u, end.x(), end.t(), w) * side.inward() >= 0) {
+          values = followed ? values.hull(follow(end, false)) : values;
+          tracer.stay(end.x(), u, end.t(), checkpoint(n), w);
+          u = tracer.value();
+          values = Double.isFinite(u) ? values.hull(traced()) : values;
+        }
+        end = new Start(end.x(), checkpoint(n), u);
+      }
+      return values;
+    }
+
+    private Values follow(Start start, boolean refuses) {
+      Values values = Values.NONE;
+      Start now = start;
+      for (int n = 1; n <= CHECKPOINTS && domain.extent().contains(now.x()); n++) {
+        if (checkpoint(n) <= now.t()) {
+          continue;
+        }
+        tracer.forward(now.x(), now.u(), now.t(), checkpoint(n), w);
+        if (!Double.isFinite(tracer.value())) {
+          if (refuses) {
+            throw failure("equation.source: the solution turns NaN or infinite just after", now, w);
+          }
+          break;
+        }
+        now = new Start(domain.wrap(tracer.position()), checkpoint(n), tracer.value());
+        values = values.hull(traced());
+      }
+      return values;
+    }
+
+    private Values traced() {
+      return new Values(Interval.of(tracer.value()), tracer.values().including(tracer.value()));
+    }
   }
 
   private double checkpoint(int n) {
@@ -176,9 +247,5 @@ final class ValueSurvey {
                 value,
                 model.describe(w),
                 model.limits()));
-  }
-
-  static Interval hull(Interval[] intervals) {
-    return Arrays.stream(intervals).reduce(Interval.EMPTY, Interval::hull);
   }
 }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.characteristic.Foot;
 import org.pointlaw.internal.characteristic.Tracer;
-import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
@@ -43,20 +43,27 @@ public final class Arrival {
   }
 
   /**
-   * Traces a wave whose equation is not random.
+   * What is traced of a wave whose equation is not random.
    *
-   * @param reach holds every value that the wave takes
+   * @param levels null if the equation is linear
    */
-  public static Arrival traced(Waves waves, int wave, Interval reach, double x, double t) {
-    Equation equation = waves.equations().get(wave);
-    Domain domain = waves.domains().get(wave);
-    Equation linear =
-        equation.isLinear() ? equation : Equation.withVelocity(equation.speed(), Expr.ZERO);
-    Foot foot = Tracer.ofLinear(linear, domain, reach.scale()).footOf(x, t, Formula.NO_VARIABLES);
-    if (equation.isLinear()) {
+  public record Route(Course feet, @Nullable Course levels) {
+    /** For a wave whose values all lie in the reach. */
+    public static Route of(Equation equation, Domain domain, Interval reach) {
+      return equation.isLinear()
+          ? new Route(Course.ofLinear(equation, domain, reach.scale()), null)
+          : new Route(
+              Course.ofPaths(equation, domain, false), Course.ofLevels(equation, domain, reach));
+    }
+  }
+
+  public static Arrival traced(int wave, Route route, double x, double t) {
+    Foot foot = route.feet.tracer().footOf(x, t, Formula.NO_VARIABLES);
+    if (route.levels == null) {
       return new Arrival(wave, foot, null);
     }
-    Tracer tracer = Tracer.ofLevels(equation, domain, reach);
+    Interval reach = route.levels.states();
+    Tracer tracer = route.levels.tracer();
     DoubleUnaryOperator origin =
         level -> {
           tracer.back(x, level, t, Formula.NO_VARIABLES);

@@ -21,6 +21,11 @@ public interface DataLaw {
   /** How the law was found, for the user. */
   String origin();
 
+  /** The least probability in a tail that is resolved; 0 if only rounding limits it. */
+  default double resolution() {
+    return 0;
+  }
+
   /** The two-point law of the first two waves, at time 0. */
   default Pairs pairs(double[] centres) {
     int cells = centres.length;

@@ -3,7 +3,6 @@ package org.pointlaw.internal.system;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.JointOutput.Probe;
 
 /**
@@ -51,22 +50,22 @@ public record Meeting(List<Probe> terms, double[][] shares) {
   /**
    * Traces the terms back from a time.
    *
-   * @param reaches for each wave, holds every value that it takes
+   * @param routes by wave
    */
-  public List<Arrival> arrivals(Waves waves, List<Interval> reaches, double time) {
+  public List<Arrival> arrivals(Waves waves, List<Arrival.Route> routes, double time) {
     return terms.stream()
         .map(
             term -> {
               int wave = term.component();
               double x = waves.domains().get(wave).centre(term.cell());
-              return Arrival.traced(waves, wave, reaches.get(wave), x, time);
+              return Arrival.traced(wave, routes.get(wave), x, time);
             })
         .toList();
   }
 
   /** The law of the wanted values at a time, by characteristics. */
-  public JointLaw law(DataLaw data, Waves waves, List<Interval> reaches, double time) {
-    List<Arrival> arrivals = arrivals(waves, reaches, time);
+  public JointLaw law(DataLaw data, Waves waves, List<Arrival.Route> routes, double time) {
+    List<Arrival> arrivals = arrivals(waves, routes, time);
     return data.at(arrivals).combined(arrivals, shares);
   }
 }

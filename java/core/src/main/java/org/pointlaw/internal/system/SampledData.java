@@ -146,6 +146,11 @@ public final class SampledData implements DataLaw {
   }
 
   @Override
+  public double resolution() {
+    return form == Form.QUADRATURE ? rule.resolution() : 0;
+  }
+
+  @Override
   public String origin() {
     return switch (form) {
       case NORMAL -> "in closed form";

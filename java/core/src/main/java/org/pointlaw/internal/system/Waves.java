@@ -52,9 +52,4 @@ public record Waves(Basis basis, List<Equation> equations, List<Domain> domains)
   public double share(int component, int wave) {
     return basis.right()[component][wave];
   }
-
-  /** Whether every wave's value is an affine function of its data. */
-  public boolean areLinear() {
-    return equations.stream().allMatch(Equation::isLinear);
-  }
 }

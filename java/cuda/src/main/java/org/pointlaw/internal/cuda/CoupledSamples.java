@@ -97,7 +97,7 @@ final class CoupledSamples implements SystemSolver {
     Definitions.ofDomain(
         source, new Domain(domain.extent(), domain.cells(), domain.periodic(), fed));
     Definitions.ofScheme(source, job.stepping());
-    Definitions.ofSteps(source, job.stepping());
+    Definitions.ofSteps(source, job.stepping(), job.stepLimit());
     // The planner reads these only for a flux.
     Definitions.ofData(source, Expr.ZERO, fed);
     source

@@ -1,19 +1,21 @@
 package org.pointlaw.internal.cuda;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.pointlaw.internal.backend.SpeedBound;
 import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.characteristic.Course;
+import org.pointlaw.internal.characteristic.DormandPrince;
 import org.pointlaw.internal.characteristic.Tracer;
 import org.pointlaw.internal.cuda.source.Cost;
 import org.pointlaw.internal.cuda.source.KernelSource;
-import org.pointlaw.internal.expression.Calculus;
+import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Scheme.Stage;
 import org.pointlaw.internal.problem.Side;
 
@@ -53,29 +55,63 @@ final class Definitions {
         .constants("kStageWeights", stages.stream().mapToDouble(Stage::weight).toArray());
   }
 
-  /**
-   * For {@code tracer.cuh}, but for the domain and the data.
-   *
-   * @param states where the coefficients of an equation that is not linear are read
-   */
-  static void ofTracer(KernelSource source, Equation equation, Interval states, double scale) {
-    boolean affine = equation.isLinear();
+  /** For {@code tracer.cuh}, but for the domain, the data and the courses. */
+  static void ofTracer(KernelSource source) {
     source
-        .constant("kAffine", affine)
-        .constant("kVariesInSpace", equation.dependsOn(Kind.SPACE))
-        .constant("kVariesInTime", equation.dependsOn(Kind.TIME))
-        .constant("kHasSource", equation.hasSource())
-        .constant("kLowestState", states.low())
-        .constant("kHighestState", states.high())
-        .constant("kScale", scale)
         .constant("kTolerance", Tracer.TOLERANCE)
-        .constant("kShareOfDomain", Tracer.longestStep(equation, Expr.X))
-        .constant("kShareOfTime", Tracer.longestStep(equation, Expr.T))
+        .constant("kValueSlack", Tracer.VALUE_SLACK)
+        .constant("kImplicitSlack", Tracer.IMPLICIT_SLACK)
+        .constant("kStepsBetweenTrials", Tracer.STEPS_BETWEEN_TRIALS)
         .constant("kMostTraceSteps", Tracer.MOST_STEPS)
-        .function("speed", equation.speed())
-        .function("source", equation.source())
-        .function(
-            "sourceSlope", affine ? Calculus.derivative(equation.source(), Expr.U) : Expr.ZERO);
+        .constant("kBreakPrecision", BreakPoints.PRECISION)
+        .constants("kTraceDelays", DormandPrince.delays())
+        .constants("kTraceWeights", DormandPrince.weights())
+        .constants("kTraceErrors", DormandPrince.errors())
+        .add("enum class Load { GAIN, PATH, LEVEL, VALUE };");
+  }
+
+  /** A type that {@code tracer.cuh} can follow. */
+  static void ofCourse(KernelSource source, String name, Course course) {
+    Map<String, Expr> functions = new LinkedHashMap<>();
+    functions.put("speed", course.equation().speed());
+    functions.put("source", course.equation().source());
+    functions.put("sourceSlope", course.sourceSlope());
+    functions.put("toBreak", course.clearance().toBreak());
+    functions.put("toChange", course.clearance().toChange());
+    StringBuilder members = new StringBuilder();
+    functions.forEach(
+        (member, expression) -> {
+          source.function(member + name, expression);
+          members.append(
+              """
+                __device__ static double %1$s(double u, double x, double t, const double* w) {
+                  return %1$s%2$s(u, x, t, w);
+                }
+              """
+                  .formatted(member, name));
+        });
+    source
+        .constant("kLowestState" + name, course.states().low())
+        .constant("kHighestState" + name, course.states().high())
+        .constant("kScale" + name, course.scale())
+        .add(
+            """
+            struct %1$s {
+              static constexpr Load kLoad = Load::%2$s;
+              static constexpr double kLowest = kLowestState%1$s, kHighest = kHighestState%1$s;
+              static constexpr double kScale = kScale%1$s;
+              static constexpr bool kStraight = %3$s, kTranslation = %4$s, kStopsAtEnds = %5$s;
+              static constexpr bool kWatchesPlaces = %6$s, kHasSource = %7$s;
+            %8$s};"""
+                .formatted(
+                    name,
+                    course.load(),
+                    course.isStraight(),
+                    course.isTranslation() && !course.isStraight(),
+                    course.stopsAtEnds(),
+                    course.clearance().dependsOn(Kind.UNKNOWN),
+                    course.equation().hasSource(),
+                    members));
   }
 
   /** Roughly the operations in a trace: of 100 steps, each of which reads the rates 12 times. */
@@ -88,9 +124,10 @@ final class Definitions {
     return straight ? reading : 1200 * reading;
   }
 
-  /** The constants of {@code step_planner.cuh} that do not depend on the equation. */
-  static void ofSteps(KernelSource source, Stepping stepping) {
+  /** For {@code step_planner.cuh}, but for the equation and the data. */
+  static void ofSteps(KernelSource source, Stepping stepping, Expr stepLimit) {
     source
+        .function("stepLimit", stepLimit)
         .constant("kCfl", stepping.cfl())
         .constant("kCflLimit", stepping.scheme().cflLimit())
         .constant("kUserStep", Objects.requireNonNullElse(stepping.dt(), 0.0))

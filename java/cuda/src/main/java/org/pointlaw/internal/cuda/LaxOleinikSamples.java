@@ -8,6 +8,8 @@ import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.Cost;
 import org.pointlaw.internal.cuda.source.KernelSource;
+import org.pointlaw.internal.enclosure.BreakPoints;
+import org.pointlaw.internal.enclosure.Clearance;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Model;
@@ -15,7 +17,7 @@ import org.pointlaw.internal.problem.Settings.Precision;
 
 /** Solves samples with {@code lax_oleinik.cu}. */
 final class LaxOleinikSamples implements SampleKernels {
-  private static final int WALK_DOUBLES = 6;
+  private static final int WALK_DOUBLES = 11;
 
   /** A sample is one thread. */
   private static final int SAMPLES_PER_MULTIPROCESSOR = 512;
@@ -36,6 +38,7 @@ final class LaxOleinikSamples implements SampleKernels {
             + Cost.of(equation.speed())
             + 100L * job.times().length;
     costPerCell = 4 * costPerNode;
+    Clearance clearance = job.initialBreaks().clearance();
     Definitions.ofDomain(source, domain);
     source
         .function("initial", model.initial())
@@ -43,7 +46,12 @@ final class LaxOleinikSamples implements SampleKernels {
         .function("speed", equation.speed())
         .constant("kStride", DeviceDraws.stride(model.variables()))
         .constant("kConvexity", job.shape().convexity())
-        .constant("kScale", job.scale())
+        .function("toBreak", clearance.toBreak())
+        .function("toChange", clearance.toChange())
+        .constant("kCutMargin", BreakPoints.margin(domain.interior()))
+        .constant("kMostCuts", Refinement.MOST_CUTS)
+        .constant("kLeastSpread", Refinement.LEAST_SPREAD)
+        .constant("kTypicalSpread", job.scale())
         .constant("kBendTolerance", Refinement.TOLERANCE)
         .constant("kMostRise", Refinement.MOST_RISE)
         .constant("kJumpDepth", Refinement.JUMP_DEPTH)
@@ -103,6 +111,10 @@ final class LaxOleinikSamples implements SampleKernels {
             best.from(n * perTime),
             values.from(n * perTime),
             batch.status());
+      }
+      for (int first = 0; first < domain.cells(); first += cellsPerLaunch) {
+        int end = Math.min(domain.cells(), first + cellsPerLaunch);
+        program.launchForEach("measureData", samples, first, end, batch.variables(), walks);
       }
       if (domain.periodic()) {
         walk(samples, 0);

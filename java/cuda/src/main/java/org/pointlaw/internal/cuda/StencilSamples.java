@@ -39,7 +39,7 @@ final class StencilSamples implements SampleKernels {
         LineLayout.functionsOf(equation).with("stiffness", job.stiffness());
     layout = LineLayout.of(domain.cells(), stepping.scheme(), functions, job.isForced());
     source = new KernelSource("stencil_samples.cu", stepping.precision());
-    Definitions.ofSteps(source, stepping);
+    Definitions.ofSteps(source, stepping, job.stepLimit());
     Definitions.ofDomain(source, domain);
     Definitions.ofData(source, model.initial(), domain.inflows());
     layout.addTo(source, equation, stepping, job.shape(), job.scale());
@@ -48,6 +48,8 @@ final class StencilSamples implements SampleKernels {
         .function("speed", equation.speed())
         .function("stiffness", job.stiffness())
         .constant("kStride", DeviceDraws.stride(model.variables()))
+        .constant("kLowestValue", job.bounds().low())
+        .constant("kHighestValue", job.bounds().high())
         .constant("kPlansOnChip", plansOnChip())
         .constant("kVariesInTime", equation.dependsOn(Kind.TIME));
   }

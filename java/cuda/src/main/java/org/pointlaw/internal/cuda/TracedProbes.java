@@ -38,7 +38,8 @@ final class TracedProbes implements CdfEvaluator {
     KernelSource source = new KernelSource("traced_cdf.cu", Precision.DOUBLE);
     Definitions.ofDomain(source, job.domain());
     Definitions.ofData(source, job.initialCdf(), job.inflowCdfs());
-    Definitions.ofTracer(source, job.equation(), job.reach(), job.reach().scale());
+    Definitions.ofTracer(source);
+    Definitions.ofCourse(source, "Back", job.course());
     return source
         .constant("kConditions", job.conditions().size())
         .constant("kStride", job.conditions().nodes()[0].length);

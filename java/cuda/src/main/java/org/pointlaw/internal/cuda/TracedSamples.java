@@ -1,13 +1,14 @@
 package org.pointlaw.internal.cuda;
 
 import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.characteristic.Course;
+import org.pointlaw.internal.characteristic.Transport;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.Cost;
 import org.pointlaw.internal.cuda.source.KernelSource;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Settings.Precision;
 
@@ -27,10 +28,18 @@ final class TracedSamples implements SampleKernels {
     this.job = job;
     Model model = job.model();
     cells = model.domain().cells();
-    sharesFeet = !model.equation().isRandom();
+    Transport transport = job.transport();
+    Course forward = transport.forward();
+    sharesFeet = transport.sharesFeet();
     Definitions.ofDomain(source, model.domain());
     Definitions.ofData(source, model.initial(), model.domain().inflows());
-    Definitions.ofTracer(source, model.equation(), new Interval(0, 0), job.scale());
+    Definitions.ofTracer(source);
+    Definitions.ofCourse(source, "Back", transport.back());
+    if (forward == null) {
+      source.add("using Forward = Back;");
+    } else {
+      Definitions.ofCourse(source, "Forward", forward);
+    }
     source
         .constant("kStride", DeviceDraws.stride(model.variables()))
         .constant("kSharesFeet", sharesFeet);
@@ -45,7 +54,11 @@ final class TracedSamples implements SampleKernels {
   public long fullBatch(Gpu gpu) {
     Model model = job.model();
     long cost =
-        1 + Cost.of(model.initial()) + (sharesFeet ? 0 : Definitions.costOfTrace(model.equation()));
+        1
+            + Cost.of(model.initial())
+            + (sharesFeet && model.equation().isLinear()
+                ? 0
+                : Definitions.costOfTrace(model.equation()));
     long most = MOST_VALUES_PER_MULTIPROCESSOR * gpu.multiprocessors();
     return Math.min(most, gpu.operationsPerLaunch() / cost) / cells;
   }

@@ -43,7 +43,7 @@ final class CellWork implements Work {
     double[] times = plan.problem().output().times();
     double[] centres = plan.problem().domain().centres();
     int size = end - first;
-    try (CdfEvaluator evaluator = backend.open(method.job());
+    try (CdfEvaluator evaluator = method.open(backend);
         Progress progress = observer.start("tracing", (long) times.length * size - done)) {
       while (done < times.length * size) {
         int n = done / size;
@@ -107,7 +107,6 @@ final class CellWork implements Work {
 
   @Override
   public Job.Outcome outcome(Observer observer) {
-    return new Job.Outcome(laws, Map.of("initial_law", plan.study().marginals().initial().origin()))
-        .with(method.joint());
+    return new Job.Outcome(laws, method.facts()).with(method.joint());
   }
 }

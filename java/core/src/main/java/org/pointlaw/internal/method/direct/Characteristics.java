@@ -5,12 +5,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
-import org.pointlaw.internal.characteristic.Foot;
-import org.pointlaw.internal.characteristic.Tracer;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.marginal.LawField;
 import org.pointlaw.internal.marginal.LawField.Summary;
 import org.pointlaw.internal.marginal.Marginals;
 import org.pointlaw.internal.method.DivisibleJob;
@@ -19,10 +18,12 @@ import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.sampling.Quadrature;
 import org.pointlaw.internal.statistics.AdaptiveCdf;
 import org.pointlaw.internal.statistics.Levels;
@@ -43,12 +44,23 @@ public final class Characteristics implements DivisibleJob {
   /** Bounds the memory of a call, and the time between reports of progress. */
   private static final int VALUES_PER_CALL = 1 << 22;
 
+  /** A law that is integrated at a foot takes about as long as this many conditions. */
+  private static final int READINGS_ON_THE_HOST = 32;
+
   private final Plan plan;
   private final Problem problem;
   private final Marginals marginals;
   private final Workers workers;
   private final Levels levels;
-  private final CharacteristicJob job;
+  private final Interval reach;
+  private final Quadrature conditions;
+
+  /** Null unless all the levels at a point share one foot. */
+  private final @Nullable FootLaws feet;
+
+  /** Null if the feet give all that is needed. */
+  private final @Nullable CharacteristicJob job;
+
   private final @Nullable RandomVelocity velocity;
 
   public Characteristics(Plan plan) {
@@ -58,19 +70,11 @@ public final class Characteristics implements DivisibleJob {
     workers = plan.study().workers();
     levels = plan.levels();
     Equation equation = problem.equation();
-    Map<Side, Expr> inflows = new EnumMap<>(Side.class);
-    marginals
-        .inflows()
-        .forEach((side, law) -> inflows.put(side, law.cdf().substitute(Expr.X, Expr.T)));
     int count = equation.randomVariables().size() == 1 ? CONDITIONS_FOR_ONE_VARIABLE : CONDITIONS;
-    job =
-        new CharacteristicJob(
-            equation,
-            problem.domain(),
-            marginals.initial().cdf(),
-            inflows,
-            Quadrature.over(problem.variables(), equation.randomVariables(), count),
-            Reach.of(plan.study()));
+    conditions = Quadrature.over(problem.variables(), equation.randomVariables(), count);
+    reach = Reach.of(plan.study()).hull(plan.study().survey().states());
+    feet = equation.canShock() || equation.isRandom() ? null : new FootLaws(plan, reach);
+    job = feet != null && marginals.all().stream().anyMatch(LawField::isTabulated) ? null : job();
     velocity = problem.equation().randomVelocity().isPresent() ? new RandomVelocity(plan) : null;
   }
 
@@ -94,49 +98,61 @@ public final class Characteristics implements DivisibleJob {
     return new CellWork(this, plan, span);
   }
 
-  CharacteristicJob job() {
-    return job;
+  private CharacteristicJob job() {
+    Map<Side, Expr> inflows = new EnumMap<>(Side.class);
+    marginals
+        .inflows()
+        .forEach((side, law) -> inflows.put(side, law.cdf().substitute(Expr.X, Expr.T)));
+    return new CharacteristicJob(
+        problem.equation(),
+        problem.domain(),
+        marginals.initial().cdf(),
+        inflows,
+        conditions,
+        reach);
+  }
+
+  /** What {@link #lawsAt} needs of a back end. */
+  CdfEvaluator open(Backend backend) {
+    return job != null ? backend.open(job) : (time, x, wanted) -> new double[0][];
+  }
+
+  Map<String, String> facts() {
+    boolean summed =
+        Quadrature.outcomes(problem.variables(), problem.equation().randomVariables())
+            <= CONDITIONS_FOR_ONE_VARIABLE;
+    double resolution = Math.max(marginals.resolution(), summed ? 0 : conditions.resolution());
+    return Resolution.with(Map.of("initial_law", marginals.initial().origin()), resolution);
   }
 
   int cellsPerCall() {
-    long perCell = (levels.edgeCount() + 512L) * job.conditions().size();
+    long perCell =
+        (levels.edgeCount() + 512L) * (job == null ? READINGS_ON_THE_HOST : conditions.size());
     return (int) Math.max(4L * workers.threads(), VALUES_PER_CALL / perCell);
   }
 
   PointLaw[] lawsAt(CdfEvaluator evaluator, double time, double[] x) {
+    FootLaws shared = feet;
+    if (job == null && shared != null) {
+      return workers.fill(new PointLaw[x.length], i -> shared.at(x[i], time));
+    }
     double[][] probes = new double[x.length][];
     Arrays.fill(probes, levels.probes());
     double[][] cdf = evaluator.evaluate(time, x, probes);
-    Equation equation = problem.equation();
     Summary[] summaries =
-        equation.isLinear() && !equation.isRandom()
-            ? carried(time, x)
+        shared != null && problem.equation().isLinear()
+            ? workers.fill(new Summary[x.length], i -> shared.summary(x[i], time))
             : integrated(evaluator, time, x);
     return workers.fill(
         new PointLaw[x.length],
         i -> levels.report(cdf[i], summaries[i].moments(), summaries[i].quantiles()));
   }
 
-  /** A linear equation carries the whole law from one foot. */
-  private Summary[] carried(double time, double[] x) {
-    return workers.fill(
-        new Summary[x.length],
-        i -> {
-          Tracer tracer = Tracer.ofLinear(job.equation(), job.domain(), job.reach().scale());
-          Foot foot = tracer.footOf(x[i], time, Formula.NO_VARIABLES);
-          return marginals
-              .of(foot.entry())
-              .summary(foot.place(), levels.probabilities())
-              .transformed(foot.offset(), foot.gain());
-        });
-  }
-
   private Summary[] integrated(CdfEvaluator evaluator, double time, double[] x) {
-    double tolerance = job.conditions().size() > 32 ? TOLERANCE_WITH_CONDITIONS : AdaptiveCdf.FINE;
+    double tolerance = conditions.size() > 32 ? TOLERANCE_WITH_CONDITIONS : AdaptiveCdf.FINE;
     AdaptiveCdf[] laws = new AdaptiveCdf[x.length];
     Arrays.setAll(
-        laws,
-        i -> new AdaptiveCdf(job.reach(), levels.probabilities(), levels.rounding(), tolerance));
+        laws, i -> new AdaptiveCdf(reach, levels.probabilities(), levels.rounding(), tolerance));
     while (Arrays.stream(laws).anyMatch(law -> law.wanted().length > 0)) {
       double[][] wanted = Arrays.stream(laws).map(AdaptiveCdf::wanted).toArray(double[][]::new);
       double[][] cdf = evaluator.evaluate(time, x, wanted);

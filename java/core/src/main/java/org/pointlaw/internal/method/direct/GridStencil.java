@@ -24,6 +24,7 @@ import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.survey.Survey;
 
 /** The methods {@code cdf} and {@code pdf}: the law's own equation, by a stencil over (x, U). */
@@ -131,11 +132,11 @@ public final class GridStencil implements DivisibleJob {
   Outcome outcome(double[][][] values) {
     return new Outcome(
         Arrays.stream(values).map(this::read).toArray(PointLaw[][]::new),
-        Map.of(
-            "initial_law",
-            marginals.initial().origin(),
-            "steps",
-            Long.toString(Arrays.stream(steps).sum())));
+        Resolution.with(
+            Map.of(
+                "initial_law", marginals.initial().origin(),
+                "steps", Long.toString(Arrays.stream(steps).sum())),
+            Math.max(Survey.FAR_TAIL, marginals.resolution())));
   }
 
   /** The u at which a row's speed is read. */

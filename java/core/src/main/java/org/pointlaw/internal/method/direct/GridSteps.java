@@ -1,8 +1,10 @@
 package org.pointlaw.internal.method.direct;
 
 import java.util.Arrays;
+import java.util.List;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
@@ -15,13 +17,11 @@ import org.pointlaw.internal.problem.Text;
 
 /** The number of equal steps that a stencil over (x, U) takes up to each output time. */
 public final class GridSteps {
-  /**
-   * About the most evaluations of a coefficient, which is read at fewer places and times if need
-   * be.
-   */
+  /** About the most evaluations of a coefficient, which is read at fewer places if need be. */
   private static final double BUDGET = 2e7;
 
   private static final int TIMES = 257;
+  private static final int MOST_CUTS = 1 << 20;
 
   private GridSteps() {}
 
@@ -65,12 +65,12 @@ public final class GridSteps {
     double[] weights = byLevel ? factors : new double[] {Arrays.stream(factors).max().orElse(0)};
     int levels = byLevel ? states.length : 1;
     int cells = expression.dependsOn(Kind.SPACE) ? domain.cells() : 1;
-    int instants = expression.dependsOn(Kind.TIME) ? TIMES : 1;
-    int thinning = (int) Math.ceil(Math.sqrt((double) levels * cells * instants / BUDGET));
-    double[] times = new Interval(0, problem.output().lastTime()).points(TIMES);
+    double[] times =
+        expression.dependsOn(Kind.TIME) ? instants(expression, problem) : new double[1];
+    int thinning = (int) Math.ceil((double) levels * cells * times.length / BUDGET);
     double largest = 0;
-    for (int n = 0; n < instants; n += thinning) {
-      for (int cell = 0; cell < cells; cell += thinning) {
+    for (int n = 0; n < times.length; n++) {
+      for (int cell = n % Math.min(thinning, cells); cell < cells; cell += thinning) {
         for (int k = 0; k < levels; k++) {
           double x = domain.centre(cell);
           double value = formula.at(states[k], x, times[n], Formula.NO_VARIABLES);
@@ -84,5 +84,13 @@ public final class GridSteps {
       }
     }
     return largest;
+  }
+
+  /** Even times, and the expression's break points. */
+  private static double[] instants(Expr expression, Problem problem) {
+    Interval span = new Interval(0, problem.output().lastTime());
+    return new BreakPoints(List.of(expression), Expr.T, Kind.SPACE)
+        .in(span, Formula.NO_VARIABLES, span.width() > 0 ? MOST_CUTS : 0)
+        .among(span.points(TIMES));
   }
 }

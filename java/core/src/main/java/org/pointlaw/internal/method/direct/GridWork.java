@@ -23,7 +23,7 @@ final class GridWork implements Work {
   private static final long LEAST_STEPS_PER_LEG = 256;
 
   /** As a share of the spacing of the levels. */
-  private static final double LEVEL_SLACK = 1e-6;
+  private static final double LEVEL_SLACK = 1e-3;
 
   private final GridStencil stencil;
   private final Plan plan;
@@ -122,16 +122,21 @@ final class GridWork implements Work {
   @Override
   public void load(Span span, Snapshot saved) {
     reached = (int) Math.min(saved.count("times_reached"), times.length);
-    taken = saved.count("done") - Arrays.stream(steps).limit(reached).sum();
-    long most = reached < times.length ? steps[reached] : 0;
-    if (saved.count("steps") != Arrays.stream(steps).sum() || taken < 0 || taken > most) {
-      throw new InvalidInputException("its time steps are not this run's");
-    }
     int size = (int) span.size();
-    saved.requireRows((long) stages() * size);
+    if (saved.count("steps") == Arrays.stream(steps).sum()) {
+      taken = saved.count("done") - Arrays.stream(steps).limit(reached).sum();
+      if (taken < 0 || taken > (reached < times.length ? steps[reached] : 0)) {
+        throw new InvalidInputException("its time steps are not this run's");
+      }
+      saved.requireRows((long) stages() * size);
+    } else {
+      // Another release chose other steps, so the work since the last output time is done again.
+      taken = 0;
+      saved.requireRows((long) (reached + (saved.rows() > reached * size ? 1 : 0)) * size);
+    }
     Column levels = saved.column("level", 1);
     Column rows = saved.column("values", plan.problem().domain().cells());
-    for (int n = 0; n < saved.rows(); n++) {
+    for (int n = 0; n < stages() * size; n++) {
       int row = (int) span.first() + n % size;
       requireLevel(levels.row().apply(n)[0], stencil.state(row), plan);
       values[n / size][row] = rows.row().apply(n);

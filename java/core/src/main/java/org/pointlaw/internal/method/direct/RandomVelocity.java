@@ -12,8 +12,8 @@ import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.backend.GridSolver;
+import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.characteristic.Foot;
-import org.pointlaw.internal.characteristic.Tracer;
 import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Symbol.Kind;
@@ -34,7 +34,9 @@ import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.result.ResultFile;
+import org.pointlaw.internal.sampling.Quadrature;
 import org.pointlaw.internal.survey.Survey;
 
 /**
@@ -150,7 +152,20 @@ public final class RandomVelocity implements DivisibleJob {
     if (stencil) {
       facts.put("steps", Long.toString(Arrays.stream(steps).sum()));
     }
-    return new Outcome(List.<PointLaw[][]>of(mixture.laws()), mixture.joint(), facts);
+    return new Outcome(
+        List.<PointLaw[][]>of(mixture.laws()),
+        mixture.joint(),
+        Resolution.with(facts, resolution()));
+  }
+
+  /** The outermost velocities stand for the tails, unless the nodes are all the outcomes. */
+  private double resolution() {
+    List<Node> nodes = velocity.nodes();
+    double outcomes =
+        Quadrature.outcomes(problem.variables(), problem.equation().randomVariables());
+    return outcomes <= NODES_OF_A_STENCIL
+        ? Survey.FAR_TAIL
+        : Math.max(nodes.get(0).weight(), nodes.get(nodes.size() - 1).weight());
   }
 
   /** The joint density alone, by characteristics, for a marginal law that is found otherwise. */
@@ -171,7 +186,7 @@ public final class RandomVelocity implements DivisibleJob {
     double scale = plan.study().survey().scale();
     workers.forEach(
         times.length * domain.cells(),
-        new Workers.Local<>(() -> Tracer.ofLinear(problem.equation(), domain, scale)),
+        new Workers.Local<>(Course.ofLinear(problem.equation(), domain, scale)::tracer),
         (tracer, point) -> {
           int n = point / domain.cells();
           int cell = point % domain.cells();

@@ -33,10 +33,14 @@ final class Reach {
       }
     }
     double margin = MARGIN_WITH_SOURCE * study.survey().scale();
-    return equation.hasSource() ? study.survey().widenedWhereDefined(reach, margin) : reach;
+    return equation.hasSource() ? study.survey().widenedWithinBounds(reach, margin) : reach;
   }
 
+  /** The survey's own samples cover a law that has no closed form. */
   private static Interval bounds(LawField law, double[] positions) {
+    if (law.isTabulated()) {
+      return Interval.EMPTY;
+    }
     Formula quantile = Formula.of(law.quantile(Expr.U));
     Interval bounds = Interval.EMPTY;
     for (double p : new double[] {Survey.FAR_TAIL, 1 - Survey.FAR_TAIL}) {

@@ -31,6 +31,9 @@ public final class SampleWork implements Work {
 
     Settings settings();
 
+    /** Whether nothing is random, so that all samples are the same. */
+    boolean isCertain();
+
     @Override
     default String unit() {
       return "samples";
@@ -82,7 +85,8 @@ public final class SampleWork implements Work {
   public void complete(Backend backend, Observer observer, Runnable pause) {
     source.solving(
         backend,
-        solver -> {
+        opened -> {
+          SampleSolver solver = source.isCertain() ? new SolvedOnce(opened) : opened;
           if (tolerance == null) {
             grow(
                 span.end(),

@@ -10,7 +10,6 @@ import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.backend.Stepping;
-import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.parallel.Workers;
@@ -18,15 +17,13 @@ import org.pointlaw.internal.plan.Memory;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.StepLimits;
 import org.pointlaw.internal.plan.Study;
-import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
-import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Settings.Sampler;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.sampling.MemberPoints;
 import org.pointlaw.internal.sampling.Midpoints;
 import org.pointlaw.internal.sampling.PhiloxPoints;
@@ -59,7 +56,7 @@ public final class Sampling implements SampleWork.Source {
     canonical = plan.method() == Method.QUANTILE;
     mostSamples = units();
     Memory.require(plan.problem(), plan.method());
-    Model model = keptDefined(canonical ? study.marginals().canonical() : study.samples());
+    Model model = canonical ? study.marginals().canonical() : study.samples();
     Survey survey = study.survey();
     Stepping stepping = plan.stepping();
     double[] times = plan.problem().output().times();
@@ -67,28 +64,7 @@ public final class Sampling implements SampleWork.Source {
       double rate = survey.fastest(mostSamples) / model.domain().dx();
       StepLimits.requireStable(stepping, times, stepping.stableStep(rate, 0));
     }
-    job = new SampleJob(model, points(model), stepping, survey.shape(), survey.scale(), times);
-  }
-
-  /** WENO undershoots a little, which must not take u out of the flux's domain, below 0 say. */
-  private Model keptDefined(Model model) {
-    if (plan.stepping().scheme() != Scheme.WENO5) {
-      return model;
-    }
-    Survey survey = plan.study().survey();
-    Interval wanted = survey.reach().padded(survey.scale());
-    Interval defined = survey.widenedWhereDefined(survey.reach(), survey.scale());
-    if (defined.width() >= wanted.width()) {
-      return model;
-    }
-    Expr u = Expr.U.clamp(Expr.of(defined.low()), Expr.of(defined.high()));
-    Equation equation = model.equation();
-    return model.withEquation(
-        new Equation(
-            equation.hasFlux(),
-            equation.coefficient().substitute(Expr.U, u),
-            equation.speed().substitute(Expr.U, u),
-            equation.source().substitute(Expr.U, u)));
+    job = plan.sampleJob(model, points(model), times);
   }
 
   private PointSet points(Model model) {
@@ -115,11 +91,21 @@ public final class Sampling implements SampleWork.Source {
   }
 
   /** The facts of samples at such points. */
-  public static Map<String, String> drawnFacts(Settings settings, TalliedSamples tallied) {
-    return Map.of(
-        "samples", Long.toString(tallied.size()),
-        "sampler", Text.keyword(settings.sampler()),
-        "cdf_error_estimate", Text.number(tallied.error(), 3));
+  public static Map<String, String> drawnFacts(SampleWork.Source source, TalliedSamples tallied) {
+    if (source.isCertain()) {
+      return Map.of("samples", "1", "sampler", "none");
+    }
+    return Resolution.with(
+        Map.of(
+            "samples", Long.toString(tallied.size()),
+            "sampler", Text.keyword(source.settings().sampler()),
+            "cdf_error_estimate", Text.number(tallied.error(), 3)),
+        1.0 / tallied.size());
+  }
+
+  @Override
+  public boolean isCertain() {
+    return job.model().usedVariables().isEmpty();
   }
 
   @Override
@@ -171,10 +157,11 @@ public final class Sampling implements SampleWork.Source {
     facts.put("samples", Long.toString(tallied.size()));
     if (canonical) {
       facts.put("initial_law", plan.study().marginals().initial().origin());
+      facts.putAll(Resolution.with(Map.of(), isCertain() ? 0 : 1.0 / tallied.size()));
     } else if (job.model().members() > 0) {
       facts.put("sampler", "ensemble");
     } else {
-      facts.putAll(drawnFacts(settings, tallied));
+      facts.putAll(drawnFacts(this, tallied));
     }
     return facts;
   }

@@ -9,8 +9,8 @@ import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.plan.SystemPlan;
 import org.pointlaw.internal.plan.SystemStudy;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.JointOutput.Probe;
+import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.system.Arrival;
 import org.pointlaw.internal.system.DataLaw;
 import org.pointlaw.internal.system.Meeting;
@@ -38,7 +38,7 @@ public final class SystemCharacteristics implements Job {
   public Outcome run(Backend backend, Observer observer) {
     SystemStudy study = plan.study();
     Waves waves = study.waves();
-    List<Interval> reaches = study.reaches();
+    List<Arrival.Route> routes = study.routes();
     double[] times = plan.problem().output().times();
     int cells = plan.problem().domain().cells();
     List<Probe> points = plan.problem().output().joint().points();
@@ -52,14 +52,15 @@ public final class SystemCharacteristics implements Job {
                 int n = point / cells;
                 int cell = point % cells;
                 findings.setCell(
-                    n, cell, Meeting.inCell(waves, cell).law(data, waves, reaches, times[n]));
+                    n, cell, Meeting.inCell(waves, cell).law(data, waves, routes, times[n]));
                 if (cell == 0 && !points.isEmpty()) {
                   findings.setPoints(
-                      n, Meeting.of(waves, points).law(data, waves, reaches, times[n]));
+                      n, Meeting.of(waves, points).law(data, waves, routes, times[n]));
                 }
                 progress.advance(1);
               });
     }
-    return findings.outcome(Map.of("initial_law", data.origin()));
+    return findings.outcome(
+        Resolution.with(Map.of("initial_law", data.origin()), data.resolution()));
   }
 }

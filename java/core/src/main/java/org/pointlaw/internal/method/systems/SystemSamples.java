@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.Backend;
-import org.pointlaw.internal.backend.FluxShape;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
@@ -14,6 +13,7 @@ import org.pointlaw.internal.method.sampled.SampleFaults;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Memory;
+import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.SystemPlan;
 import org.pointlaw.internal.plan.SystemStudy;
 import org.pointlaw.internal.problem.Problem;
@@ -21,6 +21,7 @@ import org.pointlaw.internal.sampling.Draws;
 import org.pointlaw.internal.sampling.PointSet;
 import org.pointlaw.internal.statistics.Tallies;
 import org.pointlaw.internal.statistics.Tally;
+import org.pointlaw.internal.survey.Survey;
 import org.pointlaw.internal.system.Diagonalisation;
 
 /** Solves samples of a system on a back end, and tallies them on the host, a round at a time. */
@@ -61,10 +62,9 @@ final class SystemSamples implements SampleSolver {
     SystemJob job = study.hasWaves() ? null : study.job(problem.domain(), plan.stepping(), times);
     whole = job == null ? null : new Whole(job, backend.open(job));
     for (int wave = 0; wave < study.models().size(); wave++) {
-      double scale = study.surveys().get(wave).scale();
+      Survey survey = study.surveys().get(wave);
       waveJobs.add(
-          new SampleJob(
-              study.models().get(wave), points, plan.stepping(), FluxShape.LINEAR, scale, times));
+          Plan.sampleJob(survey, study.models().get(wave), points, plan.stepping(), times));
     }
     try {
       waveJobs.forEach(each -> waveSolvers.add(backend.open(each)));

@@ -89,6 +89,11 @@ public final class SystemSampling implements SampleWork.Source {
   }
 
   @Override
+  public boolean isCertain() {
+    return study.system().usedVariables().isEmpty();
+  }
+
+  @Override
   public Work begin(Span span) {
     int all = study.system().size() * times.length * cells;
     TalliedSamples tallied =
@@ -164,6 +169,6 @@ public final class SystemSampling implements SampleWork.Source {
           (a, b) -> joint.covariance(group, a, b, size),
           joint.masses(group, size));
     }
-    return findings.outcome(Sampling.drawnFacts(settings, tallied));
+    return findings.outcome(Sampling.drawnFacts(this, tallied));
   }
 }

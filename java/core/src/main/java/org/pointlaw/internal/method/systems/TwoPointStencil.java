@@ -23,6 +23,7 @@ import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.state.Snapshot.Column;
 import org.pointlaw.internal.statistics.Bins;
 import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.system.Arrival;
 import org.pointlaw.internal.system.DataLaw;
 import org.pointlaw.internal.system.JointLaw;
 import org.pointlaw.internal.system.Lattice;
@@ -202,7 +203,7 @@ public final class TwoPointStencil implements DivisibleJob {
 
   private Outcome read(double[][] found, Observer observer) {
     SystemFindings findings = new SystemFindings(plan);
-    List<Interval> reaches = study.reaches();
+    List<Arrival.Route> routes = study.routes();
     int boxes = bins * bins;
     study
         .workers()
@@ -216,7 +217,7 @@ public final class TwoPointStencil implements DivisibleJob {
                   new Lattice(axes.get(0), axes.get(1), Arrays.copyOf(column, boxes))
                       .law(decode(Arrays.copyOfRange(column, boxes, column.length)))
                       .combined(
-                          meeting.arrivals(study.waves(), reaches, times[n]), meeting.shares());
+                          meeting.arrivals(study.waves(), routes, times[n]), meeting.shares());
               if (index % kept.size() < domain.cells()) {
                 findings.setCell(n, index % kept.size(), law);
               } else {

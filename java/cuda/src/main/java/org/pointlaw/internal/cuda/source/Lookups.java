@@ -33,14 +33,13 @@ final class Lookups {
   }
 
   private static String quantileTable(KernelSource source, QuantileTable table) {
-    source.include("quantile_table.cuh");
-    return "QuantileTable{%s, %s, %s, %s, %s}"
-        .formatted(
-            source.attach(table.positions()),
-            table.positions().length,
-            source.attach(table.probabilities()),
-            table.probabilities().length,
-            source.attach(table.quantiles()));
+    return struct(
+        source,
+        "QuantileTable",
+        knots(source, table.positions()),
+        source.attach(table.probabilities()),
+        source.attach(table.quantiles()),
+        table.quantiles()[0].length);
   }
 
   private static String spline(KernelSource source, Spline spline) {

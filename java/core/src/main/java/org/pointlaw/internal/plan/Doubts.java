@@ -1,0 +1,97 @@
+package org.pointlaw.internal.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.pointlaw.internal.backend.SpeedBound;
+import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.enclosure.Box;
+import org.pointlaw.internal.enclosure.Extremes;
+import org.pointlaw.internal.expression.Calculus;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.survey.Aliasing;
+import org.pointlaw.internal.survey.Forcing;
+import org.pointlaw.internal.survey.Survey;
+
+/** What may make a stencil's result wrong, though its method holds. */
+final class Doubts {
+  /** The growth of a disturbance, in e-folds, while a wave crosses a cell or the run lasts. */
+  private static final double GROWTH_IN_A_CELL = 0.5;
+
+  private static final double GROWTH_IN_ALL = 10;
+
+  /** A step that the user gives may be this many times the one that would be chosen. */
+  private static final double LONG_STEP = 8;
+
+  /** Equal steps are at least this share of the last time. */
+  private static final double SHORTEST_SHARE = 0x1p-20;
+
+  private final Problem problem;
+  private final Map<String, List<Expr>> terms;
+  private final List<String> found = new ArrayList<>();
+
+  /** For the data and the coefficients, by key. */
+  Doubts(Problem problem, Map<String, List<Expr>> terms) {
+    this.problem = problem;
+    this.terms = terms;
+  }
+
+  List<String> found() {
+    return found;
+  }
+
+  /** The stepping, made to follow what changes in time, or else with a doubt. */
+  Stepping following(Stepping stepping, Method method, double typicalValue) {
+    if (stepping.scheme() == Scheme.EXACT) {
+      return stepping;
+    }
+    Double dt = stepping.dt();
+    Forcing forcing =
+        dt == null && method.solvesSamples()
+            ? Forcing.ofTravelling(problem, terms, typicalValue)
+            : Forcing.of(problem, terms, typicalValue);
+    double step =
+        dt != null ? dt : Math.max(forcing.step(), SHORTEST_SHARE * problem.output().lastTime());
+    if (step > LONG_STEP * forcing.step() && Double.isFinite(step)) {
+      found.add(
+          "%s changes too quickly for steps of %s; use --dt %s or less, or --method auto"
+              .formatted(forcing.key(), Text.number(step, 3), Text.number(forcing.step(), 2)));
+    }
+    return dt == null ? stepping.following(step) : stepping;
+  }
+
+  void checkCells(List<double[]> samples) {
+    found.addAll(Aliasing.warnings(problem.domain(), terms, samples));
+  }
+
+  /** A source that amplifies the foot of a smeared front moves the front, or pins it to a cell. */
+  void checkGrowth(Study study) {
+    Equation equation = problem.equation();
+    if (!equation.hasSource() || !equation.canShock() || study.isFreeOfShocks()) {
+      return;
+    }
+    Survey survey = study.survey();
+    Box box = survey.boxAt(survey.medians());
+    Expr slope = Calculus.derivative(equation.source(), Expr.U);
+    double rate =
+        Extremes.greatest(slope, box, top -> top.high() <= Math.max(0, 1.2 * top.low())).low();
+    double speed =
+        new SpeedBound(equation, survey.shape())
+            .over(survey.bulk().low(), survey.bulk().high(), survey.medians());
+    double lastTime = problem.output().lastTime();
+    double inACell = rate * Math.min(problem.domain().dx() / speed, lastTime);
+    if (slope.dependsOn(Kind.UNKNOWN)
+        && (inACell > GROWTH_IN_A_CELL || rate * lastTime > GROWTH_IN_ALL)) {
+      found.add(
+          ("equation.source makes disturbances grow at a rate of up to %s, so it may move a front that"
+                  + " the stencil smears. Check the result with more --cells")
+              .formatted(Text.number(rate, 2)));
+    }
+  }
+}

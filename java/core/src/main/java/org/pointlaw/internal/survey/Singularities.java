@@ -1,0 +1,149 @@
+package org.pointlaw.internal.survey;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pointlaw.internal.enclosure.Box;
+import org.pointlaw.internal.enclosure.BreakPoints;
+import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
+import org.pointlaw.internal.enclosure.Enclosure;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.Text;
+
+/** Looks for what makes a result doubtful whatever the method: poles, and tails without moments. */
+final class Singularities {
+  private static final int MOST_CUTS = 1 << 15;
+
+  /**
+   * The reach over the bulk, past which the variance lies in the far tail. It is 316 for the
+   * lightest power law that has no variance.
+   */
+  private static final double HEAVY_TAILS = 200;
+
+  /** A value this many times the bulk's is taken for a pole. */
+  private static final double UNBOUNDED = 1e6;
+
+  private final Model model;
+  private final Survey survey;
+  private final Scenarios scenarios;
+  private final Box box;
+
+  Singularities(Model model, Survey survey, Scenarios scenarios) {
+    this.model = model;
+    this.survey = survey;
+    this.scenarios = scenarios;
+    box = survey.box();
+  }
+
+  List<String> poles() {
+    List<String> warnings = new ArrayList<>();
+    Equation equation = model.equation();
+    for (Expr variable : List.of(Expr.U, Expr.X, Expr.T)) {
+      pole(equation.source(), "equation.source", variable).ifPresent(warnings::add);
+      pole(equation.coefficient(), equation.key(), variable).ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
+  /** One at an end of the interval is never crossed, as that of 1/x is not on a ray. */
+  private Optional<String> pole(Expr term, String key, Expr variable) {
+    Kind kind = variable.variable().kind();
+    Interval inside = box.of(variable).padded(-1e-9 * box.of(variable).width());
+    if (!term.dependsOn(kind) || !canBeInfinite(term) || !(inside.width() > 0)) {
+      return Optional.empty();
+    }
+    Map<Expr, Expr> others = new HashMap<>();
+    for (Expr other : List.of(Expr.U, Expr.X, Expr.T)) {
+      others.put(
+          other, other.equals(variable) ? Expr.U : Expr.of(box.of(other).at(Survey.TYPICAL_SHARE)));
+    }
+    Expr line = term.substitute(others);
+    double[] w = scenarios.medians();
+    Formula formula = Formula.of(line);
+    Cuts cuts = new BreakPoints(List.of(line), Expr.U).in(inside, w, MOST_CUTS);
+    String name = kind == Kind.UNKNOWN ? "u" : kind == Kind.SPACE ? "x" : "t";
+    return IntStream.range(0, cuts.breaks())
+        .filter(n -> cuts.isPoleAt(n, s -> formula.at(s, 0, 0, w), 1e-3 * inside.width()))
+        .mapToObj(
+            n ->
+                "%s has a pole at %s = %s, so the solution may not exist past it"
+                    .formatted(key, name, Text.number(plain(cuts.placeOf(n), inside))))
+        .findFirst();
+  }
+
+  private static double plain(double place, Interval interval) {
+    return Math.abs(place) < 1e-10 * interval.width() ? 0 : place;
+  }
+
+  private boolean canBeInfinite(Expr term) {
+    return !Double.isFinite(new Enclosure(term).on(box).width());
+  }
+
+  Optional<String> whyNoMoments() {
+    Map<String, Expr> terms = new LinkedHashMap<>();
+    terms.put(model.initialKey(), model.initial());
+    model.domain().inflows().forEach((side, value) -> terms.put(side.key(), value));
+    terms.put("equation.source", model.equation().source().substitute(Expr.U, Expr.ZERO));
+    for (Map.Entry<String, Expr> term : terms.entrySet()) {
+      if (hasPoleInVariables(term.getValue())) {
+        return Optional.of(term.getKey() + " has a pole within the range of its random variables");
+      }
+    }
+    return survey.reach().width() > HEAVY_TAILS * survey.scale()
+        ? Optional.of("the tails are very heavy")
+        : Optional.empty();
+  }
+
+  /** Walks along each variable, at a few places and times. */
+  private boolean hasPoleInVariables(Expr term) {
+    if (!term.dependsOn(Kind.RANDOM) || !canBeInfinite(term)) {
+      return false;
+    }
+    for (Expr part : term.nodes()) {
+      boolean divides = part.op() == Op.DIVIDE || part.op() == Op.POWER || part.op() == Op.TAN;
+      if (divides && part.dependsOn(Kind.RANDOM) && canBeInfinite(part) && blowsUp(term, part)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean blowsUp(Expr term, Expr part) {
+    for (int variable : scenarios.named()) {
+      Interval range = box.of(Expr.random(variable));
+      for (double share : new double[] {Survey.TYPICAL_SHARE, 1 - Survey.TYPICAL_SHARE}) {
+        Map<Expr, Expr> line =
+            Map.of(
+                Expr.X,
+                Expr.of(box.of(Expr.X).at(share)),
+                Expr.T,
+                Expr.of(box.of(Expr.T).at(share)),
+                Expr.random(variable),
+                Expr.U);
+        double[] w = scenarios.medians();
+        Formula own = Formula.of(part.substitute(line));
+        Formula whole = Formula.of(term.substitute(line));
+        Cuts cuts = new BreakPoints(List.of(part.substitute(line)), Expr.U).in(range, w, 1024);
+        for (int n = 0; n < cuts.breaks(); n++) {
+          double atPole = Math.abs(whole.at(cuts.sides()[2 * n], 0, 0, w));
+          // A pulse may be off at the places tried, and then the whole says nothing.
+          if (cuts.isPoleAt(n, v -> own.at(v, 0, 0, w), 1e-3 * range.width())
+              && (atPole > UNBOUNDED * survey.typicalScale() || atPole == 0)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+}

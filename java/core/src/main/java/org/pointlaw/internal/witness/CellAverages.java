@@ -1,0 +1,38 @@
+package org.pointlaw.internal.witness;
+
+import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
+import org.pointlaw.internal.problem.Domain;
+
+/** Averages over cells by the midpoint rule, on the pieces that some cuts leave of each. */
+final class CellAverages {
+  interface Field {
+    double at(int cell, double x);
+  }
+
+  private final Domain domain;
+  private final double[] middles;
+  private final double[] shares;
+  private final int[] cells;
+
+  CellAverages(Domain domain, Cuts cuts) {
+    this.domain = domain;
+    double[] ends = cuts.among(domain.extent().points(domain.cells() + 1));
+    middles = new double[ends.length - 1];
+    shares = new double[middles.length];
+    cells = new int[middles.length];
+    for (int i = 0; i < middles.length; i++) {
+      middles[i] = domain.interior().clamp((ends[i] + ends[i + 1]) / 2);
+      shares[i] = (ends[i + 1] - ends[i]) / domain.dx();
+      cells[i] =
+          Math.min(domain.cells() - 1, (int) ((middles[i] - domain.extent().low()) / domain.dx()));
+    }
+  }
+
+  double[] of(Field field) {
+    double[] averages = new double[domain.cells()];
+    for (int i = 0; i < middles.length; i++) {
+      averages[cells[i]] += shares[i] * field.at(cells[i], middles[i]);
+    }
+    return averages;
+  }
+}

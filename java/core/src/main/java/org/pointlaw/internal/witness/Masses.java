@@ -1,0 +1,76 @@
+package org.pointlaw.internal.witness;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Compares solutions by the mass to the left of each place. Smearing hardly changes that, while
+ * mass that is lost, created or moved at the wrong speed does.
+ */
+final class Masses {
+  /** A first-order solution's error is 1 to 2.5 times its distance from one on half the cells. */
+  private static final double DISTANCES = 4;
+
+  private static final double SHARE = 0.01;
+
+  /**
+   * Where a solution departs from a reference by more than their grids explain.
+   *
+   * @param place as a share of the domain
+   * @param share of the reference's mass about its median
+   */
+  record Departure(double place, double share) {}
+
+  private Masses() {}
+
+  /**
+   * Of a solution from a reference on two grids. Empty too if the reference is not finite.
+   *
+   * @param blur the cells by which the solution may misplace a jump
+   */
+  static Optional<Departure> departure(
+      double[] solution, double[] fine, double[] coarse, double blur) {
+    double base = median(fine);
+    double[] reference = primitive(fine, base);
+    double size = Arrays.stream(fine).map(u -> Math.abs(u - base)).sum() / fine.length;
+    double allowed =
+        DISTANCES * farthest(primitive(coarse, base), reference).share
+            + blur * Math.max(variation(solution), variation(fine)) / solution.length
+            + SHARE * size
+            + 1e-6 * Math.abs(base);
+    Departure worst = farthest(primitive(solution, base), reference);
+    return worst.share > allowed
+        ? Optional.of(new Departure(worst.place, worst.share / Math.max(size, worst.share)))
+        : Optional.empty();
+  }
+
+  static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  }
+
+  /** At the faces, over a domain of length 1. */
+  private static double[] primitive(double[] u, double base) {
+    double[] sums = new double[u.length + 1];
+    for (int cell = 0; cell < u.length; cell++) {
+      sums[cell + 1] = sums[cell] + (u[cell] - base) / u.length;
+    }
+    return sums;
+  }
+
+  private static Departure farthest(double[] own, double[] other) {
+    Departure worst = new Departure(0, 0);
+    int cells = other.length - 1;
+    for (int face = 0; face < own.length; face++) {
+      double place = face / (own.length - 1.0);
+      int i = Math.min(cells - 1, (int) (place * cells));
+      double gap = Math.abs(own[face] - other[i] - (place * cells - i) * (other[i + 1] - other[i]));
+      worst = gap > worst.share || Double.isNaN(gap) ? new Departure(place, gap) : worst;
+    }
+    return worst;
+  }
+
+  private static double variation(double[] u) {
+    return IntStream.range(1, u.length).mapToDouble(i -> Math.abs(u[i] - u[i - 1])).sum();
+  }
+}
