@@ -77,6 +77,13 @@ class LauncherTest {
   }
 
   @Test
+  void theDistributionSaysOnceThatItPreparesItself() throws IOException {
+    Files.createFile(root.resolve("pointlaw.jar"));
+    assertThat(launch().err()).contains("preparing").hasLineCount(1);
+    assertThat(launch().err()).isEmpty();
+  }
+
+  @Test
   void worksThroughRelativeLinks() throws IOException {
     Files.createSymbolicLink(folder.resolve("inner"), Path.of("my clone/pointlaw"));
     Path outer = Files.createSymbolicLink(folder.resolve("bin/outer"), Path.of("../inner"));
