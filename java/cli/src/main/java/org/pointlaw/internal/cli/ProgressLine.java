@@ -21,7 +21,9 @@ final class ProgressLine implements AutoCloseable {
   private final int width;
   private final ProgressBar bar;
 
-  ProgressLine(String task, long total, Duration elapsed, PrintStream terminal, int columns) {
+  /** A bar for {@code total} units of work, which starts beyond those that were done earlier. */
+  ProgressLine(
+      String task, long earlier, long total, Duration elapsed, PrintStream terminal, int columns) {
     this.terminal = terminal;
     // Writing in the last column makes some terminals wrap.
     this.width = Math.min(columns, MAX_WIDTH) - 1;
@@ -32,7 +34,7 @@ final class ProgressLine implements AutoCloseable {
             .startsFrom(0, elapsed)
             .setUpdateIntervalMillis(200)
             .continuousUpdate()
-            .setRenderer(ProgressLine::render)
+            .setRenderer((state, room) -> render(state, earlier, room))
             // The default consumer would start JLine, just to learn the width.
             .setConsumer(new DelegatingProgressBarConsumer(line -> draw(terminal, line), width))
             .build();
@@ -53,15 +55,22 @@ final class ProgressLine implements AutoCloseable {
     terminal.flush();
   }
 
-  private static String render(ProgressState state, int width) {
-    double fraction = state.getNormalizedProgress();
-    return render(state.getTaskName(), fraction, state.getTotalElapsed(), width);
+  private static String render(ProgressState state, long earlier, int width) {
+    double start = earlier / ((double) earlier + state.getMax());
+    return render(
+        state.getTaskName(), start, state.getNormalizedProgress(), state.getTotalElapsed(), width);
   }
 
-  /** Returns exactly {@code width} characters, so that each line covers the one before. */
-  static String render(String task, double fraction, Duration elapsed, int width) {
+  /**
+   * Returns exactly {@code width} characters, so that each line covers the one before.
+   *
+   * @param start the share of the work that was done earlier
+   * @param gained the share of the rest that was done in the time elapsed
+   */
+  static String render(String task, double start, double gained, Duration elapsed, int width) {
+    double fraction = start + gained * (1 - start);
     String head = String.format(Locale.ROOT, "%s %3d%% ", task, (int) (100 * fraction));
-    String tail = fraction > 0 ? timeLeft(elapsed.toMillis() / 1e3 * (1 / fraction - 1)) : "";
+    String tail = gained > 0 ? timeLeft(elapsed.toMillis() / 1e3 * (1 / gained - 1)) : "";
     int length = width - head.length() - "[] ".length() - TIME_WIDTH;
     String bar = "";
     if (length >= MIN_BAR_WIDTH) {

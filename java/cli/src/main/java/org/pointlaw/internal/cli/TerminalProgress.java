@@ -21,6 +21,7 @@ final class TerminalProgress implements Progress {
 
   private final LongAdder done = new LongAdder();
   private final CountDownLatch finished = new CountDownLatch(1);
+  private volatile long earlier;
   private @Nullable Thread painter;
 
   private TerminalProgress() {}
@@ -48,6 +49,11 @@ final class TerminalProgress implements Progress {
     done.add(units);
   }
 
+  @Override
+  public void resumeAfter(long units) {
+    earlier = units;
+  }
+
   /** Erases the bar, so that what is printed next starts on a clean line. */
   @Override
   public void close() {
@@ -66,7 +72,7 @@ final class TerminalProgress implements Progress {
     if (finishesWithin(patience.toMillis())) {
       return;
     }
-    try (ProgressLine line = new ProgressLine(task, total, patience, terminal, columns)) {
+    try (ProgressLine line = new ProgressLine(task, earlier, total, patience, terminal, columns)) {
       do {
         line.show(Math.min(done.sum(), total));
       } while (!finishesWithin(REFRESH_MILLIS));

@@ -37,16 +37,22 @@ class TerminalProgressTest {
 
   @Test
   void theTimeLeftFollowsFromTheRateSoFar() {
-    assertThat(ProgressLine.render("run", 0.25, Duration.ofSeconds(30), 40))
+    assertThat(ProgressLine.render("run", 0, 0.25, Duration.ofSeconds(30), 40))
         .isEqualTo("run  25% [===         ] 1 min 30 s left ");
-    assertThat(ProgressLine.render("run", 0.5, Duration.ofMinutes(61), 80))
+    assertThat(ProgressLine.render("run", 0, 0.5, Duration.ofMinutes(61), 80))
         .contains("1 h 1 min left");
-    assertThat(ProgressLine.render("run", 0, Duration.ofSeconds(1), 80)).doesNotContain("left");
+    assertThat(ProgressLine.render("run", 0, 0, Duration.ofSeconds(1), 80)).doesNotContain("left");
+  }
+
+  @Test
+  void aResumedBarGoesOnFromWhereItWasAtTheRateSinceThen() {
+    assertThat(ProgressLine.render("run", 0.5, 0.5, Duration.ofSeconds(30), 40))
+        .isEqualTo("run  75% [=========   ] 30 s left       ");
   }
 
   @Test
   void aNarrowTerminalLosesTheBarFirst() {
-    assertThat(ProgressLine.render("run", 0.5, Duration.ofSeconds(3), 18))
+    assertThat(ProgressLine.render("run", 0, 0.5, Duration.ofSeconds(3), 18))
         .isEqualTo("run  50% 3 s left ");
   }
 

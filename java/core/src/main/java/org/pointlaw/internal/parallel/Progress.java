@@ -7,6 +7,9 @@ public interface Progress extends AutoCloseable {
   /** Reports that more of the task's units are done. */
   void advance(long units);
 
+  /** Reports that so many units, besides the task's own, were done before it started. */
+  default void resumeAfter(long earlier) {}
+
   /** Reports that the task has ended, done or not. */
   @Override
   default void close() {}

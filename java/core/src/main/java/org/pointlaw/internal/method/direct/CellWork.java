@@ -45,6 +45,7 @@ final class CellWork implements Work {
     int size = end - first;
     try (CdfEvaluator evaluator = backend.open(method.job());
         Progress progress = observer.start("tracing", (long) times.length * size - done)) {
+      progress.resumeAfter(done);
       while (done < times.length * size) {
         int n = done / size;
         int cell = first + done % size;

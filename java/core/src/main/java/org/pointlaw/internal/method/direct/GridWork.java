@@ -63,6 +63,7 @@ final class GridWork implements Work {
     long left = Arrays.stream(steps).skip(reached).sum() - taken;
     try (GridSolver solver = backend.open(stencil.job(first, presentRows()));
         Progress progress = observer.start("stepping", left * (end - first))) {
+      progress.resumeAfter((Arrays.stream(steps).sum() - left) * (end - first));
       fetch = () -> keep(solver.rows());
       while (reached < times.length) {
         long count = Math.min(perLeg, steps[reached] - taken);

@@ -123,11 +123,15 @@ public final class RandomVelocity implements DivisibleJob {
     return new VelocityWork(this, new VelocityMixture(plan, velocity, levels, atoms), span);
   }
 
-  /** Announces the work on so many nodes. */
-  Progress start(int nodes, Observer observer) {
-    return stencil
-        ? observer.start("stepping", Arrays.stream(steps).sum() * nodes * layout.perNode())
-        : observer.start("tracing", (long) times.length * problem.domain().cells() * nodes);
+  /** Announces the work on so many nodes, which follow some that are done. */
+  Progress start(int done, int nodes, Observer observer) {
+    long perNode =
+        stencil
+            ? Arrays.stream(steps).sum() * layout.perNode()
+            : (long) times.length * problem.domain().cells();
+    Progress progress = observer.start(stencil ? "stepping" : "tracing", perNode * nodes);
+    progress.resumeAfter(perNode * done);
+    return progress;
   }
 
   /** Adds the nodes from {@code first} on, up to {@code end} at most, and returns the next. */

@@ -27,7 +27,7 @@ final class VelocityWork implements Work {
 
   @Override
   public void complete(Backend backend, Observer observer, Runnable pause) {
-    try (Progress progress = method.start(end - next, observer)) {
+    try (Progress progress = method.start(next - first, end - next, observer)) {
       while (next < end) {
         next = method.addBlock(next, end, mixture, backend, progress);
         pause.run();

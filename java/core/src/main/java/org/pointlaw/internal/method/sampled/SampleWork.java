@@ -121,6 +121,7 @@ public final class SampleWork implements Work {
     int pilotSize = tallied.hasBins() ? 0 : (int) Math.min(Tallies.PILOT, source.units());
     long solves = pilotSize + Math.max(0, Math.min(count, target - pilotSize));
     try (Progress progress = observer.start("sampling", solves)) {
+      progress.resumeAfter(tallied.size());
       if (pilotSize > 0) {
         // Every span solves the same pilot, and so they agree on the bins without a word.
         double[][] pilot = solver.solve(0, pilotSize, progress);

@@ -110,6 +110,7 @@ public final class TwoPointStencil implements DivisibleJob {
     public void complete(Backend backend, Observer observer, Runnable pause) {
       DataLaw.Pairs pairs = data.pairs(domain.centres());
       try (Progress progress = observer.start("stepping", end - next)) {
+        progress.resumeAfter(next - first);
         while (next < end) {
           int rest =
               next < bins * bins
