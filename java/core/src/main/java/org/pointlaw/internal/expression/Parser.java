@@ -20,6 +20,7 @@ final class Parser {
   private final Map<String, Expr> locals;
 
   Parser(String text, Scope scope, Map<String, Expr> locals) {
+    ForeignSpelling.refuseFileName(text);
     this.tokens = new Tokens(text);
     this.scope = scope;
     this.locals = locals;
@@ -35,7 +36,7 @@ final class Parser {
     if (!tokens.atName()) {
       throw tokens.unexpected("a distribution such as normal(0, 1)");
     }
-    String name = tokens.take();
+    String name = name();
     tokens.expect("(");
     List<Call.Argument> arguments = new ArrayList<>();
     if (!tokens.accept(")")) {
@@ -49,6 +50,20 @@ final class Parser {
           "a distribution must stand alone; compute with its variable in [define] or [initial]");
     }
     return new Call(name, arguments);
+  }
+
+  private String name() {
+    StringBuilder name = new StringBuilder(tokens.take());
+    if (!tokens.peek().equals(".")) {
+      return name.toString();
+    }
+    while (tokens.accept(".")) {
+      if (!tokens.atName()) {
+        throw new ExpressionException("'" + name + "' is followed by a point; operators have none");
+      }
+      name.append('.').append(tokens.take());
+    }
+    throw ForeignSpelling.qualified(name.toString());
   }
 
   private Call.Argument argument() {
@@ -169,7 +184,7 @@ final class Parser {
       return Expr.of(Double.parseDouble(tokens.take()));
     }
     if (tokens.atName()) {
-      String name = tokens.take();
+      String name = name();
       return tokens.accept("(")
           ? scope.call(name, listUpTo(")"), locals)
           : scope.value(name, locals);

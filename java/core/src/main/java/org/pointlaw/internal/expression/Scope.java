@@ -127,7 +127,7 @@ public final class Scope {
       known.addAll(locals.keySet());
       known.addAll(definitions.keySet());
       known.add("pi");
-      throw new ExpressionException("unknown name '" + name + "'" + Spelling.hint(name, known));
+      throw new ExpressionException("unknown name '" + name + "'" + hint(name, known));
     }
     return constant;
   }
@@ -148,7 +148,11 @@ public final class Scope {
     }
     Set<String> known = new HashSet<>(Builtins.FUNCTIONS.keySet());
     known.addAll(definitions.keySet());
-    throw new ExpressionException("unknown function '" + name + "'" + Spelling.hint(name, known));
+    throw new ExpressionException("unknown function '" + name + "'" + hint(name, known));
+  }
+
+  private static String hint(String name, Set<String> known) {
+    return ForeignSpelling.hint(name).orElseGet(() -> Spelling.hint(name, known));
   }
 
   private Expr expand(Expr body, List<Expr> arguments) {
