@@ -28,6 +28,7 @@ record Answer(
     List<Item> quantiles,
     List<Item> exceedance) {
   private static final int DIGITS = 6;
+  private static final int CERTAIN_DIGITS = 12;
 
   record Question(double[] probabilities, double[] thresholds) {}
 
@@ -101,7 +102,7 @@ record Answer(
     }
     for (Item chance : exceedance) {
       String threshold = Units.amount(Decimals.exact(chance.at()), unit);
-      print("P(" + name + " > " + threshold + ")", chance.reading(), "", out);
+      print("P(" + name + " > " + threshold + ")", chance.reading(), chanceDigits(chance), "", out);
     }
     Fields.print("P(shock)", Text.chance(shockProbability), out);
   }
@@ -125,7 +126,13 @@ record Answer(
         Math.abs(law.statistic(PointLaw::mean).value() / law.standardDeviation().value());
     return Double.isFinite(ratio)
         ? (int) Math.min(15, Math.max(DIGITS, 4 + Math.log10(ratio)))
-        : DIGITS;
+        : CERTAIN_DIGITS;
+  }
+
+  /** Enough that a probability near 1 does not read as certainty. */
+  private static int chanceDigits(Item chance) {
+    double rest = 1 - chance.reading().value();
+    return rest > 1e-9 ? Math.max(DIGITS, 2 - (int) Math.log10(rest)) : DIGITS;
   }
 
   private static void print(String label, Reading reading, String unit, PrintWriter out) {

@@ -56,7 +56,7 @@ final class CheckCommand implements Runnable {
 
   private void report(Approach plan) {
     PrintWriter out = spec.commandLine().getOut();
-    Fields.line(plan.problem().title(), out);
+    Fields.paragraph(plan.problem().title(), out);
     out.println(file + " is a valid problem.");
     describeInputs(plan.problem(), out);
     if (plan instanceof SystemPlan system) {
@@ -72,12 +72,13 @@ final class CheckCommand implements Runnable {
       }
     }
     out.println();
-    out.println(
+    Fields.paragraph(
         "A run would use %s with scheme %s, and about %s of memory."
             .formatted(
                 Text.keyword(plan.method()),
                 Text.keyword(plan.stepping().scheme()),
-                Text.bytes(plan.memory())));
+                Text.bytes(plan.memory())),
+        out);
     plan.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
   }
 
@@ -87,7 +88,7 @@ final class CheckCommand implements Runnable {
       Moments moments = variable.distribution().moments();
       Fields.print(
           variable.name(),
-          "mean " + Text.number(moments.mean()) + ", sd " + Text.number(moments.sd()),
+          "mean " + Text.beside(moments.mean(), moments.sd()) + ", sd " + Text.number(moments.sd()),
           out);
     }
     problem.inputs().notes().forEach((name, note) -> Fields.print(name, note, out));
@@ -127,7 +128,7 @@ final class CheckCommand implements Runnable {
               .skip(Math.max(0, problem.output().times().length - MOST_SHOWN))
               .mapToObj(
                   t ->
-                      Text.number(study.breaking().probability(t), 3) + " at t = " + Text.number(t))
+                      Text.chance(study.breaking().probability(t), 3) + " at t = " + Text.number(t))
               .collect(Collectors.joining(", ")),
           out);
     }

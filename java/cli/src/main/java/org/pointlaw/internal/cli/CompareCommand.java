@@ -8,11 +8,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.Comparison;
 import org.pointlaw.internal.result.Distances;
 import org.pointlaw.internal.result.Distances.OverX;
 import org.pointlaw.internal.result.Distances.Peak;
+import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
+import org.pointlaw.internal.result.Selection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -46,32 +49,34 @@ final class CompareCommand implements Runnable {
 
   @Override
   public void run() {
-    Comparison comparison = Comparison.of(ResultFile.read(first), ResultFile.read(second));
+    Result result = ResultFile.read(first);
+    Comparison comparison = Comparison.of(result, ResultFile.read(second));
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       out.println(toJson(comparison));
     } else {
-      print(comparison, out);
+      print(comparison, result, out);
     }
   }
 
-  private void print(Comparison comparison, PrintWriter out) {
+  private void print(Comparison comparison, Result result, PrintWriter out) {
+    double[] x = result.axes().x();
     out.println(first + " against " + second);
-    comparison.notes().forEach(out::println);
+    comparison.notes().forEach(note -> Fields.paragraph(note, out));
     comparison.distances().stream()
         .collect(groupingBy(Distances::component, LinkedHashMap::new, toList()))
         .forEach(
             (component, rows) -> {
               out.println();
               out.println("Distances between the CDFs of " + component + " (W1 is Wasserstein-1)");
-              cdfTable(rows).print(out);
+              cdfTable(rows, x, Selection.component(result, component).levels()).print(out);
               out.println();
               out.println("Differences in the moments of " + component);
-              momentTable(rows).print(out);
+              momentTable(rows, x).print(out);
             });
   }
 
-  private static TextTable cdfTable(List<Distances> rows) {
+  private static TextTable cdfTable(List<Distances> rows, double[] x, double[] levels) {
     TextTable table =
         new TextTable("time", "L1", "Kolmogorov", "at x", "at level", "W1 mean", "W1 max", "at x");
     for (Distances row : rows) {
@@ -81,16 +86,16 @@ final class CompareCommand implements Runnable {
           Decimals.exact(row.time()),
           size(row.cdfL1()),
           size(peak.value()),
-          place(peak.x(), peak.value()),
-          place(peak.level(), peak.value()),
+          place(peak.x(), x, peak.value()),
+          place(peak.level(), levels, peak.value()),
           size(wasserstein.average()),
           size(wasserstein.largest()),
-          place(wasserstein.largestAt(), wasserstein.largest()));
+          place(wasserstein.largestAt(), x, wasserstein.largest()));
     }
     return table;
   }
 
-  private static TextTable momentTable(List<Distances> rows) {
+  private static TextTable momentTable(List<Distances> rows, double[] x) {
     TextTable table =
         new TextTable("time", "mean L1", "mean max", "at x", "variance L1", "variance max", "at x");
     for (Distances row : rows) {
@@ -98,10 +103,10 @@ final class CompareCommand implements Runnable {
           Decimals.exact(row.time()),
           size(row.mean().l1()),
           size(row.mean().largest()),
-          place(row.mean().largestAt(), row.mean().largest()),
+          place(row.mean().largestAt(), x, row.mean().largest()),
           size(row.variance().l1()),
           size(row.variance().largest()),
-          place(row.variance().largestAt(), row.variance().largest()));
+          place(row.variance().largestAt(), x, row.variance().largest()));
     }
     return table;
   }
@@ -111,8 +116,8 @@ final class CompareCommand implements Runnable {
   }
 
   /** A distance of 0 has no place to point to. */
-  private static String place(double coordinate, double distance) {
-    return distance == 0 ? "-" : Decimals.rounded(coordinate, 6);
+  private static String place(double coordinate, double[] axis, double distance) {
+    return distance == 0 ? "-" : Text.among(coordinate, axis);
   }
 
   private Json toJson(Comparison comparison) {

@@ -90,7 +90,7 @@ final class ConvergeCommand implements Runnable {
     if (json) {
       out.println(toJson(study));
     } else {
-      Fields.line(title, out);
+      Fields.paragraph(title, out);
       print(study, out);
     }
     if (plot != null) {
@@ -129,7 +129,7 @@ final class ConvergeCommand implements Runnable {
       table.print(out);
     }
     out.println();
-    study.notes().forEach(out::println);
+    study.notes().forEach(note -> Fields.paragraph(note, out));
   }
 
   private static String[] row(String label, List<Curve> curves, Function<Curve, String> cell) {

@@ -2,20 +2,34 @@ package org.pointlaw.internal.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Selection;
 
 /** Labelled lines of a report. */
 final class Fields {
+  private static final int COLUMNS = 80;
   private static final int LABEL_WIDTH = 17;
+
+  /** Where a line may break: at a space, but not inside "t = 2" or "[0, 1]". */
+  private static final Pattern BREAK = Pattern.compile("(?<!=) (?!=|[^ \\[]*\\])");
+
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
   private Fields() {}
 
   /** Prints users' text, unless it is empty, without anything that a terminal would act on. */
   static void line(String text, PrintWriter out) {
     if (!text.isEmpty()) {
-      out.println(text.replaceAll("\\p{Cc}", " "));
+      out.println(printable(text));
+    }
+  }
+
+  /** The same, wrapped to the width of a terminal. */
+  static void paragraph(String text, PrintWriter out) {
+    if (!text.isEmpty()) {
+      wrap("", text, 0, out);
     }
   }
 
@@ -24,7 +38,29 @@ final class Fields {
     Selection.warnings(result).forEach(warning -> line("warning: " + file + ": " + warning, err));
   }
 
+  /** Prints a label and its text, which wraps under itself. */
   static void print(String label, @Nullable String text, PrintWriter out) {
-    out.println("  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())) + text);
+    String head = "  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()));
+    wrap(head, String.valueOf(text), 2 + LABEL_WIDTH, out);
+  }
+
+  /** A word too long for a line, such as a path, stays whole. */
+  private static void wrap(String head, String text, int indent, PrintWriter out) {
+    String[] words = BREAK.split(printable(text), -1);
+    StringBuilder line = new StringBuilder(printable(head)).append(words[0]);
+    for (int i = 1; i < words.length; i++) {
+      if (line.length() + 1 + words[i].length() > COLUMNS) {
+        out.println(line.toString().stripTrailing());
+        line = new StringBuilder(" ".repeat(indent));
+      } else {
+        line.append(' ');
+      }
+      line.append(words[i]);
+    }
+    out.println(line);
+  }
+
+  private static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll(" ");
   }
 }

@@ -104,7 +104,7 @@ final class QueryCommand implements Runnable {
   }
 
   private static void print(Result result, List<Answer> answers, PrintWriter out) {
-    Fields.line(result.attributes().getOrDefault("title", ""), out);
+    Fields.paragraph(result.attributes().getOrDefault("title", ""), out);
     Fields.print("method", result.attributes().getOrDefault("method", "unknown"), out);
     String error = result.attributes().get("cdf_error_estimate");
     if (error != null) {

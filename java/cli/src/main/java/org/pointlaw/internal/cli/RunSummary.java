@@ -19,7 +19,10 @@ final class RunSummary {
   static void print(Result result, Path file, double seconds, PrintWriter out) {
     Map<String, String> about = result.attributes();
 
-    Fields.line(about.getOrDefault("title", ""), out);
+    Fields.paragraph(about.getOrDefault("title", ""), out);
+    if (about.containsKey("set")) {
+      Fields.print("set", about.get("set"), out);
+    }
     Fields.print("method", about.get("method") + ": " + about.get("validity"), out);
     Fields.print("scheme", scheme(about), out);
     for (String note : about.getOrDefault(Inputs.NOTES, "").lines().toList()) {
@@ -27,7 +30,7 @@ final class RunSummary {
       Fields.print(parts[0], parts[parts.length - 1], out);
     }
     if (about.containsKey("samples")) {
-      Fields.print("samples", samples(about), out);
+      printSamples(about, out);
     }
     if (about.containsKey("initial_law")) {
       Fields.print("initial law", about.get("initial_law"), out);
@@ -61,15 +64,18 @@ final class RunSummary {
             : ", " + about.get("precision") + " precision" + steps);
   }
 
-  private static String samples(Map<String, String> about) {
-    if ("ensemble".equals(about.get("sampler"))) {
-      return about.get("samples") + " members, each used once";
+  private static void printSamples(Map<String, String> about, PrintWriter out) {
+    String count = about.get("samples");
+    String sampler = about.get("sampler");
+    if (sampler == null) {
+      Fields.print("samples", count + " equally spaced quantiles", out);
+    } else if (sampler.equals("ensemble")) {
+      Fields.print("samples", count + " members, each used once", out);
+    } else {
+      Fields.print("samples", count + ", " + sampler + ", seed " + about.get("seed"), out);
+      String error = about.get("cdf_error_estimate");
+      Fields.print("sampling error", "estimated at most " + error + " in the CDF", out);
     }
-    return about.get("samples")
-        + (about.containsKey("sampler")
-            ? ", %s, seed %s; the CDF's sampling error is estimated at most %s"
-                .formatted(about.get("sampler"), about.get("seed"), about.get("cdf_error_estimate"))
-            : " equally spaced quantiles");
   }
 
   private static TextTable table(Result result, ComponentLaw u) {
@@ -86,14 +92,21 @@ final class RunSummary {
         widest = laws[cell].variance() > laws[widest].variance() * (1 + 1e-9) ? cell : widest;
       }
       double shock = result.shockProbability()[n];
+      double sd = Math.sqrt(laws[widest].variance());
+      double resolution = resolution(means, sd);
       table.row(
-          Text.number(times[n]),
+          Text.among(times[n], times),
           Text.chance(shock),
-          Text.number(means.low(), 4),
-          Text.number(means.high(), 4),
-          Text.number(Math.sqrt(laws[widest].variance()), 4),
-          Text.number(result.axes().x()[widest]));
+          Text.number(means.low(), 4, resolution),
+          Text.number(means.high(), 4, resolution),
+          Text.number(sd, 4),
+          Text.among(result.axes().x()[widest], result.axes().x()));
     }
     return table;
+  }
+
+  /** Shows how the means differ, unless that is far under the spread, or only rounding. */
+  private static double resolution(Interval means, double sd) {
+    return Math.max(means.width() / 100, Math.max(sd / 1000, 1e-10 * means.magnitude()));
   }
 }

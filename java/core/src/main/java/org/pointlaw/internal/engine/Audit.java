@@ -163,7 +163,11 @@ final class Audit {
     }
     String t = Text.number(problem.output().times()[time]);
     return new Worst(
-        largest, "at t = " + t + ", x = " + Text.number(problem.domain().centre(cell)));
+        largest,
+        "at t = "
+            + t
+            + ", x = "
+            + Text.among(problem.domain().centre(cell), problem.domain().centres()));
   }
 
   private static double sum(double[] values) {

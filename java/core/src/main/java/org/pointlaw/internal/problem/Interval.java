@@ -59,6 +59,6 @@ public record Interval(double low, double high) {
 
   @Override
   public String toString() {
-    return "[" + Text.number(low) + ", " + Text.number(high) + "]";
+    return "[" + Text.beside(low, width()) + ", " + Text.beside(high, width()) + "]";
   }
 }
