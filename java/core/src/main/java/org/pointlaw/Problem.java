@@ -7,6 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.expression.Spelling;
+import org.pointlaw.internal.problem.Assignments;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.ProblemReader;
@@ -66,7 +67,8 @@ public final class Problem {
    * with("samples", 100_000)}. Its data files are read again.
    *
    * @param option the option's name, without dashes
-   * @param value a string, number or path, or a list or array of numbers for {@code times}
+   * @param value a string, number or path; for {@code times} also a list or array of numbers; for
+   *     {@code set}, which keeps what was set before, {@code "k=2"} or a map of names to values
    * @throws InvalidInputException if there is no such option, or the value does not suit it
    */
   public Problem with(String option, Object value) {
@@ -110,7 +112,8 @@ public final class Problem {
             "unknown option '" + name + "'" + Spelling.hint(name, names));
       }
       Option<?> option = Option.ALL.get(names.indexOf(name));
-      options = options.with(option, TomlText.option(entry.getValue()), name);
+      String separator = option.equals(Option.SET) ? Assignments.SEPARATOR : ",";
+      options = options.with(option, TomlText.option(entry.getValue(), separator), name);
     }
     return options;
   }

@@ -25,12 +25,15 @@ final class TomlText {
     return entry(key, value, 0);
   }
 
-  /** The value of an option, with a list as {@code a,b}. */
-  static String option(Object value) {
-    Collection<?> items = items(value);
+  /** The value of an option, with a separator between a list's items or a map's {@code a=b}. */
+  static String option(Object value, String separator) {
+    Collection<?> items =
+        value instanceof Map<?, ?> map
+            ? map.entrySet().stream().map(item -> item.getKey() + "=" + item.getValue()).toList()
+            : items(value);
     return items == null
         ? String.valueOf(value)
-        : items.stream().map(String::valueOf).collect(joining(","));
+        : items.stream().map(String::valueOf).collect(joining(separator));
   }
 
   private static String entry(Object key, Object value, int depth) {

@@ -70,7 +70,7 @@ class RunTest {
 
   @Test
   void theRecordedOptionsRepeatTheRun() throws IOException {
-    run("--times 2 --samples 300 --sampler random --seed 5 --scheme upwind").output();
+    run("--times 2 --samples 300 --sampler random --seed 5 --scheme upwind --set w=0.7").output();
     var first = ResultFile.read(result);
     Files.writeString(problem, first.attributes().get("problem"));
     run(first.attributes().get("options")).output();
@@ -78,6 +78,29 @@ class RunTest {
         .usingRecursiveComparison()
         .withEqualsForType((a, b) -> Double.compare(a, b) == 0, Double.class)
         .isEqualTo(first.components());
+  }
+
+  @Test
+  void theSummaryFitsATerminalAndTellsNearNumbersApart() throws IOException {
+    Files.writeString(
+        problem,
+        """
+        title = "%s"
+        equation.flux = "(u - p)^2/2"
+        domain = {x = [1051900, 1051901], cells = 2}
+        define = {p = 0, rise = 0}
+        random.w = "uniform(-0.001, 0.001)"
+        initial.u = "p + w + rise*(x - 1051900)"
+        output.times = [0]
+        """
+            .formatted("A long title. ".repeat(9)));
+    String summary = run("--set p=101325 --set rise=10 --method monte-carlo --samples 64").output();
+    assertThat(summary)
+        .contains("p=101325; rise=10", " 101327.5 ", " 101332.5 ")
+        .containsPattern(" 1051900\\.[27]5");
+    assertThat(summary.lines()).allMatch(line -> line.length() <= 80 || line.startsWith("Wrote"));
+    assertThat(ResultFile.read(result).attributes().get("options"))
+        .startsWith("--set p=101325 --set rise=10 ");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.pointlaw.internal.cli;
 
 import java.nio.file.Path;
+import org.pointlaw.internal.problem.Assignments;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
@@ -18,7 +19,7 @@ final class ProblemArguments implements IModelTransformer {
           OptionSpec.builder(flag(option))
               .paramLabel(option.label())
               .description(option.help())
-              .type(String.class)
+              .type(option.equals(Option.SET) ? String[].class : String.class)
               .completionCandidates(option.choices())
               .build());
     }
@@ -33,8 +34,12 @@ final class ProblemArguments implements IModelTransformer {
   static Options options(CommandSpec command) {
     Options options = Options.NONE;
     for (Option<?> option : Option.ALL) {
-      String text = command.findOption(flag(option)).getValue();
-      if (text != null) {
+      Object given = command.findOption(flag(option)).getValue();
+      if (given != null) {
+        String text =
+            given instanceof String[] repeated
+                ? String.join(Assignments.SEPARATOR, repeated)
+                : given.toString();
         options = options.with(option, text, flag(option));
       }
     }

@@ -11,6 +11,7 @@ import org.pointlaw.internal.Version;
 import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.io.Decimals;
 import org.pointlaw.internal.plan.Approach;
+import org.pointlaw.internal.problem.Assignments;
 import org.pointlaw.internal.problem.Estimator;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Problem;
@@ -34,6 +35,7 @@ final class Provenance {
     attributes.put("title", problem.title());
     attributes.put("method", Text.keyword(plan.method()));
     attributes.put("validity", plan.reason());
+    attributes.put(Option.SET.name(), problem.settings().assignments().toString());
     attributes.put("scheme", Text.keyword(plan.stepping().scheme()));
     attributes.put("precision", Text.keyword(plan.stepping().precision()));
     if (problem.domain().cells() == 1) {
@@ -58,6 +60,8 @@ final class Provenance {
     Settings settings = problem.settings();
     Stepping stepping = plan.stepping();
     Map<String, String> options = new LinkedHashMap<>();
+    String assignments = settings.assignments().toString();
+    add(options, Option.SET, assignments.isEmpty() ? null : assignments);
     add(options, Option.METHOD, plan.method());
     add(options, Option.SCHEME, stepping.scheme());
     if (stepping.scheme() != Scheme.EXACT) {
@@ -93,15 +97,19 @@ final class Provenance {
   private static String commandLine(Map<String, String> options) {
     StringJoiner line = new StringJoiner(" ");
     for (Map.Entry<String, String> option : options.entrySet()) {
-      boolean isPath = option.getKey().equals(Option.ENSEMBLE.name());
-      line.add("--" + option.getKey()).add(isPath ? quoted(option.getValue()) : option.getValue());
+      String text = option.getValue();
+      boolean repeats = option.getKey().equals(Option.SET.name());
+      for (String value :
+          repeats ? text.split(Assignments.SEPARATOR + " ", -1) : new String[] {text}) {
+        line.add("--" + option.getKey()).add(quoted(value));
+      }
     }
     return line.toString();
   }
 
   /** As a POSIX shell needs it. */
-  private static String quoted(String path) {
-    return path.matches("[\\w/.:+-]*") ? path : "'" + path.replace("'", "'\\''") + "'";
+  private static String quoted(String word) {
+    return word.matches("[\\w/.,:=+-]*") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   private static void add(Map<String, String> options, Option<?> option, @Nullable Object value) {

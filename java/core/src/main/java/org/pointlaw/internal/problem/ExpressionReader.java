@@ -99,6 +99,10 @@ final class ExpressionReader {
 
   /** Whether a text is a distribution, and not an expression. */
   boolean isDistribution(String text) {
+    return isDistribution(text, scope);
+  }
+
+  static boolean isDistribution(String text, Scope scope) {
     try {
       scope.parse(text);
       return false;

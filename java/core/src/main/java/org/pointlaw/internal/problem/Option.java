@@ -3,7 +3,6 @@ package org.pointlaw.internal.problem;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
@@ -23,8 +22,12 @@ import org.pointlaw.internal.problem.Settings.Sampler;
  * @param parser throws {@link InvalidInputException} with the reason
  */
 public record Option<T>(String name, String label, String help, Function<String, T> parser) {
-  private static final int MAX_TIMES = 10_000;
-
+  public static final Option<Assignments> SET =
+      new Option<>(
+          "set",
+          "NAME=VALUE",
+          "Override a constant of [define] or a variable of [random]. May be repeated.",
+          Assignments::parse);
   public static final Option<Method> METHOD =
       keyword("method", Method.class, "Default: auto, which is direct only where that is valid.");
   public static final Option<Scheme> SCHEME =
@@ -78,7 +81,8 @@ public record Option<T>(String name, String label, String help, Function<String,
   public static final Option<Long> CELLS = whole("cells", "Number of cells.", 1, 10_000_000);
   public static final Option<Long> LEVELS = whole("levels", "Number of levels.", 2, 1_000_000);
   public static final Option<double[]> TIMES =
-      new Option<>("times", "T,T", "Output times.", Option::times);
+      new Option<>(
+          "times", "T,T", "Output times, or ranges of them as FROM:TO:STEP.", OutputTimes::parse);
   public static final Option<Double> DT = real("dt", "Longest time step.", v -> v > 0, "above 0");
   public static final Option<Double> CFL =
       real("cfl", "Courant number from which time steps follow.", v -> v > 0, "above 0");
@@ -91,6 +95,7 @@ public record Option<T>(String name, String label, String help, Function<String,
 
   public static final List<Option<?>> ALL =
       List.of(
+          SET,
           METHOD,
           SCHEME,
           THETA,
@@ -173,7 +178,7 @@ public record Option<T>(String name, String label, String help, Function<String,
     return new Option<>(name, "X", help, text -> number(text, valid, range));
   }
 
-  private static double number(String text, DoublePredicate valid, String range) {
+  static double number(String text, DoublePredicate valid, String range) {
     try {
       double value = new BigDecimal(text.strip()).doubleValue();
       if (Double.isFinite(value) && valid.test(value)) {
@@ -194,17 +199,5 @@ public record Option<T>(String name, String label, String help, Function<String,
       // Reported below.
     }
     throw new InvalidInputException("must be the name of a file, not '" + text + "'");
-  }
-
-  private static double[] times(String text) {
-    String[] items = text.split(",", -1);
-    if (text.isBlank() || items.length > MAX_TIMES) {
-      throw new InvalidInputException("needs from 1 to " + MAX_TIMES + " times");
-    }
-    return Arrays.stream(items)
-        .mapToDouble(item -> number(item, time -> time >= 0, "that is not negative"))
-        .sorted()
-        .distinct()
-        .toArray();
   }
 }

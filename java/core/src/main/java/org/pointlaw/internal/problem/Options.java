@@ -80,6 +80,9 @@ public final class Options {
       }
     }
     merged.putAll(texts);
+    if (has(Option.SET)) {
+      merged.put(Option.SET.name(), assignments().over(defaults.assignments()).toString());
+    }
     return new Options(merged);
   }
 
@@ -97,6 +100,10 @@ public final class Options {
     return value == null ? fallback : value;
   }
 
+  Assignments assignments() {
+    return get(Option.SET, Assignments.NONE);
+  }
+
   Settings settings() {
     return new Settings(
         get(Option.METHOD, Method.AUTO),
@@ -111,6 +118,7 @@ public final class Options {
         get(Option.CFL),
         get(Option.BACKEND, Device.AUTO),
         get(Option.THREADS, (long) Runtime.getRuntime().availableProcessors()).intValue(),
-        get(Option.PRECISION, Precision.DOUBLE));
+        get(Option.PRECISION, Precision.DOUBLE),
+        assignments());
   }
 }

@@ -5,6 +5,8 @@ import static org.pointlaw.internal.expression.Symbol.Kind.SPACE;
 import static org.pointlaw.internal.expression.Symbol.Kind.TIME;
 import static org.pointlaw.internal.expression.Symbol.Kind.UNKNOWN;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,7 +43,7 @@ public final class ProblemReader {
   private final ExpressionReader expressions;
   private final List<RandomVariable> variables;
 
-  private ProblemReader(Section file, DataLocator locator) {
+  private ProblemReader(Section file, Assignments assignments, DataLocator locator) {
     root =
         file.allowing(
             List.of(
@@ -68,12 +70,12 @@ public final class ProblemReader {
         root.section("output")
             .allowing(
                 isSystem ? OUTPUT_KEYS : OUTPUT_KEYS.subList(0, OUTPUT_KEYS.indexOf("joint")));
-    data = new DataReader(locator, new Inputs.Builder());
-    expressions =
-        new ExpressionReader(
-            root.section("define"), root.section("random"), data, equation, components);
+    data = new DataReader(name -> locate(name, locator), new Inputs.Builder());
+    Assignments.Tables names =
+        assignments.applyTo(new Assignments.Tables(root.section("define"), root.section("random")));
+    expressions = new ExpressionReader(names.define(), names.random(), data, equation, components);
     variables =
-        new RandomReader(root.section("random"), expressions, data.inputs())
+        new RandomReader(names.random(), expressions, data.inputs())
             .read(() -> expressions.interval(domain, "x"), isPeriodic());
     system = isSystem ? new SystemReader(root, expressions, components) : null;
     if (initial.has("cdf") && !isSystem) {
@@ -103,11 +105,29 @@ public final class ProblemReader {
 
   /** The same, with its data files wherever the locator says. */
   public static Problem parse(String name, String text, Options overrides, DataLocator locator) {
-    ProblemReader reader = new ProblemReader(Section.parse(name, text), locator);
+    ProblemReader reader =
+        new ProblemReader(Section.parse(name, text), overrides.assignments(), locator);
     Options options = overrides.over(reader.solverOptions().over(reader.gridOptions()));
     return reader.system != null
         ? reader.ofSystem(text, reader.system, options)
         : reader.ofScalar(text, options, overrides);
+  }
+
+  /** TOML takes "C:\temp\new.csv" without a word, as a name with a tab and a line break. */
+  private static Path locate(String name, DataLocator locator) {
+    String shown = name.replaceAll("\\p{Cntrl}", "?");
+    if (!shown.equals(name) && !exists(name, locator)) {
+      throw new InvalidInputException("there is no file " + shown + Section.BACKSLASH_ADVICE);
+    }
+    return locator.locate(name);
+  }
+
+  private static boolean exists(String name, DataLocator locator) {
+    try {
+      return Files.exists(locator.locate(name));
+    } catch (InvalidPathException e) {
+      return false;
+    }
   }
 
   private Problem ofScalar(String text, Options options, Options overrides) {
@@ -216,6 +236,9 @@ public final class ProblemReader {
   private Options solverOptions() {
     Section solver =
         root.section("solver").allowing(Option.ALL.stream().map(Option::name).toList());
+    if (solver.has(Option.SET.name())) {
+      throw solver.fault(Option.SET.name(), "in a file, give the value in [define] or [random]");
+    }
     Options options = Options.NONE;
     for (Option<?> option : Option.ALL) {
       options = withOption(options, solver, option);
@@ -228,12 +251,19 @@ public final class ProblemReader {
     if (!section.has(key)) {
       return options;
     }
-    String text =
-        option.equals(Option.TIMES)
-            ? Arrays.stream(expressions.numbers(section, key))
-                .mapToObj(Double::toString)
-                .collect(Collectors.joining(","))
-            : section.text(key);
+    String text = option.equals(Option.TIMES) ? times(section, key) : section.text(key);
     return options.with(option, text, section.origin(key));
+  }
+
+  /** A list or a range of times, as the option takes it. */
+  private String times(Section section, String key) {
+    if (!section.isTable(key)) {
+      return Arrays.stream(expressions.numbers(section, key))
+          .mapToObj(Double::toString)
+          .collect(Collectors.joining(","));
+    }
+    Section range = section.section(key).allowing(List.of("from", "to", "step"));
+    double from = range.has("from") ? expressions.number(range, "from") : 0;
+    return from + ":" + expressions.number(range, "to") + ":" + expressions.number(range, "step");
   }
 }

@@ -2,7 +2,9 @@ package org.pointlaw.internal.problem;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -18,14 +20,30 @@ import org.tomlj.TomlTable;
 
 /** A table of a TOML file, which can say in which file and line a fault lies. */
 final class Section {
+  static final String BACKSLASH_ADVICE =
+      "; in double quotes \\ starts an escape, so write a path with /, or in single quotes as 'C:\\data\\u.csv'";
+
   private final String file;
   private final String name;
-  private final TomlTable table;
+  private final Map<String, Entry> entries;
 
-  private Section(String file, String name, TomlTable table) {
+  /** A value, and where it was given. */
+  private record Entry(Object value, String origin) {}
+
+  private Section(String file, String name, Map<String, Entry> entries) {
     this.file = file;
     this.name = name;
-    this.table = table;
+    this.entries = entries;
+  }
+
+  private Section(String file, String name, TomlTable table) {
+    this(file, name, new LinkedHashMap<>());
+    for (String key : table.keySet()) {
+      TomlPosition position = table.inputPositionOf(List.of(key));
+      String place = position == null ? file : file + ":" + position.line();
+      Object value = Objects.requireNonNull(table.get(List.of(key)));
+      entries.put(key, new Entry(value, place + ": " + path(key)));
+    }
   }
 
   /** The top level of a file. */
@@ -45,6 +63,9 @@ final class Section {
     if (line.contains("“") || line.contains("”")) {
       return "; use straight quotes";
     }
+    if (line.matches("[^#]*\"[^\"\\\\]*+\\\\[^\"].*")) {
+      return BACKSLASH_ADVICE;
+    }
     if (line.matches("[\\w.]++\\(.*")) {
       return "; a function's key needs quotes, as in \"g(x)\" = \"x^2\"";
     }
@@ -59,16 +80,29 @@ final class Section {
     if (!(value instanceof TomlTable inner)) {
       throw fault(key, "must be a table, written [" + key + "]");
     }
-    return new Section(file, name.isEmpty() ? key : name + "." + key, inner);
+    return new Section(file, path(key), inner);
+  }
+
+  /** This table with a text from elsewhere. A key that it has already keeps its place. */
+  Section with(String key, String text, String origin) {
+    Map<String, Entry> changed = new LinkedHashMap<>(entries);
+    changed.put(key, new Entry(text, origin));
+    return new Section(file, name, changed);
+  }
+
+  Section without(String key) {
+    Map<String, Entry> fewer = new LinkedHashMap<>(entries);
+    fewer.remove(key);
+    return new Section(file, name, fewer);
   }
 
   /** The keys, in the file's order. */
   Set<String> keys() {
-    return table.keySet();
+    return entries.keySet();
   }
 
   boolean has(String key) {
-    return table.contains(List.of(key));
+    return entries.containsKey(key);
   }
 
   boolean isTable(String key) {
@@ -145,9 +179,12 @@ final class Section {
 
   /** File, line and key. */
   String origin(String key) {
-    TomlPosition position = table.inputPositionOf(List.of(key));
-    String line = position == null ? "" : ":" + position.line();
-    return file + line + ": " + (name.isEmpty() ? key : name + "." + key);
+    Entry entry = entries.get(key);
+    return entry == null ? file + ": " + path(key) : entry.origin;
+  }
+
+  private String path(String key) {
+    return name.isEmpty() ? key : name + "." + key;
   }
 
   InvalidInputException fault(String key, String message) {
@@ -159,10 +196,11 @@ final class Section {
   }
 
   private Object value(String key) {
-    if (!has(key)) {
+    Entry entry = entries.get(key);
+    if (entry == null) {
       throw missing(key);
     }
-    return Objects.requireNonNull(table.get(List.of(key)));
+    return entry.value;
   }
 
   private String scalar(String key, Object value) {

@@ -16,7 +16,8 @@ public record Settings(
     @Nullable Double cfl,
     Device backend,
     int threads,
-    Precision precision) {
+    Precision precision,
+    Assignments assignments) {
 
   private static final long DEFAULT_SAMPLES = 16_384;
 

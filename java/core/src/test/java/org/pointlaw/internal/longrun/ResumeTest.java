@@ -17,6 +17,7 @@ import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.Toml;
 import org.pointlaw.internal.engine.Session;
 import org.pointlaw.internal.method.Observer;
+import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.result.Result;
 
 class ResumeTest {
@@ -47,6 +48,56 @@ class ResumeTest {
       }
       Numbers.assertSameBits(Runs.resumed(problem, flags + " --threads 3", files.get(0)), whole);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--method monte-carlo --samples 4500", "--method pdf", "--method characteristics"})
+  void resumedProgressCountsTheEarlierWork(String flags) {
+    CheckpointFile file;
+    try (Session session = Runs.session(BURGERS, flags)) {
+      List<CheckpointFile> files = Runs.checkpoints(session, Shard.WHOLE, folder);
+      file = files.get(files.size() - 2);
+    }
+    Announced whole = new Announced();
+    Announced resumed = new Announced();
+    try (Session session = Runs.session(BURGERS, flags)) {
+      session.complete(whole, () -> {});
+      file.loadInto(session);
+      session.complete(resumed, () -> {});
+    }
+    assertThat(whole.earlier).isZero();
+    assertThat(resumed.earlier).isPositive().isEqualTo(whole.left - resumed.left);
+  }
+
+  private static final class Announced implements Observer, Progress {
+    private long earlier;
+    private long left;
+
+    @Override
+    public Progress start(String task, long units) {
+      left = units;
+      return this;
+    }
+
+    @Override
+    public void resumeAfter(long units) {
+      earlier = units;
+    }
+
+    @Override
+    public void advance(long units) {}
+  }
+
+  @Test
+  void whatWasSetReachesAMergeAndMustAgreeBetweenShards(@TempDir Path other) {
+    String flags = SAMPLED + "400 --set w=uniform(0,2)";
+    List<Path> parts = Runs.shards(BURGERS, flags, 2, folder);
+    Result edited =
+        Runs.merged(Runs.shards(BURGERS.random("w", "uniform(0, 2)"), SAMPLED + 400, 2, other));
+    Numbers.assertSameBits(Runs.merged(parts), edited);
+    Runs.shard(BURGERS, SAMPLED + "400 --set w=uniform(0,3)", new Shard(2, 2), parts.get(1));
+    assertThatThrownBy(() -> Runs.merged(parts))
+        .hasMessageContaining("its --set is w=uniform(0,3)");
   }
 
   @Test
@@ -94,6 +145,7 @@ class ResumeTest {
     "--samples 400 --sampler random, 'its --sampler is sobol, not random'",
     "--samples 400 --scheme upwind, its --scheme is exact",
     "--samples 400 --times 0.1, its --times",
+    "--samples 400 --set w=exponential(2), 'its --set is unset, not w=exponential(2)'",
     "--method cdf, its --method is monte-carlo"
   })
   void otherSettingsAreRefused(String flags, String reason) {

@@ -40,6 +40,20 @@ class ProblemReaderTest {
           output.times      | [-1]                   | not negative
           output.times      | []                     | needs from 1
           output.times      | [nan]                  | must be finite
+          output.times      | {to = 1, step = 0}     | above 0 as the step
+          output.times      | {from = 2, to = 1, step = 1} | no step of 1 fits from 2 to 1
+          output.times      | {to = 1, step = 1e-9}  | needs from 1 to 10000
+          output.times      | {to = 1}               | [output.times] needs step
+          output.times      | {to = 1, setp = 1}     | did you mean 'step'?
+          solver.set        | "w=1"                  | give the value in [define] or [random]
+          initial.u         | "where(x < 0, w, 0)"   | 'where'; write if(condition, a, b)
+          initial.u         | "w*np.exp(x)"          | 'np.exp'; names have no prefix here; write exp
+          initial.u         | "np.where(x, w, 0)"    | write if(condition, a, b)
+          initial.u         | "x.^2"                 | operators have none
+          random.w          | "np.random.normal(0, 1)" | write normal
+          initial.u         | 'C:\\data\\u.csv'      | found a file's name
+          initial.ensemble  | "C:\\data\\u.csv"      | write a path with /, or in single quotes
+          define."c(x)"     | {file = "C:\\temp\\new.csv"} | no file C:?emp?ew.csv; in double quotes
           output.quantiles  | [5, 95]                | between 0 and 1
           solver.method     | "montecarlo"           | did you mean 'monte-carlo'?
           solver.theta      | 3                      | from 1 to 2
@@ -84,6 +98,20 @@ class ProblemReaderTest {
     assertThat(problem.equation().speed().value()).isEqualTo(-2);
     assertThat(problem.domain().length()).isEqualTo(2 * Math.PI);
     assertThat(problem.output().times()).containsExactly(0.5, 2);
+  }
+
+  @Test
+  void aRangeOfTimesHasTheDecimalsThatAUserWouldType() {
+    assertThat(times("{from = 0.1, to = 0.4, step = 0.1}", "")).containsExactly(0.1, 0.2, 0.3, 0.4);
+    assertThat(times("{to = 1, step = '1/3'}", "")).containsExactly(0, 1.0 / 3, 2.0 / 3, 1);
+    assertThat(times("{to = 1, step = 0.3}", "")).containsExactly(0, 0.3, 0.6, 0.9);
+    assertThat(times("[9]", "--times 0.5,0:2:1,2")).containsExactly(0, 0.5, 1, 2);
+    assertThatThrownBy(() -> times("[9]", "--times 0:5:60")).hasMessageContaining("in that order");
+    assertThatThrownBy(() -> times("[9]", "--times 0:5")).hasMessageContaining("FROM:TO:STEP");
+  }
+
+  private static double[] times(String inFile, String flags) {
+    return Run.parse(VALID.raw("output.times", inFile), flags).output().times();
   }
 
   @Test

@@ -67,7 +67,7 @@ class ClusterTest {
 
   @Test
   void levelsAreSharedOutBetweenTwoExecutors() throws Exception {
-    String flags = "--method cdf";
+    String flags = "--method cdf --set w=uniform(0.2,0.9)";
     runHere(flags);
     List<String> kryo = List.of("spark.serializer=org.apache.spark.serializer.KryoSerializer");
     Logged job = cluster.submit(kryo, arguments(flags + " --tasks 3", "there.nc"));
