@@ -127,6 +127,6 @@ class EmulatedGpuTest {
             new Emulator(cache, "INJECT=cuMemAlloc:3+:CUDA_ERROR_OUT_OF_MEMORY")
                 .pointlaw(folder, "run @problem.toml -o @gpu.nc " + SAMPLED)
                 .output())
-        .containsPattern("backend +cpu.*OUT_OF_MEMORY");
+        .containsPattern("(?s)backend +cpu.*OUT_OF_MEMORY");
   }
 }

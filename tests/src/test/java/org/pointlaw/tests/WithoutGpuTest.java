@@ -30,7 +30,8 @@ class WithoutGpuTest {
 
   @Test
   void withoutNativesAutoSaysWhyAndLoadsNoneOfJcuda() {
-    assertThat(run("auto", "-verbose:class", "-Dos.arch=aarch64").output())
+    assertThat(
+            run("auto", "-verbose:class", "-Dos.arch=aarch64").output().replaceAll("\\R {3,}", " "))
         .containsPattern("backend +cpu.*no native libraries for .* on aarch64")
         .doesNotContain(" jcuda.");
   }

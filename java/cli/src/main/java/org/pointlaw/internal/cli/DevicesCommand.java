@@ -46,7 +46,7 @@ final class DevicesCommand implements Runnable {
   private static void print(String label, String text, PrintWriter out) {
     String shown = label;
     for (String line : text.lines().toList()) {
-      Fields.print(shown, line, out);
+      Fields.printUnwrapped(shown, line, out);
       shown = "";
     }
   }

@@ -40,8 +40,16 @@ final class Fields {
 
   /** Prints a label and its text, which wraps under itself. */
   static void print(String label, @Nullable String text, PrintWriter out) {
-    String head = "  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()));
-    wrap(head, String.valueOf(text), 2 + LABEL_WIDTH, out);
+    wrap(head(label), String.valueOf(text), 2 + LABEL_WIDTH, out);
+  }
+
+  /** The same on one line, for a text with commands to copy. */
+  static void printUnwrapped(String label, String text, PrintWriter out) {
+    line(head(label) + text, out);
+  }
+
+  private static String head(String label) {
+    return "  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length()));
   }
 
   /** A word too long for a line, such as a path, stays whole. */
