@@ -98,6 +98,15 @@ class LibraryTest {
   }
 
   @Test
+  void whatIsSetAddsUp() {
+    Problem problem =
+        Stretching.builder().define("a", "0").define("b", "0").initial("a + b + w").build();
+    Result result =
+        problem.with("set", Map.of("a", 1, "w", "uniform(2, 4)")).with("set", "b=0.5").solve();
+    assertThat(result.law(0, 0).mean()).isCloseTo(4.5, within(1e-6));
+  }
+
+  @Test
   void aResultSurvivesItsFileAndItsReaders() {
     RESULT.x()[0] = 99;
     RESULT.write(folder.resolve("result.nc"));
