@@ -75,6 +75,8 @@ public final class Main {
   public static void main(String[] args) throws InterruptedException {
     // No option has these types, and picocli is slow to set up their converters.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    // Or picocli would open every jar, in search of Groovy.
+    System.setProperty("picocli.disable.closures", "true");
     // The module and the command model each take tens of milliseconds to load, so they overlap.
     Thread loading = new Thread(VectorModule::load, "load vector module");
     loading.start();
