@@ -118,7 +118,8 @@ public final class Result {
   }
 
   /**
-   * Draws the summary figure as PNG: quantile bands, and maps of the CDF and the density.
+   * Draws the summary figure: quantile bands, and maps of the CDF and the density. It is SVG or PDF
+   * if the name ends in {@code .svg} or {@code .pdf}, and otherwise PNG.
    *
    * @throws IllegalStateException if {@code pointlaw-plot} is not on the class path
    * @throws UncheckedIOException if the file can't be written, or the machine has no fonts

@@ -8,14 +8,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.rendering.PDFRenderer;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlaw.Problem;
+import org.w3c.dom.Document;
 
 class PlotTest {
+  private static final String MARKUP = "<script>σ²&\")\\</script>";
+
   @TempDir static Path folder;
 
   @BeforeAll
@@ -49,11 +57,42 @@ class PlotTest {
   })
   void eachKindShowsItsData(String words, String colour) throws IOException {
     assertThat(plot(words + " -t 1 --dpi 150 -o @kind.png").output()).contains("kind.png");
-    BufferedImage image = ImageIO.read(folder.resolve("kind.png").toFile());
+    assertThat(count(ImageIO.read(folder.resolve("kind.png").toFile()), colour)).isGreaterThan(200);
+  }
+
+  private static long count(BufferedImage image, String colour) {
     int[] pixels =
         image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
     int wanted = 0xff000000 | Integer.parseInt(colour, 16);
-    assertThat(Arrays.stream(pixels).filter(rgb -> rgb == wanted).count()).isGreaterThan(200);
+    return Arrays.stream(pixels).filter(rgb -> rgb == wanted).count();
+  }
+
+  @Test
+  void anSvgStandsAloneAndKeepsTextAsText() throws Exception {
+    plot("@a.nc -t 1 -o @text.svg --xlabel 流量\u0001\uffff --title " + MARKUP).output();
+    Document svg =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(folder.resolve("text.svg").toFile());
+    assertThat(svg.getDoctype()).isNull();
+    assertThat(svg.getDocumentElement().getTextContent())
+        .contains(MARKUP, "流量", "(c)", "density of u (L/mg)");
+    assertThat(svg.getElementsByTagName("script").getLength()).isZero();
+    assertThat(Files.readString(folder.resolve("text.svg")))
+        .contains("href=\"data:image/png")
+        .doesNotContainPattern("href=\"(?!data:)");
+  }
+
+  @Test
+  void aPdfHasItsWidthAndKeepsTextAsText() throws IOException {
+    plot("@a.nc -t 1 -o @text.PDF --width 7in --no-letters --ylabel 流量 --title " + MARKUP).output();
+    try (PDDocument pdf = Loader.loadPDF(folder.resolve("text.PDF").toFile())) {
+      assertThat(pdf.getPage(0).getMediaBox().getWidth()).isEqualTo(7 * 72);
+      assertThat(new PDFTextStripper().getText(pdf).replace("\n", ""))
+          .contains(MARKUP, "x (km)", "CDF of u")
+          .doesNotContain("(a)");
+      assertThat(count(new PDFRenderer(pdf).renderImage(0), "fde725")).isGreaterThan(200);
+    }
   }
 
   @Test
@@ -91,7 +130,15 @@ class PlotTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "plot @a.nc -o @no.pdf | should end in .png",
+        "plot @a.nc -o @no.eps | should end in .png or .svg or .pdf",
+        "plot @a.nc -o @no.svg --xlim 1 | --xlim: must be LOW,HIGH",
+        "plot @a.nc -o @no.svg --ylim 2,1 | increasing order",
+        "plot @a.nc -o @no.svg --xlim 0,NaN | must be finite",
+        "plot @a.nc -o @no.svg --xlabel a --xlabel b | at most once for each of: x (km)",
+        "plot @a.nc -o @no.svg --kind bands --clim 0,1 | for colour bars",
+        "plot @a.nc -o @no.svg --width 170 | such as 170mm",
+        "plot @a.nc --html @no.html --ylim 0,1 | --ylim is for a figure",
+        "converge @problem.toml --no-letters | name it with --plot",
         "plot @a.nc -o @no.png --time 3 | no time 3",
         "plot @a.nc -o @no.png --x 9 | outside",
         "plot @a.nc -o @no.png --kind cdf --x 1 | --x is for slices",

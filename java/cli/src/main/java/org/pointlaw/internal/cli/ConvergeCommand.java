@@ -6,22 +6,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.convergence.Convergence;
 import org.pointlaw.internal.convergence.Convergence.Curve;
 import org.pointlaw.internal.convergence.Convergence.Over;
 import org.pointlaw.internal.convergence.Convergence.Request;
 import org.pointlaw.internal.convergence.Convergence.Theory;
 import org.pointlaw.internal.convergence.Rate;
+import org.pointlaw.internal.figure.AxisChoices;
 import org.pointlaw.internal.figure.Figure;
+import org.pointlaw.internal.figure.Look;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.ProblemReader;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.report.RatePanels;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -68,8 +73,13 @@ final class ConvergeCommand implements Runnable {
       description = "Seeds to average over, for each number of samples. Default: 16.")
   @Nullable Integer repeats;
 
-  @Option(names = "--plot", paramLabel = "FIGURE.png", description = "Draw the errors too.")
+  @Option(
+      names = "--plot",
+      paramLabel = "FIGURE.png",
+      description = "Draw the errors too, as PNG, SVG or PDF.")
   @Nullable Path plot;
+
+  @Mixin LookOptions looks;
 
   @Option(names = "--json", description = "Print JSON, with all digits.")
   boolean json;
@@ -80,8 +90,12 @@ final class ConvergeCommand implements Runnable {
     Function<Options, Problem> reader = ProblemReader.reader(file);
     Function<Options, Problem> problem = changes -> reader.apply(changes.over(given));
     String title = reader.apply(given).title();
+    Look look = looks.look(AxisChoices.NONE, /* sharedScales= */ false);
+    Optional<String> forFigure = looks.firstGiven(spec);
     if (plot != null) {
       Pictures.claim(plot, null, new OutputFiles().protect(file, "the problem file"));
+    } else if (forFigure.isPresent()) {
+      throw new InvalidInputException(forFigure.get() + " is for a figure; name it with --plot");
     }
     Request request =
         new Request(over, sizes.stream().mapToLong(ConvergeCommand::size).toArray(), repeats);
@@ -94,7 +108,7 @@ final class ConvergeCommand implements Runnable {
       print(study, out);
     }
     if (plot != null) {
-      RatePanels.figure(title, study).write(plot, Figure.PRINT_DPI);
+      look.applyTo(RatePanels.figure(title, study)).write(plot, Figure.PRINT_DPI);
       (json ? spec.commandLine().getErr() : out).println("Wrote " + plot + ".");
     }
   }

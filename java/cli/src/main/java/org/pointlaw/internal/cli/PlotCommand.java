@@ -4,15 +4,19 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.figure.AxisChoices;
 import org.pointlaw.internal.figure.Figure;
+import org.pointlaw.internal.figure.Look;
 import org.pointlaw.internal.report.ResultFigures;
 import org.pointlaw.internal.report.ResultFigures.Kind;
 import org.pointlaw.internal.report.Source;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,7 +25,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "plot",
     description = {
-      "Draw results as a PNG figure or an HTML report.",
+      "Draw results as a figure in PNG, SVG or PDF, or an HTML report.",
       "Several results are overlaid, or set side by side as maps. No display is needed."
     },
     abbreviateSynopsis = true,
@@ -29,7 +33,7 @@ import picocli.CommandLine.Spec;
     footerHeading = Main.EXAMPLES,
     footer = {
       "  pointlaw plot result.nc",
-      "  pointlaw plot result.nc --kind pdf --time 2 -o density.png",
+      "  pointlaw plot result.nc --kind pdf --time 2 -o density.pdf --width 85mm",
       "  pointlaw plot direct.nc sampled.nc --x -0.5,0.25 --time 0.8",
       "  pointlaw plot result.nc --html report.html"
     })
@@ -45,7 +49,8 @@ final class PlotCommand implements Runnable {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FIGURE.png",
-      description = "Default: the first result's name with .png, in the current folder.")
+      description =
+          "Also .svg or .pdf. Default: the first result's name with .png, in the current folder.")
   @Nullable Path output;
 
   @Option(
@@ -95,13 +100,36 @@ final class PlotCommand implements Runnable {
       description = "Default: the problem's. Give \"\" for none.")
   @Nullable String title;
 
-  @Option(names = "--dpi", paramLabel = "N", description = "Pixels to the inch. Default: 300.")
+  @Mixin LookOptions looks;
+
+  @Option(
+      names = "--clim",
+      paramLabel = "LOW,HIGH",
+      description = "Of the colour bars, like --ylim.")
+  List<String> colourLimits = new ArrayList<>();
+
+  @Option(
+      names = "--clabel",
+      paramLabel = "TEXT",
+      description = "Of the colour bars, like --ylabel.")
+  List<String> colourLabels = new ArrayList<>();
+
+  @Option(
+      names = "--own-scales",
+      description =
+          "Scale each panel by itself. Default: one scale for each quantity, across times.")
+  boolean ownScales;
+
+  @Option(
+      names = "--dpi",
+      paramLabel = "N",
+      description = "Pixels to the inch; in SVG and PDF, of the maps. Default: 300.")
   int dpi = Figure.PRINT_DPI;
 
   @Option(
       names = "--html",
       paramLabel = "REPORT.html",
-      description = "Write a self-contained report; a PNG too only with -o.")
+      description = "Write a self-contained report; a figure too only with -o.")
   @Nullable Path html;
 
   @Override
@@ -111,15 +139,17 @@ final class PlotCommand implements Runnable {
           "--dpi must be from " + LEAST_DPI + " to " + MOST_DPI + ", not " + dpi);
     }
     Kind chosen = chosenKind();
+    Look look = looks.look(new AxisChoices("c", colourLimits, colourLabels), !ownScales);
     OutputFiles outputs = new OutputFiles();
     files.forEach(file -> outputs.protect(file, "the result"));
-    Path png =
+    Path figure =
         output == null && html == null ? Path.of(OutputFiles.stem(files.get(0)) + ".png") : output;
-    Pictures.claim(png, html, outputs)
+    Pictures.claim(figure, html, outputs)
         .write(
             new ResultFigures(sources(), components, times, places, thresholds),
             chosen,
             title,
+            look,
             dpi,
             spec.commandLine().getOut());
   }
@@ -137,8 +167,11 @@ final class PlotCommand implements Runnable {
       throw new InvalidInputException(
           "--above is for exceedance, not for the figure '" + chosen + "'");
     }
-    if (html != null && output == null && kind != null) {
-      throw new InvalidInputException("--kind chooses the PNG figure; name its file with -o");
+    Optional<String> forFigure =
+        looks.firstGiven(spec, "--kind", "--clim", "--clabel", "--own-scales");
+    if (html != null && output == null && forFigure.isPresent()) {
+      throw new InvalidInputException(
+          forFigure.get() + " is for a figure, not for the report; name its file with -o");
     }
     return chosen;
   }

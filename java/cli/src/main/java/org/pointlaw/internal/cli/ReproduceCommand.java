@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.figure.Figure;
+import org.pointlaw.internal.figure.FigureFormat;
 import org.pointlaw.internal.io.AtomicFile;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.parallel.Progress;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Spec;
     description = {
       "Run the examples of the paper that the methods come from.",
       "Writes index.html, one self-contained page with the paper's distances, ours, errors against"
-          + " exact solutions and every figure; and the figures as PNG files."
+          + " exact solutions and every figure; and the figures as files of their own."
     },
     sortOptions = false,
     footerHeading = Main.EXAMPLES,
@@ -41,6 +42,12 @@ final class ReproduceCommand implements Runnable {
 
   @Option(names = "--quick", description = "Take a hundredth of the paper's samples.")
   boolean quick;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "Of the figures' files: ${COMPLETION-CANDIDATES}. Default: png.")
+  FigureFormat format = FigureFormat.PNG;
 
   @Option(names = "--backend", paramLabel = "NAME", description = "As for run.")
   @Nullable String backend;
@@ -61,9 +68,9 @@ final class ReproduceCommand implements Runnable {
     Lab lab = new Lab(new BundledExamples()::text, hardware(), quick, new ProgressOnly());
     Figure.checkDrawable();
     Path page = claimPage();
-    Reproduction reproduction = Reproduction.run(lab, spec.commandLine().getErr()::println);
+    Reproduction reproduction = Reproduction.run(lab, format, spec.commandLine().getErr()::println);
     reproduction.page().write(page);
-    reproduction.figures().forEach((name, png) -> AtomicFile.write(folder.resolve(name), png));
+    reproduction.figures().forEach((name, file) -> AtomicFile.write(folder.resolve(name), file));
 
     PrintWriter out = spec.commandLine().getOut();
     TextTable table = new TextTable("example", "L1 of", "between", "paper", "ours");

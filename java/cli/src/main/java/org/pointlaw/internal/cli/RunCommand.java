@@ -29,6 +29,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "  pointlaw run problem.toml",
       "  pointlaw run problem.toml --plot --html",
+      "  pointlaw run problem.toml --set k=0.3 --set 'w=normal(1, 0.2)' --times 0:60:5",
       "  pointlaw run problem.toml --method monte-carlo --samples 1e5 -o sampled.nc"
     },
     modelTransformer = ProblemArguments.class)
@@ -80,7 +81,7 @@ final class RunCommand implements Runnable {
   }
 
   private void runShard(Problem problem, Shard part, OutputFiles outputs, Console console) {
-    if (pictures.png != null || pictures.html != null) {
+    if (pictures.figure != null || pictures.html != null) {
       throw new InvalidInputException("a shard has no pictures; give --plot or --html to merge");
     }
     PrintWriter out = spec.commandLine().getOut();

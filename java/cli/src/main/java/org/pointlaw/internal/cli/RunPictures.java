@@ -8,6 +8,7 @@ import java.util.Stack;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.figure.Figure;
+import org.pointlaw.internal.figure.Look;
 import org.pointlaw.internal.report.ResultFigures;
 import org.pointlaw.internal.report.ResultFigures.Kind;
 import org.pointlaw.internal.report.Source;
@@ -24,8 +25,9 @@ final class RunPictures {
       arity = "0..1",
       preprocessor = LeaveTheProblem.class,
       paramLabel = "FIGURE.png",
-      description = "Also draw the summary figure. Default name: the result's, with .png.")
-  @Nullable Path png;
+      description =
+          "Also draw the summary, as PNG, SVG or PDF. Default name: the result's, with .png.")
+  @Nullable Path figure;
 
   @Option(
       names = "--html",
@@ -50,16 +52,17 @@ final class RunPictures {
 
   /** Checks that the pictures can be made, and returns what makes them. */
   Consumer<Result> prepare(Path resultFile, OutputFiles files, PrintWriter out) {
-    if (png == null && html == null) {
+    if (figure == null && html == null) {
       return unused -> {};
     }
     Pictures pictures =
-        Pictures.claim(named(png, resultFile, ".png"), named(html, resultFile, ".html"), files);
+        Pictures.claim(named(figure, resultFile, ".png"), named(html, resultFile, ".html"), files);
     return result ->
         pictures.write(
             ResultFigures.of(new Source(OutputFiles.stem(resultFile), result), List.of()),
             Kind.SUMMARY,
             null,
+            Look.USUAL,
             Figure.PRINT_DPI,
             out);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.pointlaw.internal.figure.Figure;
+import org.pointlaw.internal.figure.FigureFormat;
 import org.pointlaw.internal.figure.HtmlPage;
 import org.pointlaw.internal.figure.Panel;
 import org.pointlaw.internal.problem.Text;
@@ -21,6 +22,12 @@ final class Chapter {
   private final Map<String, byte[]> figures = new LinkedHashMap<>();
   private final List<Reported> reported = new ArrayList<>();
   private final List<List<String>> errors = new ArrayList<>();
+
+  private final FigureFormat format;
+
+  Chapter(FigureFormat format) {
+    this.format = format;
+  }
 
   static String size(double distance) {
     return Text.number(distance, 2);
@@ -45,8 +52,11 @@ final class Chapter {
   }
 
   void figure(String name, String caption, int columns, List<Panel> panels) {
-    byte[] png = new Figure("", columns, panels).png(Figure.SCREEN_DPI);
-    figures.put(name + ".png", png);
+    Figure figure = new Figure("", columns, panels);
+    byte[] png = figure.encode(FigureFormat.PNG, Figure.SCREEN_DPI);
+    figures.put(
+        name + "." + format,
+        format == FigureFormat.PNG ? png : figure.encode(format, Figure.PRINT_DPI));
     parts.add(page -> page.image(png, Figure.SCREEN_DPI, caption));
   }
 
@@ -92,7 +102,7 @@ final class Chapter {
     return reported;
   }
 
-  /** PNG files by name. */
+  /** Files by name. */
   Map<String, byte[]> figures() {
     return figures;
   }

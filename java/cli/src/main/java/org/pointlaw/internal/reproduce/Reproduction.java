@@ -6,12 +6,13 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.pointlaw.internal.Version;
+import org.pointlaw.internal.figure.FigureFormat;
 import org.pointlaw.internal.figure.HtmlPage;
 
 /**
  * Every example of the paper, run.
  *
- * @param figures PNG files by name; the page holds them too
+ * @param figures files by name; the page holds them too
  */
 public record Reproduction(HtmlPage page, Map<String, byte[]> figures, List<Reported> distances) {
   private record Example(String heading, BiConsumer<Lab, Chapter> run) {}
@@ -27,12 +28,12 @@ public record Reproduction(HtmlPage page, Map<String, byte[]> figures, List<Repo
           new Example("The rates of kernel estimates (Section 5)", EstimatorRates::measure));
 
   /** Runs them all, and tells the listener each one's heading as it starts. */
-  public static Reproduction run(Lab lab, Consumer<String> listener) {
+  public static Reproduction run(Lab lab, FigureFormat format, Consumer<String> listener) {
     Map<String, Chapter> chapters = new LinkedHashMap<>();
     Map<String, byte[]> figures = new LinkedHashMap<>();
     for (Example example : EXAMPLES) {
       listener.accept(example.heading);
-      Chapter chapter = new Chapter();
+      Chapter chapter = new Chapter(format);
       example.run.accept(lab, chapter);
       chapters.put(example.heading, chapter);
       figures.putAll(chapter.figures());

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -28,14 +29,14 @@ class StudiesTest {
 
   @Test
   void convergePrintsTheFittedOrderBesideTheTheorys() {
-    Path plot = folder.resolve("order.png");
+    Path plot = folder.resolve("order.svg");
     String wave = example("smooth-wave");
     assertThat(execute("converge", wave, "--method=cdf", "--levels=61", "--plot", plot.toString()))
         .isZero();
     assertThat(out.toString())
         .containsPattern("fitted rate +(1\\.9|2\\.0)")
         .containsPattern("theory +2\\.00");
-    assertThat(plot).isNotEmptyFile();
+    assertThat(plot).content(UTF_8).contains("<svg", ">cells<");
   }
 
   @Test

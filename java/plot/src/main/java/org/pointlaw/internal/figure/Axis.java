@@ -28,16 +28,31 @@ public record Axis(String label, boolean logarithmic, @Nullable Interval range) 
     return Double.isFinite(position) ? position : Double.NaN;
   }
 
-  /** The positions shown, given those of the data, and the share of their width to leave free. */
-  Interval extent(Interval data, double margin) {
-    Interval extent =
-        range == null ? data : new Interval(position(range.low()), position(range.high()));
-    if (!(extent.width() >= 0)) {
+  /** The value at a position. */
+  double value(double position) {
+    return logarithmic ? Math.pow(10, position) : position;
+  }
+
+  /** The positions that the range, or else the content, asks for; they may have no width. */
+  Interval wanted(Panel.Content content) {
+    return range == null
+        ? content.withMargins()
+        : new Interval(position(range.low()), position(range.high()));
+  }
+
+  /** The positions shown. */
+  Interval extent(Panel.Content content) {
+    return widened(wanted(content));
+  }
+
+  /** Gives some width to positions that have none but rounding. */
+  static Interval widened(Interval positions) {
+    if (!(positions.width() >= 0)) {
       return new Interval(0, 1);
     }
-    if (!(extent.width() > 1e-13 * extent.magnitude())) {
-      return extent.padded(extent.magnitude() > 0 ? 0.1 * extent.magnitude() : 1);
+    if (!(positions.width() > 1e-13 * positions.magnitude())) {
+      return positions.padded(positions.magnitude() > 0 ? 0.1 * positions.magnitude() : 1);
     }
-    return range == null ? extent.padded(margin * extent.width()) : extent;
+    return positions;
   }
 }

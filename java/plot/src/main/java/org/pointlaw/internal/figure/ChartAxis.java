@@ -18,24 +18,24 @@ import org.pointlaw.internal.problem.Interval;
 /** An axis for JFreeChart with our ticks, since its own fail in very small or large units. */
 final class ChartAxis extends NumberAxis {
   private static final long serialVersionUID = 1L;
-  private static final double LABEL_GAP = 10;
-  private static final double LINE_HEIGHT = 19;
-  private static final double CAPTION_DEPTH = 21;
+  private static final double LABEL_GAP = 8;
+  private static final double LINE_HEIGHT = 15;
+  private static final double CAPTION_DEPTH = 20;
 
   private final transient List<Ticks.Tick> ticks;
 
-  ChartAxis(Axis axis, Interval extent, boolean horizontal) {
-    double length = horizontal ? PanelPainter.WIDTH : PanelPainter.HEIGHT;
+  ChartAxis(Axis axis, Interval extent, PanelPainter.Size frame, boolean horizontal) {
+    double length = horizontal ? frame.width() : frame.height();
     ToDoubleFunction<String> room =
-        label ->
-            (horizontal ? Typeface.width(label, Typeface.tick()) + LABEL_GAP : LINE_HEIGHT)
-                / length;
+        label -> (horizontal ? Typeface.TICK.width(label) + LABEL_GAP : LINE_HEIGHT) / length;
     ticks = axis.logarithmic() ? Ticks.logarithmic(extent, room) : Ticks.linear(extent, room);
     setRange(extent.low(), extent.high());
-    setLabel(Typeface.fit(axis.label(), Typeface.label(), length + 16));
-    setLabelFont(Typeface.label());
+    Typeface face = Typeface.LABEL.shrunk(axis.label(), length + PanelPainter.OVERHANG);
+    String caption = face.fit(axis.label(), length + PanelPainter.OVERHANG);
+    setLabel(caption);
+    setLabelFont(face.font(caption));
     setLabelInsets(new RectangleInsets(1, 1, 1, 1));
-    setTickLabelFont(Typeface.tick());
+    setTickLabelFont(Typeface.TICK.font(""));
     setTickLabelInsets(new RectangleInsets(4, 4.5, 1, 4.5));
     setTickMarkPaint(Color.BLACK);
     setTickMarkStroke(new BasicStroke(0.5f));
@@ -46,10 +46,7 @@ final class ChartAxis extends NumberAxis {
   }
 
   double widestTick() {
-    return ticks.stream()
-        .mapToDouble(tick -> Typeface.width(tick.label(), Typeface.tick()))
-        .max()
-        .orElse(0);
+    return ticks.stream().mapToDouble(tick -> Typeface.TICK.width(tick.label())).max().orElse(0);
   }
 
   /** The room that a vertical axis takes beside its panel. */

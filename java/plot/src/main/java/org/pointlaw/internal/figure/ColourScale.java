@@ -8,15 +8,28 @@ import org.pointlaw.internal.problem.Interval;
  *
  * @param label stands beside the colour bar
  * @param capped whether some values exceed the range, which the bar shows by a point at its top
+ * @param floored the same for its bottom
  */
-public record ColourScale(String label, Palette palette, Interval range, boolean capped) {
+public record ColourScale(
+    String label, Kind kind, Interval range, boolean capped, boolean floored) {
   private static final int MISSING = 0xb0b0b0;
+
+  /** What the values are, which decides their colours and their range. */
+  public enum Kind {
+    PROBABILITY,
+    /** Each row is a density over the same levels. Atoms and sharp peaks are capped. */
+    DENSITY,
+    /** Nothing is capped, since a thin ridge is how dependence looks. */
+    JOINT_DENSITY,
+    /** Signed, with white at zero. */
+    DIFFERENCE
+  }
 
   /**
    * Colours that change evenly in lightness. The first two are samples of viridis and magma, by
    * Nathaniel Smith, Stéfan van der Walt and Eric Firing (CC0).
    */
-  public enum Palette {
+  enum Palette {
     VIRIDIS(
         "440154 48186a 472d7b 424086 3b528b 33638d 2c728e 26828e 21918c 1fa088 28ae80 3fbc73"
             + " 5ec962 84d44b addc30 d8e219 fde725"),
@@ -47,38 +60,49 @@ public record ColourScale(String label, Palette palette, Interval range, boolean
     }
   }
 
-  public static ColourScale probability(String label) {
-    return new ColourScale(label, Palette.VIRIDIS, new Interval(0, 1), false);
+  /** A scale that suits the values. */
+  public static ColourScale of(String label, Kind kind, double[][] values) {
+    Interval range =
+        switch (kind) {
+          case PROBABILITY -> new Interval(0, 1);
+          case DENSITY -> new Interval(0, DensityCeiling.of(values));
+          case JOINT_DENSITY -> new Interval(0, largest(values));
+          case DIFFERENCE -> new Interval(-largest(values), largest(values));
+        };
+    return over(label, kind, range, values);
   }
 
-  /** For densities, each a row over the same levels. Atoms and sharp peaks are capped. */
-  public static ColourScale density(String label, double[][] densities) {
-    DensityCeiling ceiling = DensityCeiling.of(densities);
+  static ColourScale over(String label, Kind kind, Interval range, double[][] values) {
+    Interval all = hull(values);
+    Interval sameColours = range.padded(range.width() / 256);
     return new ColourScale(
-        label, Palette.MAGMA_REVERSED, new Interval(0, ceiling.value()), ceiling.exceeded());
+        label, kind, range, all.high() > sameColours.high(), all.low() < sameColours.low());
   }
 
-  /** For a joint density. Nothing is capped, since a thin ridge is how dependence looks. */
-  public static ColourScale jointDensity(String label, double[][] density) {
-    return new ColourScale(label, Palette.MAGMA_REVERSED, new Interval(0, largest(density)), false);
+  Palette palette() {
+    return switch (kind) {
+      case PROBABILITY -> Palette.VIRIDIS;
+      case DENSITY, JOINT_DENSITY -> Palette.MAGMA_REVERSED;
+      case DIFFERENCE -> Palette.DIVERGING;
+    };
   }
 
-  /** For signed values, with white at zero. */
-  public static ColourScale difference(String label, double[][] values) {
-    double largest = largest(values);
-    return new ColourScale(label, Palette.DIVERGING, new Interval(-largest, largest), false);
+  /** Of the finite values. */
+  static Interval hull(double[][] values) {
+    var all =
+        Arrays.stream(values)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return new Interval(all.getMin(), all.getMax());
   }
 
   private static double largest(double[][] values) {
-    return Arrays.stream(values)
-        .flatMapToDouble(Arrays::stream)
-        .map(Math::abs)
-        .filter(size -> size > 0 && Double.isFinite(size))
-        .max()
-        .orElse(1);
+    double largest = hull(values).magnitude();
+    return largest > 0 && Double.isFinite(largest) ? largest : 1;
   }
 
   int rgb(double value) {
-    return Double.isNaN(value) ? MISSING : palette.rgb((value - range.low()) / range.width());
+    return Double.isNaN(value) ? MISSING : palette().rgb((value - range.low()) / range.width());
   }
 }

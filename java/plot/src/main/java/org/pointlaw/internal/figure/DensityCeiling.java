@@ -5,28 +5,26 @@ import java.util.Arrays;
 /**
  * The top of a scale for densities. An atom's density is its mass over the level spacing, so a
  * scale that reached it would flatten everything else.
- *
- * @param exceeded whether some densities are higher
  */
-public record DensityCeiling(double value, boolean exceeded) {
+public final class DensityCeiling {
   /** A level this many times denser than those two away on both sides is taken for an atom. */
   private static final double SPIKE = 4;
 
-  /** The share of the mass outside atoms that must lie on the scale. */
+  /**
+   * The share of the densities outside atoms that must lie on the scale. Each counts by its root:
+   * by mass a narrow ridge would decide, and by area the empty tails.
+   */
   private static final double COVERED = 0.9;
 
   private static final double HEADROOM = 1.5;
 
+  private DensityCeiling() {}
+
   /** The ceiling for densities that are each a row over the same levels. */
-  public static DensityCeiling of(double[][] densities) {
-    double highest =
-        Arrays.stream(densities)
-            .flatMapToDouble(Arrays::stream)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
+  public static double of(double[][] densities) {
+    double highest = ColourScale.hull(densities).high();
     if (!(highest > 0)) {
-      return new DensityCeiling(1, false);
+      return 1;
     }
     double[] smooth =
         Arrays.stream(densities)
@@ -34,19 +32,17 @@ public record DensityCeiling(double value, boolean exceeded) {
             .filter(density -> density > 0)
             .sorted()
             .toArray();
-    double total = Arrays.stream(smooth).sum();
     double ceiling = highest;
     // What is less than a thousandth of one law is rounding beside the atoms.
-    if (total > 1e-3 * highest) {
+    if (Arrays.stream(smooth).sum() > 1e-3 * highest) {
+      double total = Arrays.stream(smooth).map(Math::sqrt).sum();
       double covered = 0;
       for (int i = 0; i < smooth.length && covered < COVERED * total; i++) {
-        covered += smooth[i];
+        covered += Math.sqrt(smooth[i]);
         ceiling = HEADROOM * smooth[i];
       }
     }
-    return highest > HEADROOM * ceiling
-        ? new DensityCeiling(ceiling, true)
-        : new DensityCeiling(highest, false);
+    return highest > HEADROOM * ceiling ? ceiling : highest;
   }
 
   private static double[] withoutAtoms(double[] row) {

@@ -2,17 +2,23 @@ package org.pointlaw.internal.figure;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.io.AtomicFile;
 
 /**
- * Panels in a grid, filled row by row. Two columns are about as wide as a page's text.
+ * Panels in a grid, filled row by row.
  *
  * @param title stands above them all; may be empty
+ * @param lettered whether the panels, if there are several, are marked (a), (b) and so on
+ * @param width in points; null lets the panels decide, and two are about as wide as a page's text
  */
-public record Figure(String title, int columns, List<Panel> panels) {
+public record Figure(
+    String title, int columns, List<Panel> panels, boolean lettered, @Nullable Double width) {
   public static final int PRINT_DPI = 300;
   public static final int SCREEN_DPI = 170;
+
+  private static final double MOST_PIXELS = 200e6;
 
   public Figure {
     if (columns < 1 || panels.isEmpty()) {
@@ -20,6 +26,10 @@ public record Figure(String title, int columns, List<Panel> panels) {
     }
     panels = List.copyOf(panels);
     columns = Math.min(columns, panels.size());
+  }
+
+  public Figure(String title, int columns, List<Panel> panels) {
+    this(title, columns, panels, /* lettered= */ true, null);
   }
 
   /**
@@ -34,15 +44,26 @@ public record Figure(String title, int columns, List<Panel> panels) {
   /**
    * Draws the figure, without a display.
    *
-   * @throws InvalidInputException if it has too many pixels
+   * @param dpi of a PNG, and of the maps in the other formats
+   * @throws InvalidInputException if it has too many pixels, or is too narrow for its panels
    */
-  public byte[] png(int dpi) {
+  public byte[] encode(FigureFormat format, int dpi) {
     checkDrawable();
-    return Png.encode(new FigurePainter(this).paint(dpi), dpi);
+    FigurePainter painter = new FigurePainter(this);
+    double scale = dpi / 72.0;
+    if (!(painter.width() * scale * painter.height() * scale <= MOST_PIXELS)) {
+      throw new InvalidInputException(
+          "the figure would pass the limit of 200 million pixels; draw fewer panels, or lower the dpi");
+    }
+    return switch (format) {
+      case PNG -> Png.encode(painter, dpi);
+      case SVG -> Svg.encode(painter, dpi);
+      case PDF -> Pdf.encode(painter, dpi);
+    };
   }
 
-  /** Writes a PNG file atomically. */
+  /** Writes a file atomically, in the format that its extension names, or else as PNG. */
   public void write(Path file, int dpi) {
-    AtomicFile.write(file, png(dpi));
+    AtomicFile.write(file, encode(FigureFormat.of(file).orElse(FigureFormat.PNG), dpi));
   }
 }

@@ -1,118 +1,127 @@
 package org.pointlaw.internal.figure;
 
-import static org.pointlaw.internal.figure.PanelPainter.HEIGHT;
-import static org.pointlaw.internal.figure.PanelPainter.WIDTH;
+import static org.pointlaw.internal.figure.Columns.MARGIN;
 
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.block.RectangleConstraint;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.title.LegendTitle;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.title.Title;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
-import org.pointlaw.InvalidInputException;
 
-/** Lays a figure out, giving every label the room that it measures, and draws it. */
+/** Lays a figure out from top to bottom, and draws it. */
 final class FigurePainter {
-  private static final double MARGIN = 4;
-  private static final double COLUMN_GAP = 10;
   private static final double ROW_GAP = 5;
-  private static final double BELOW_FRAME = 30;
-  private static final double MOST_PIXELS = 200e6;
+  private static final double BELOW_FRAME = 29;
   private static final double TITLE_LINES = 2.7;
 
-  private final Graphics2D ruler = graphics(new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB));
-  private final List<Consumer<Graphics2D>> strokes = new ArrayList<>();
-  private final double width;
+  /** Enough for the longest, (dp). */
+  private static final double LETTER_ROOM = 24;
+
+  static {
+    // Or upright labels would be outlines, and not text, in SVG and PDF.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
+
+  private final Graphics2D ruler = ruler();
+
+  /** Each draws a part, given the dpi of maps. */
+  private final List<ObjIntConsumer<Graphics2D>> strokes = new ArrayList<>();
+
+  private final Figure figure;
+  private final Columns columns;
   private final double height;
 
   FigurePainter(Figure figure) {
-    List<PanelPainter> panels = figure.panels().stream().map(PanelPainter::of).toList();
-    int columns = figure.columns();
-    double[] frames = new double[columns];
-    double edge = MARGIN;
-    for (int column = 0; column < columns; column++) {
-      double left = 0;
-      double right = 0;
-      for (int i = column; i < panels.size(); i += columns) {
-        left = Math.max(left, panels.get(i).left());
-        right = Math.max(right, panels.get(i).right());
-      }
-      frames[column] = edge + left;
-      edge += left + WIDTH + right + COLUMN_GAP;
-    }
-    width = edge - COLUMN_GAP + MARGIN;
-
+    this.figure = figure;
+    columns = Columns.of(figure);
     List<List<Pen>> legends =
-        panels.stream()
+        columns.panels().stream()
             .map(PanelPainter::legend)
             .filter(pens -> !pens.isEmpty())
             .distinct()
             .toList();
     boolean sharedLegend = legends.size() == 1;
-    double room = width - 2 * MARGIN;
-    double top =
-        MARGIN + place(heading(figure.title(), Typeface.title(), room), width / 2, MARGIN, room);
-    for (int first = 0; first < panels.size(); first += columns) {
-      int count = Math.min(columns, panels.size() - first);
-      double above = MARGIN;
-      for (int column = 0; column < count; column++) {
-        Title title = heading(figure.panels().get(first + column).title(), Typeface.label(), WIDTH);
-        above = Math.max(above, place(title, frames[column] + WIDTH / 2, top, WIDTH));
-      }
-      top += above;
-      double below = 0;
-      for (int column = 0; column < count; column++) {
-        PanelPainter panel = panels.get(first + column);
-        Rectangle2D frame = new Rectangle2D.Double(frames[column], top, WIDTH, HEIGHT);
-        strokes.add(g -> panel.paint(g, frame));
-        if (!sharedLegend) {
-          below =
-              Math.max(
-                  below,
-                  place(
-                      legend(panel.legend(), WIDTH + 16),
-                      frame.getCenterX(),
-                      frame.getMaxY() + BELOW_FRAME,
-                      WIDTH + 16));
-        }
-      }
-      top += HEIGHT + BELOW_FRAME + below + (first + columns < panels.size() ? ROW_GAP : 0);
+    double centre = columns.width() / 2;
+    double room = columns.width() - 2 * MARGIN;
+    double top = MARGIN;
+    top += place(heading(figure.title(), Typeface.TITLE, room), centre, top, room);
+    for (int first = 0; first < figure.panels().size(); first += figure.columns()) {
+      int count = Math.min(figure.columns(), figure.panels().size() - first);
+      top += first > 0 ? ROW_GAP : 0;
+      top = Math.ceil(top + placeHeadings(first, count, top));
+      top += placePanels(first, count, top, !sharedLegend);
     }
-    height =
-        top
-            + MARGIN
-            + (sharedLegend ? place(legend(legends.get(0), room), width / 2, top, room) : 0);
+    top += sharedLegend ? place(legend(legends.get(0), room), centre, top, room) : 0;
+    height = Math.ceil(top + MARGIN);
     ruler.dispose();
   }
 
-  BufferedImage paint(int dpi) {
-    double scale = dpi / 72.0;
-    if (!(width * scale * height * scale <= MOST_PIXELS)) {
-      throw new InvalidInputException(
-          "the figure would pass the limit of 200 million pixels; draw fewer panels, or lower the dpi");
-    }
-    BufferedImage image =
-        new BufferedImage(
-            (int) Math.ceil(width * scale),
-            (int) Math.ceil(height * scale),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D g = graphics(image);
+  float width() {
+    return (float) columns.width();
+  }
+
+  float height() {
+    return (float) height;
+  }
+
+  void paint(Graphics2D g, int dpi) {
+    setHints(g);
     g.setColor(Color.WHITE);
-    g.fillRect(0, 0, image.getWidth(), image.getHeight());
-    g.scale(scale, scale);
-    strokes.forEach(stroke -> stroke.accept(g));
-    g.dispose();
-    return image;
+    g.fill(new Rectangle2D.Double(0, 0, width(), height()));
+    strokes.forEach(stroke -> stroke.accept(g, dpi));
+  }
+
+  /** Measures text as it is drawn. */
+  static Graphics2D ruler() {
+    Graphics2D g = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+    setHints(g);
+    return g;
+  }
+
+  /** Places the titles and letters of a row, and returns their height. */
+  private double placeHeadings(int first, int count, double top) {
+    double width = columns.frame().width();
+    double tallest = MARGIN;
+    for (int column = 0; column < count; column++) {
+      double left = columns.lefts()[column];
+      Title title = heading(columns.panels().get(first + column).title(), Typeface.LABEL, width);
+      tallest = Math.max(tallest, place(title, left + width / 2, top, width));
+      if (figure.lettered() && figure.panels().size() > 1) {
+        Title letter = heading("(" + letter(first + column) + ")", Typeface.LABEL, LETTER_ROOM);
+        tallest = Math.max(tallest, place(letter, left - LETTER_ROOM / 2, top, LETTER_ROOM));
+      }
+    }
+    return tallest;
+  }
+
+  /** Places the panels of a row, and returns their height. */
+  private double placePanels(int first, int count, double top, boolean withLegends) {
+    PanelPainter.Size size = columns.frame();
+    double bottom = top + size.height() + BELOW_FRAME;
+    double room = size.width() + PanelPainter.OVERHANG;
+    double below = 0;
+    for (int column = 0; column < count; column++) {
+      PanelPainter panel = columns.panels().get(first + column);
+      Rectangle2D frame =
+          new Rectangle2D.Double(columns.lefts()[column], top, size.width(), size.height());
+      strokes.add((g, dpi) -> panel.paint(g, frame, dpi));
+      if (withLegends) {
+        below =
+            Math.max(below, place(legend(panel.legend(), room), frame.getCenterX(), bottom, room));
+      }
+    }
+    return bottom + below - top;
   }
 
   /** Wraps a heading or a legend within the room, centres it, and returns its height. */
@@ -121,13 +130,19 @@ final class FigurePainter {
     Rectangle2D area =
         new Rectangle2D.Double(centre - size.width / 2, top, size.width, size.height);
     if (size.width > 0) {
-      strokes.add(g -> block.draw(g, area));
+      strokes.add((g, dpi) -> block.draw(g, area));
     }
     return size.width > 0 ? size.height : 0;
   }
 
-  private static Title heading(String text, Font font, double room) {
-    TextTitle title = new TextTitle(Typeface.fit(text, font, TITLE_LINES * room), font);
+  /** After z come aa, ab and so on. */
+  private static String letter(int index) {
+    return (index < 26 ? "" : letter(index / 26 - 1)) + (char) ('a' + index % 26);
+  }
+
+  private static Title heading(String text, Typeface face, double room) {
+    String shown = face.fit(text, TITLE_LINES * room);
+    TextTitle title = new TextTitle(shown, face.font(shown));
     title.setPadding(new RectangleInsets(2, 0, 4, 0));
     return title;
   }
@@ -136,20 +151,19 @@ final class FigurePainter {
     LegendItemCollection items = new LegendItemCollection();
     pens.forEach(pen -> items.add(pen.legendItem(room)));
     LegendTitle legend = new LegendTitle(() -> items);
-    legend.setItemFont(Typeface.tick());
     legend.setItemLabelPadding(new RectangleInsets(1, 2, 1, 7));
     legend.setPadding(RectangleInsets.ZERO_INSETS);
     return legend;
   }
 
-  private static Graphics2D graphics(BufferedImage image) {
-    Graphics2D g = image.createGraphics();
+  private static void setHints(Graphics2D g) {
     g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     g.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     g.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    return g;
+    g.setRenderingHint(
+        RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
   }
 }

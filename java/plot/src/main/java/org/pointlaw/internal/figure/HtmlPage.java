@@ -97,7 +97,7 @@ public final class HtmlPage {
   }
 
   public HtmlPage figure(Figure figure, String caption) {
-    return image(figure.png(Figure.SCREEN_DPI), Figure.SCREEN_DPI, caption);
+    return image(figure.encode(FigureFormat.PNG, Figure.SCREEN_DPI), Figure.SCREEN_DPI, caption);
   }
 
   /** A figure that has been drawn already, at the given resolution. */

@@ -6,7 +6,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jfree.chart.annotations.XYPolygonAnnotation;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
@@ -17,22 +17,29 @@ import org.pointlaw.internal.problem.Interval;
 
 /** Draws curves and bands. */
 final class LinePainter implements PanelPainter {
-  private static final double MARGIN = 0.05;
   private static final Color GRID = new Color(0xe4e4e4);
 
+  private final String title;
   private final List<Series> placed;
   private final ChartAxis x;
   private final ChartAxis y;
 
-  LinePainter(LinePanel panel) {
-    placed = panel.series().stream().map(series -> place(series, panel)).toList();
-    boolean markers = placed.stream().anyMatch(series -> Pen.of(series).hasMarkers());
-    Interval xs = hull(placed.stream().map(Series::x));
-    Interval ys = hull(placed.stream().flatMap(series -> Stream.of(series.y(), series.upper())));
-    x =
-        new ChartAxis(
-            panel.x(), panel.x().extent(xs, markers ? MARGIN : 0), /* horizontal= */ true);
-    y = new ChartAxis(panel.y(), panel.y().extent(ys, MARGIN), /* horizontal= */ false);
+  LinePainter(LinePanel panel, Size size) {
+    placed =
+        panel.series().stream()
+            .map(series -> place(series, panel))
+            .filter(series -> IntStream.range(0, series.x().length).anyMatch(series::has))
+            .toList();
+    Interval up = panel.y().extent(panel.alongY());
+    x = new ChartAxis(panel.x(), panel.x().extent(panel.alongX()), size, /* horizontal= */ true);
+    y = new ChartAxis(panel.y(), up, size, /* horizontal= */ false);
+    boolean cut = !up.hull(panel.alongY().positions()).equals(up);
+    title = panel.title() + (panel.notesCuts() && cut ? " (cut off)" : "");
+  }
+
+  @Override
+  public String title() {
+    return title;
   }
 
   @Override
@@ -55,7 +62,7 @@ final class LinePainter implements PanelPainter {
   }
 
   @Override
-  public void paint(Graphics2D g, Rectangle2D frame) {
+  public void paint(Graphics2D g, Rectangle2D frame, int dpi) {
     DefaultXYDataset curves = new DefaultXYDataset();
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
     renderer.setDrawSeriesLineAsPath(true); // Or the dashes would start afresh at each point.
@@ -72,7 +79,7 @@ final class LinePainter implements PanelPainter {
       renderer.setSeriesStroke(index, pen.stroke());
       renderer.setSeriesShape(index, pen.marker());
       renderer.setSeriesLinesVisible(index, pen.hasLine());
-      renderer.setSeriesShapesVisible(index, pen.hasMarkers() || series.x().length == 1);
+      renderer.setSeriesShapesVisible(index, series.style().hasMarkers() || series.x().length == 1);
     }
     XYPlot plot = PanelPainter.bareFrame(x, y);
     plot.setDataset(curves);
@@ -91,8 +98,7 @@ final class LinePainter implements PanelPainter {
   private static void addBand(Series band, Color fill, XYLineAndShapeRenderer renderer) {
     int start = 0;
     for (int end = 0; end <= band.x().length; end++) {
-      if (end < band.x().length
-          && !Double.isNaN(band.x()[end] + band.y()[end] + band.upper()[end])) {
+      if (end < band.x().length && band.has(end)) {
         continue;
       }
       double[] corners = new double[4 * (end - start)];
@@ -115,11 +121,5 @@ final class LinePainter implements PanelPainter {
         Arrays.stream(series.x()).map(panel.x()::position).toArray(),
         Arrays.stream(series.y()).map(panel.y()::position).toArray(),
         Arrays.stream(series.upper()).map(panel.y()::position).toArray());
-  }
-
-  private static Interval hull(Stream<double[]> positions) {
-    var all =
-        positions.flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics();
-    return new Interval(all.getMin(), all.getMax());
   }
 }

@@ -14,11 +14,14 @@ import org.pointlaw.internal.problem.Interval;
 
 /** Draws a map and its colour bar, pixel by pixel, so that no seams show between cells. */
 final class MapPainter implements PanelPainter {
-  private static final double BAR_GAP = 7;
-  private static final double BAR_WIDTH = 7;
+  private static final double BAR_GAP = 6;
+  private static final double BAR_WIDTH = 6;
 
   /** Anything thinner, such as an atom among very many levels, would vanish in print. */
-  private static final double THINNEST_PEAK = 0.6;
+  private static final double THINNEST_PEAK = 0.8;
+
+  private static final double SPIKE = 4;
+  private static final int BLANK = 0xffffff;
 
   private final MapPanel map;
   private final Interval across;
@@ -27,19 +30,24 @@ final class MapPainter implements PanelPainter {
   private final ChartAxis y;
   private final ChartAxis bar;
 
-  MapPainter(MapPanel map) {
+  MapPainter(MapPanel map, Size size) {
     if (map.x().logarithmic() || map.y().logarithmic()) {
       throw new IllegalArgumentException("a map's axes are linear");
     }
     this.map = map;
-    across = map.x().extent(MapPanel.cover(map.columns()), 0);
-    up = map.y().extent(MapPanel.cover(map.rows()), 0);
-    x = new ChartAxis(map.x(), across, /* horizontal= */ true);
-    y = new ChartAxis(map.y(), up, /* horizontal= */ false);
+    across = map.x().extent(map.alongX());
+    up = map.y().extent(map.alongY());
+    x = new ChartAxis(map.x(), across, size, /* horizontal= */ true);
+    y = new ChartAxis(map.y(), up, size, /* horizontal= */ false);
     bar =
         new ChartAxis(
-            Axis.linear(map.scale().label()), map.scale().range(), /* horizontal= */ false);
+            Axis.linear(map.scale().label()), map.scale().range(), size, /* horizontal= */ false);
     bar.setLabelAngle(Math.PI); // Reads upwards, as the label on the left does.
+  }
+
+  @Override
+  public String title() {
+    return map.title();
   }
 
   @Override
@@ -58,15 +66,18 @@ final class MapPainter implements PanelPainter {
   }
 
   @Override
-  public void paint(Graphics2D g, Rectangle2D frame) {
-    double pixelsPerPoint = g.getTransform().getScaleX();
-    fill(g, frame, raster(pixelsPerPoint));
+  public void paint(Graphics2D g, Rectangle2D frame, int dpi) {
+    fill(g, frame, raster(frame, dpi / 72.0));
     PanelPainter.bareFrame(x, y).draw(g, (Rectangle2D) frame.clone(), null, null, null);
-    double point = map.scale().capped() ? BAR_WIDTH : 0;
+    double top = map.scale().capped() ? BAR_WIDTH : 0;
+    double bottom = map.scale().floored() ? BAR_WIDTH : 0;
     paintBar(
         g,
         new Rectangle2D.Double(
-            frame.getMaxX() + BAR_GAP, frame.getY() + point, BAR_WIDTH, HEIGHT - point));
+            frame.getMaxX() + BAR_GAP,
+            frame.getY() + top,
+            BAR_WIDTH,
+            frame.getHeight() - top - bottom));
   }
 
   private void paintBar(Graphics2D g, Rectangle2D area) {
@@ -77,12 +88,10 @@ final class MapPainter implements PanelPainter {
     }
     fill(g, area, gradient);
     if (scale.capped()) {
-      Path2D point = new Path2D.Double();
-      point.moveTo(area.getMinX(), area.getY());
-      point.lineTo(area.getCenterX(), area.getY() - BAR_WIDTH);
-      point.lineTo(area.getMaxX(), area.getY());
-      g.setPaint(new Color(scale.palette().rgb(1)));
-      g.fill(point);
+      paintPoint(g, area, area.getMinY(), -BAR_WIDTH, scale.palette().rgb(1));
+    }
+    if (scale.floored()) {
+      paintPoint(g, area, area.getMaxY(), BAR_WIDTH, scale.palette().rgb(0));
     }
     bar.draw(g, area.getMaxX(), area, area, RectangleEdge.RIGHT, null);
     g.setPaint(Color.BLACK);
@@ -90,39 +99,65 @@ final class MapPainter implements PanelPainter {
     g.draw(area);
   }
 
-  private BufferedImage raster(double pixelsPerPoint) {
-    int width = (int) Math.round(WIDTH * pixelsPerPoint);
-    int height = (int) Math.round(HEIGHT * pixelsPerPoint);
+  private static void paintPoint(
+      Graphics2D g, Rectangle2D bar, double base, double length, int rgb) {
+    Path2D point = new Path2D.Double();
+    point.moveTo(bar.getMinX(), base);
+    point.lineTo(bar.getCenterX(), base + length);
+    point.lineTo(bar.getMaxX(), base);
+    g.setPaint(new Color(rgb));
+    g.fill(point);
+    g.setPaint(Color.BLACK);
+    g.setStroke(new BasicStroke(0.5f));
+    g.draw(point);
+  }
+
+  private BufferedImage raster(Rectangle2D frame, double pixelsPerPoint) {
+    int width = (int) Math.round(frame.getWidth() * pixelsPerPoint);
+    int height = (int) Math.round(frame.getHeight() * pixelsPerPoint);
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    double thinnest = THINNEST_PEAK / frame.getHeight();
     Span[] rows = new Span[height];
-    Arrays.setAll(rows, j -> Span.of(map.rows(), up, (j + 0.5) / height, THINNEST_PEAK / HEIGHT));
+    Arrays.setAll(rows, j -> Span.of(map.rows(), up, (j + 0.5) / height, thinnest));
     for (int i = 0; i < width; i++) {
       Span columns = Span.of(map.columns(), across, (i + 0.5) / width, 1.0 / width);
       for (int j = 0; j < height; j++) {
-        image.setRGB(i, height - 1 - j, map.scale().rgb(value(columns, rows[j])));
+        image.setRGB(i, height - 1 - j, rgb(columns, rows[j]));
       }
     }
     return image;
   }
 
-  /** The value under a pixel's centre, unless one beyond the scale is near. */
-  private double value(Span columns, Span rows) {
-    if (columns.centre() < 0 || rows.centre() < 0) {
-      return Double.NaN;
+  /** The colour under a pixel's centre, unless a density has a sharp peak near it. */
+  private int rgb(Span columns, Span rows) {
+    if (columns.centre() < 0 || columns.centre() == map.columns().length) {
+      return BLANK;
     }
-    if (map.scale().capped()) {
-      for (int i = columns.first(); i <= columns.last(); i++) {
-        for (int j = rows.first(); j <= rows.last(); j++) {
-          if (map.values()[i][j] > map.scale().range().high()) {
-            return map.values()[i][j];
-          }
-        }
-      }
+    boolean inside = rows.centre() >= 0 && rows.centre() < map.rows().length;
+    double value =
+        inside
+            ? map.values()[columns.centre()][rows.centre()]
+            : rows.centre() < 0 ? map.below() : map.above();
+    if (map.scale().kind() == ColourScale.Kind.DENSITY) {
+      double peak = peak(columns, rows);
+      value = peak > map.scale().range().high() || peak > SPIKE * value ? peak : value;
     }
-    return map.values()[columns.centre()][rows.centre()];
+    return Double.isNaN(value) && !inside ? BLANK : map.scale().rgb(value);
   }
 
-  /** The cell under a pixel, or -1, and those whose centres are near it. */
+  private double peak(Span columns, Span rows) {
+    double peak = Double.NEGATIVE_INFINITY;
+    for (int i = columns.first(); i <= columns.last(); i++) {
+      for (int j = rows.first(); j <= rows.last(); j++) {
+        peak = Math.max(peak, map.values()[i][j]);
+      }
+    }
+    return peak;
+  }
+
+  /**
+   * The cell under a pixel, which may be one past either end, and those whose centres are near it.
+   */
   private record Span(int centre, int first, int last) {
     static Span of(double[] centres, Interval shown, double fraction, double breadth) {
       Interval cover = MapPanel.cover(centres);
@@ -130,7 +165,7 @@ final class MapPainter implements PanelPainter {
       double place = (shown.low() - cover.low() + fraction * shown.width()) * cells;
       double reach = breadth * shown.width() * cells / 2;
       return new Span(
-          place >= 0 && place < centres.length ? (int) place : -1,
+          (int) Math.max(-1, Math.min(centres.length, Math.floor(place))),
           (int) Math.max(0, Math.ceil(place - 0.5 - reach)),
           (int) Math.min(centres.length - 1, Math.floor(place - 0.5 + reach)));
     }

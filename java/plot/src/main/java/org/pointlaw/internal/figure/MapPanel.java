@@ -8,6 +8,8 @@ import org.pointlaw.internal.problem.Interval;
  * @param columns equally spaced, increasing positions along x
  * @param rows the same along y
  * @param values indexed by column, then row; NaN is grey
+ * @param below the value everywhere under the rows; NaN if unknown, which is left blank
+ * @param above the same over the rows
  */
 public record MapPanel(
     String title,
@@ -16,8 +18,40 @@ public record MapPanel(
     double[] columns,
     double[] rows,
     double[][] values,
+    double below,
+    double above,
     ColourScale scale)
     implements Panel {
+
+  public MapPanel(
+      String title,
+      Axis x,
+      Axis y,
+      double[] columns,
+      double[] rows,
+      double[][] values,
+      ColourScale scale) {
+    this(title, x, y, columns, rows, values, Double.NaN, Double.NaN, scale);
+  }
+
+  @Override
+  public MapPanel with(Axis x, Axis y) {
+    return new MapPanel(title, x, y, columns, rows, values, below, above, scale);
+  }
+
+  MapPanel with(ColourScale colours) {
+    return new MapPanel(title, x, y, columns, rows, values, below, above, colours);
+  }
+
+  @Override
+  public Content alongX() {
+    return new Content(cover(columns), 0);
+  }
+
+  @Override
+  public Content alongY() {
+    return new Content(cover(rows), 0);
+  }
 
   /** What the cells centred on these positions cover. */
   public static Interval cover(double[] centres) {

@@ -12,12 +12,23 @@ import org.jfree.chart.ui.RectangleInsets;
 
 /** Draws a panel. All frames are the same size, and the labels lie outside them. */
 interface PanelPainter {
-  double WIDTH = 180;
-  double HEIGHT = 128;
+  /** How much longer than its frame a label or a legend may be. */
+  double OVERHANG = 16;
 
-  static PanelPainter of(Panel panel) {
-    return panel instanceof MapPanel map ? new MapPainter(map) : new LinePainter((LinePanel) panel);
+  /** Of a frame. */
+  record Size(double width, double height) {
+    static Size ofWidth(double width) {
+      return new Size(width, Math.max(90, Math.floor(width / 1.4)));
+    }
   }
+
+  static PanelPainter of(Panel panel, Size size) {
+    return panel instanceof MapPanel map
+        ? new MapPainter(map, size)
+        : new LinePainter((LinePanel) panel, size);
+  }
+
+  String title();
 
   /** The room needed to the left of the frame. */
   double left();
@@ -27,7 +38,7 @@ interface PanelPainter {
 
   List<Pen> legend();
 
-  void paint(Graphics2D g, Rectangle2D frame);
+  void paint(Graphics2D g, Rectangle2D frame, int dpi);
 
   /** A transparent plot whose data fill the area that it is drawn in. */
   static XYPlot bareFrame(ChartAxis x, ChartAxis y) {

@@ -43,10 +43,6 @@ record Pen(String label, int colour, Style style) {
     return !style.isBand() && style != Style.MARKERS;
   }
 
-  boolean hasMarkers() {
-    return style == Style.MARKERS || style == Style.LINE_AND_MARKERS;
-  }
-
   Shape marker() {
     return switch (Math.floorMod(colour, 4)) {
       case 0 -> new Ellipse2D.Double(-2, -2, 4, 4);
@@ -58,21 +54,25 @@ record Pen(String label, int colour, Style style) {
 
   LegendItem legendItem(double room) {
     Shape shape = style.isBand() ? new Rectangle2D.Double(-9, -3.5, 18, 7) : marker();
-    return new LegendItem(
-        Typeface.fit(label, Typeface.tick(), room - 36),
-        null,
-        null,
-        null,
-        /* shapeVisible= */ style.isBand() || hasMarkers(),
-        shape,
-        /* shapeFilled= */ true,
-        paint(),
-        /* shapeOutlineVisible= */ false,
-        paint(),
-        stroke(),
-        /* lineVisible= */ hasLine(),
-        new Line2D.Double(-9, 0, 9, 0),
-        stroke(),
-        paint());
+    String shown = Typeface.TICK.fit(label, room - 36);
+    LegendItem item =
+        new LegendItem(
+            shown,
+            null,
+            null,
+            null,
+            /* shapeVisible= */ style.isBand() || style.hasMarkers(),
+            shape,
+            /* shapeFilled= */ true,
+            paint(),
+            /* shapeOutlineVisible= */ false,
+            paint(),
+            stroke(),
+            /* lineVisible= */ hasLine(),
+            new Line2D.Double(-9, 0, 9, 0),
+            stroke(),
+            paint());
+    item.setLabelFont(Typeface.TICK.font(shown));
+    return item;
   }
 }

@@ -1,6 +1,9 @@
 package org.pointlaw.internal.figure;
 
+import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.awt.image.RenderedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,7 +23,27 @@ final class Png {
 
   private Png() {}
 
-  static byte[] encode(BufferedImage image, int dpi) {
+  static byte[] encode(FigurePainter figure, int dpi) {
+    return encode(raster(figure, dpi), dpi);
+  }
+
+  static BufferedImage raster(FigurePainter figure, int dpi) {
+    double scale = dpi / 72.0;
+    BufferedImage image =
+        new BufferedImage(
+            (int) Math.ceil(figure.width() * scale),
+            (int) Math.ceil(figure.height() * scale),
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D g = image.createGraphics();
+    g.setColor(Color.WHITE);
+    g.fillRect(0, 0, image.getWidth(), image.getHeight());
+    g.scale(scale, scale);
+    figure.paint(g, dpi);
+    g.dispose();
+    return image;
+  }
+
+  static byte[] encode(RenderedImage image, int dpi) {
     ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {

@@ -33,6 +33,10 @@ public record Series(
       };
     }
 
+    boolean hasMarkers() {
+      return this == MARKERS || this == LINE_AND_MARKERS;
+    }
+
     boolean isBand() {
       return this == LIGHT_BAND || this == DARK_BAND;
     }
@@ -42,6 +46,11 @@ public record Series(
     if (y.length != x.length || upper.length != x.length) {
       throw new IllegalArgumentException("'" + label + "' has arrays of different lengths");
     }
+  }
+
+  /** Whether a point has all its coordinates. */
+  boolean has(int point) {
+    return !Double.isNaN(x[point] + y[point] + upper[point]);
   }
 
   /** A curve in the colour and dashes of its place among several. */

@@ -12,7 +12,6 @@ import org.pointlaw.internal.problem.Interval;
 final class Ticks {
   private static final int[] ROUND = {1, 2, 5};
   private static final int MOST_STEPS = 8;
-  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
   /** A mark on an axis; a minor one has no label. */
   record Tick(double position, String label) {}
@@ -98,11 +97,8 @@ final class Ticks {
         : value.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
   }
 
+  /** The bundled font has no raised minus sign. */
   private static String powerOfTen(int power) {
-    StringBuilder text = new StringBuilder(power < 0 ? "10⁻" : "10");
-    Integer.toString(Math.abs(power))
-        .chars()
-        .forEach(digit -> text.append(SUPERSCRIPTS.charAt(digit - '0')));
-    return text.toString();
+    return "1e" + power;
   }
 }

@@ -66,7 +66,7 @@ public final class Report {
     List<String> chances = new ArrayList<>(List.of("Probability that a shock has formed"));
     for (int n : Selection.spread(times.length, MOST_TIMES)) {
       double shock = result.shockProbability()[n];
-      headings.add(Text.number(times[n]));
+      headings.add(Text.among(times[n], times));
       chances.add(Text.chance(shock));
     }
     page.table(headings, List.of(chances));

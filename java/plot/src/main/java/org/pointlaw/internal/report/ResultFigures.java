@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.figure.Figure;
+import org.pointlaw.internal.figure.Look;
 import org.pointlaw.internal.figure.Panel;
+import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Selection;
@@ -69,7 +71,12 @@ public record ResultFigures(
         List.of(source), components, new double[0], new double[0], new double[0]);
   }
 
-  public Figure draw(Kind kind, String title) {
+  /** The figure as it usually looks. */
+  Figure draw(Kind kind, String title) {
+    return draw(kind, title, Look.USUAL);
+  }
+
+  public Figure draw(Kind kind, String title, Look look) {
     List<List<Panel>> rows = rows(kind);
     if (rows.isEmpty()) {
       throw new InvalidInputException(
@@ -86,10 +93,9 @@ public record ResultFigures(
               .formatted(all.size(), MOST_PANELS));
     }
     int across = rows.get(0).size();
-    return new Figure(
-        title,
-        across > 1 ? Math.min(across, across % 3 == 0 ? 3 : 4) : all.size() % 3 == 0 ? 3 : 2,
-        all);
+    int columns =
+        across > 1 ? Math.min(across, across % 3 == 0 ? 3 : 4) : all.size() % 3 == 0 ? 3 : 2;
+    return look.applyTo(new Figure(title, columns, all));
   }
 
   /** Whether the results hold something for this figure to show, and not too much. */
@@ -99,9 +105,13 @@ public record ResultFigures(
   }
 
   private List<List<Panel>> rows(Kind kind) {
+    // A difference or a covariance may be largest where each law is constant.
+    boolean framed = kind != Kind.DIFFERENCE && kind != Kind.COVARIANCE;
+    Interval x =
+        framed ? Framing.places(sources, components, times) : Framing.cover(sources, Source::x);
     List<List<Panel>> rows = new ArrayList<>();
     for (String component : kind == Kind.JOINT ? components.subList(0, 1) : components) {
-      ResultPanels panels = new ResultPanels(sources, component);
+      ResultPanels panels = new ResultPanels(sources, component, x, framed);
       double[] chosen = places.length > 0 ? places : new double[] {widest(component)};
       List<String> later = components.subList(components.indexOf(component) + 1, components.size());
       if (kind == Kind.SLICES) {
@@ -154,7 +164,10 @@ public record ResultFigures(
     return first
         .x()[
         IntStream.range(0, variance.length)
-            .reduce(0, (best, i) -> variance[i] > variance[best] ? i : best)];
+            .reduce(
+                0,
+                (best, i) ->
+                    variance[i] > variance[best] || Double.isNaN(variance[best]) ? i : best)];
   }
 
   private static double[] sharedTimes(List<Source> sources) {

@@ -28,32 +28,35 @@ public final class ResultPanels {
 
   private final List<Source> sources;
   private final String name;
+  private final boolean framesLevels;
   private final Units units;
   private final Axis x;
   private final Axis level;
 
-  /** Panels of the component with that name. */
+  /** Panels of the component with that name, over the whole domain and all the levels. */
   public ResultPanels(List<Source> sources, String name) {
+    this(sources, name, Framing.cover(sources, Source::x), /* framesLevels= */ false);
+  }
+
+  /** Panels over some places, which may leave out the levels where no mass lies. */
+  ResultPanels(List<Source> sources, String name, Interval places, boolean framesLevels) {
     this.sources = List.copyOf(sources);
     this.name = name;
+    this.framesLevels = framesLevels;
     units = new Units(sources.get(0).result());
-    x = Axis.linear(Units.label("x", unit("x"))).over(cover(Source::x));
-    level = Axis.linear(Units.label(name, unit(name)));
+    x = Axis.linear(label("x", unit("x"))).over(places);
+    level = Axis.linear(label(name, unit(name)));
     unit("t"); // Checked now, like the others.
   }
 
   /** A map of the CDF for each result. */
   public List<Panel> cdfMaps(double time) {
-    return maps(time, PointLaw::cdf, ColourScale.probability("CDF of " + name));
+    return maps(time, PointLaw::cdf, "CDF of " + name, ColourScale.Kind.PROBABILITY);
   }
 
   /** A map of the density for each result, all on one scale. */
   public List<Panel> densityMaps(double time) {
-    double[][] all =
-        sources.stream()
-            .flatMap(source -> Arrays.stream(source.rows(name, time, PointLaw::pdf)))
-            .toArray(double[][]::new);
-    return maps(time, PointLaw::pdf, ColourScale.density(densityLabel(), all));
+    return maps(time, PointLaw::pdf, densityLabel(), ColourScale.Kind.DENSITY);
   }
 
   /** A map of the first result's CDF less the second's, on the first's grid. */
@@ -92,7 +95,7 @@ public final class ResultPanels {
         first.x(),
         first.levels(name),
         difference,
-        ColourScale.difference(label, difference));
+        ColourScale.of(label, ColourScale.Kind.DIFFERENCE, difference));
   }
 
   /**
@@ -139,14 +142,14 @@ public final class ResultPanels {
   public Panel mean(double time) {
     return profiles(
         time,
-        Axis.linear(Units.label("mean of " + name, unit(name))),
+        Axis.linear(label("mean of " + name, unit(name))),
         source -> source.profile(name, time, PointLaw::mean));
   }
 
   public Panel variance(double time) {
     return profiles(
         time,
-        Axis.linear(Units.label("variance of " + name, units.power(name, 2).replace("^2", "²"))),
+        Axis.linear(label("variance of " + name, units.power(name, 2))),
         source -> source.profile(name, time, PointLaw::variance));
   }
 
@@ -155,7 +158,7 @@ public final class ResultPanels {
     String unit = Units.product(List.of(unit(name), unit(other)), 1);
     return profiles(
         time,
-        Axis.linear(Units.label("cov(" + name + ", " + other + ")", unit)),
+        Axis.linear(label("cov(" + name + ", " + other + ")", unit)),
         source -> source.along(name, time, law -> law.covariance(other)));
   }
 
@@ -174,8 +177,10 @@ public final class ResultPanels {
                   pair.firstBins(),
                   pair.secondBins(),
                   density,
-                  ColourScale.jointDensity(
-                      Units.label("joint density", pair.density().unit()), density)));
+                  ColourScale.of(
+                      label("joint density", pair.density().unit()),
+                      ColourScale.Kind.JOINT_DENSITY,
+                      density)));
         }
       }
     }
@@ -183,14 +188,15 @@ public final class ResultPanels {
   }
 
   private static Axis bins(JointVariable axis) {
-    return Axis.linear(Units.label(axis.binned(), axis.unit()));
+    return Axis.linear(label(axis.binned(), axis.unit()));
   }
 
   /** The probability of exceeding a threshold, along x. */
   public Panel exceedance(double time, double threshold) {
     return profiles(
         time,
-        Axis.linear("P(" + name + " > " + amount(threshold, name) + ")").over(PROBABILITIES),
+        Axis.linear("P(" + name + " > " + amount(Text.number(threshold), name) + ")")
+            .over(PROBABILITIES),
         source -> source.along(name, time, law -> law.exceedance(threshold)));
   }
 
@@ -199,7 +205,7 @@ public final class ResultPanels {
     List<Series> curves = slices(place, times, LocalLaw::cdf);
     return new LinePanel(
         where(place, times),
-        sliceLevel(),
+        sliceLevel(place, times),
         Axis.linear("CDF of " + name).over(PROBABILITIES),
         curves);
   }
@@ -207,35 +213,40 @@ public final class ResultPanels {
   /** The density at one place, with a curve for each result and time. */
   public Panel densitySlice(double place, double... times) {
     List<Series> curves = slices(place, times, LocalLaw::pdf);
-    List<DensityCeiling> ceilings =
-        curves.stream().map(curve -> DensityCeiling.of(new double[][] {curve.y()})).toList();
-    var all =
-        curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.y())).summaryStatistics();
+    double tallest =
+        curves.stream()
+            .mapToDouble(curve -> DensityCeiling.of(new double[][] {curve.y()}))
+            .max()
+            .orElse(1);
     // A curve that is all atom has no scale of its own, so the curves together set a limit too.
-    double together =
-        DensityCeiling.of(curves.stream().map(Series::y).toArray(double[][]::new)).value();
-    double top =
-        Math.min(
-            ceilings.stream().mapToDouble(DensityCeiling::value).max().orElse(1), 3 * together);
+    double together = DensityCeiling.of(curves.stream().map(Series::y).toArray(double[][]::new));
+    double top = Math.min(tallest, 3 * together);
     return new LinePanel(
-        where(place, times)
-            + (all.getMax() > top || all.getMin() < -0.04 * top ? " (cut off)" : ""),
-        sliceLevel(),
+        where(place, times),
+        sliceLevel(place, times),
         Axis.linear(densityLabel()).over(new Interval(-0.04 * top, 1.04 * top)),
-        curves);
+        curves,
+        /* notesCuts= */ true);
   }
 
-  /** With a margin, or an atom at an end of the range would hide under the frame. */
-  private Axis sliceLevel() {
-    Interval levels = cover(source -> source.levels(name));
+  private Axis sliceLevel(double place, double[] times) {
+    if (framesLevels) {
+      return framedLevel(
+          source ->
+              Arrays.stream(times)
+                  .mapToObj(time -> source.at(name, time, place).cdf())
+                  .toArray(double[][]::new));
+    }
+    // With a margin, or an atom at an end of the range would hide under the frame.
+    Interval levels = Framing.cover(sources, source -> source.levels(name));
     return level.over(levels.padded(0.03 * levels.width()));
   }
 
-  private Interval cover(Function<Source, double[]> centres) {
-    return sources.stream()
-        .map(centres.andThen(MapPanel::cover))
-        .reduce((a, b) -> a.including(b.low()).including(b.high()))
-        .orElseThrow();
+  private Axis framedLevel(Function<Source, double[][]> cdfs) {
+    return level.over(
+        sources.stream()
+            .map(source -> Framing.levels(source.levels(name), cdfs.apply(source)))
+            .reduce(Interval.EMPTY, Interval::hull));
   }
 
   private List<Series> slices(double place, double[] times, Function<LocalLaw, double[]> curve) {
@@ -254,19 +265,30 @@ public final class ResultPanels {
     return series;
   }
 
-  private List<Panel> maps(double time, Function<PointLaw, double[]> row, ColourScale scale) {
-    return sources.stream()
-        .<Panel>map(
-            source ->
-                new MapPanel(
-                    prefix(source) + when(time),
-                    x,
-                    level,
-                    source.x(),
-                    source.levels(name),
-                    source.rows(name, time, row),
-                    scale))
-        .toList();
+  private List<Panel> maps(
+      double time, Function<PointLaw, double[]> row, String label, ColourScale.Kind kind) {
+    double[][] all =
+        sources.stream()
+            .flatMap(source -> Arrays.stream(source.rows(name, time, row)))
+            .toArray(double[][]::new);
+    ColourScale scale = ColourScale.of(label, kind, all);
+    Axis y = framesLevels ? framedLevel(source -> source.rows(name, time, PointLaw::cdf)) : level;
+    List<Panel> maps = new ArrayList<>();
+    for (Source source : sources) {
+      double below = source.isWithinLevels(name, time) ? 0 : Double.NaN;
+      maps.add(
+          new MapPanel(
+              prefix(source) + when(time),
+              x,
+              y,
+              source.x(),
+              source.levels(name),
+              source.rows(name, time, row),
+              below,
+              kind == ColourScale.Kind.PROBABILITY ? 1 - below : below,
+              scale));
+    }
+    return maps;
   }
 
   private Panel profiles(double time, Axis y, Function<Source, double[]> profile) {
@@ -311,7 +333,7 @@ public final class ResultPanels {
   }
 
   private String densityLabel() {
-    return Units.label("density of " + name, units.power(name, -1));
+    return label("density of " + name, units.power(name, -1));
   }
 
   private String legend(Source source) {
@@ -323,14 +345,27 @@ public final class ResultPanels {
   }
 
   private String when(double time) {
-    return "t = " + amount(time, "t");
+    return "t = " + amount(Text.among(time, sources.get(0).result().axes().times()), "t");
   }
 
   private String where(double place, double... times) {
-    return "x = " + amount(place, "x") + (times.length == 1 ? ", " + when(times[0]) : "");
+    return "x = "
+        + amount(Text.among(place, sources.get(0).x()), "x")
+        + (times.length == 1 ? ", " + when(times[0]) : "");
   }
 
-  private String amount(double value, String quantity) {
-    return Units.amount(Text.number(value).replace('-', '−'), unit(quantity));
+  private String amount(String number, String quantity) {
+    return Units.amount(number.replace('-', '−'), typeset(unit(quantity)));
+  }
+
+  private static String label(String quantity, String unit) {
+    return Units.label(quantity, typeset(unit));
+  }
+
+  /** Writes m³/s for m^3/s, and L/mg for 1/(mg/L). */
+  private static String typeset(String unit) {
+    return unit.replaceFirst("^1/\\(([\\w^]+)/([\\w^]+)\\)$", "$2/$1")
+        .replaceAll("\\^2(?![0-9.])", "²")
+        .replaceAll("\\^3(?![0-9.])", "³");
   }
 }

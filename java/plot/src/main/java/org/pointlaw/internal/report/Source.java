@@ -55,7 +55,15 @@ public record Source(String label, Result result) {
         .toArray();
   }
 
-  private PointLaw[] laws(String component, double time) {
+  /** Whether the levels hold all the mass at a time, as far as a figure could show. */
+  boolean isWithinLevels(String component, double time) {
+    double[] levels = levels(component);
+    double spacing = (levels[levels.length - 1] - levels[0]) / (levels.length - 1);
+    return Arrays.stream(laws(component, time))
+        .allMatch(law -> Math.abs(1 - Arrays.stream(law.pdf()).sum() * spacing) <= 2e-3);
+  }
+
+  PointLaw[] laws(String component, double time) {
     return component(component).laws()[Selection.time(result, time)];
   }
 

@@ -1,6 +1,7 @@
 package org.pointlaw.internal.figure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
@@ -34,20 +35,35 @@ class FigureTest {
   void anAtomDoesNotSetTheScaleOfADensity() {
     double[] density = new double[100];
     Arrays.fill(density, 0.5);
-    assertThat(DensityCeiling.of(new double[][] {density}))
-        .isEqualTo(new DensityCeiling(0.5, false));
+    assertThat(DensityCeiling.of(new double[][] {density})).isEqualTo(0.5);
     density[40] = 50;
-    assertThat(DensityCeiling.of(new double[][] {density}))
-        .isEqualTo(new DensityCeiling(0.75, true));
+    assertThat(DensityCeiling.of(new double[][] {density})).isEqualTo(0.75);
+  }
+
+  @Test
+  void aFigureHasTheWidthThatWasAskedOrSaysWhatItNeeds() {
+    double[] points = new Interval(0, 12345).points(50);
+    Panel panel =
+        new LinePanel(
+            "", Axis.linear("x"), Axis.linear("y"), List.of(Series.line("", 0, points, points)));
+    List<Panel> panels = List.of(panel, panel, panel);
+    for (double width = 420; width < 900; width += 37.3) {
+      Columns columns = Columns.of(new Figure("", 3, panels, true, width));
+      assertThat(columns.width()).isEqualTo(width);
+      assertThat(columns.lefts()[2] + columns.frame().width() + columns.panels().get(2).right())
+          .isBetween(width - 30, width);
+    }
+    assertThatThrownBy(() -> Columns.of(new Figure("", 3, panels, true, 200.0)))
+        .hasMessageContaining("needs about");
   }
 
   @Test
   void aMapHasXToTheRightAndYUpwards() {
     double[] centres = {0, 1};
     double[][] values = {{0.25, 0.5}, {0.75, Double.NaN}};
-    ColourScale scale = ColourScale.probability("");
+    ColourScale scale = ColourScale.of("", ColourScale.Kind.PROBABILITY, values);
     Panel map = new MapPanel("", Axis.linear(""), Axis.linear(""), centres, centres, values, scale);
-    BufferedImage image = new FigurePainter(new Figure("", 1, List.of(map))).paint(72);
+    BufferedImage image = Png.raster(new FigurePainter(new Figure("", 1, List.of(map))), 72);
     List<Integer> corners = new ArrayList<>();
     for (int x : new int[] {image.getWidth() / 4, image.getWidth() * 2 / 3}) {
       for (int y : new int[] {image.getHeight() * 2 / 3, image.getHeight() / 5}) {
