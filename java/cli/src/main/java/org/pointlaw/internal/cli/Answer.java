@@ -68,7 +68,7 @@ record Answer(
   void print(Units units, PrintWriter out) {
     String name = component.name();
     String unit = units.of(name);
-    Fields.line(
+    Fields.paragraph(
         "%s at t = %s, x = %s%s"
             .formatted(
                 name,
