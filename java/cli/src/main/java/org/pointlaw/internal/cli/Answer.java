@@ -1,5 +1,7 @@
 package org.pointlaw.internal.cli;
 
+import org.pointlaw.internal.result.Resolution;
+
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
@@ -28,6 +30,7 @@ record Answer(
     List<Item> quantiles,
     List<Item> exceedance) {
   private static final int DIGITS = 6;
+  private static final int CERTAIN_DIGITS = 12;
 
   record Question(double[] probabilities, double[] thresholds) {}
 
@@ -67,7 +70,7 @@ record Answer(
   void print(Units units, PrintWriter out) {
     String name = component.name();
     String unit = units.of(name);
-    Fields.line(
+    Fields.paragraph(
         "%s at t = %s, x = %s%s"
             .formatted(
                 name,
@@ -92,16 +95,21 @@ record Answer(
     print("skewness", law.statistic(PointLaw::skewness), "", out);
     print("kurtosis", law.statistic(PointLaw::kurtosis), "", out);
     for (Item quantile : quantiles) {
-      print(
-          "quantile " + Decimals.exact(quantile.at()),
-          quantile.reading(),
-          valueDigits(),
-          unit,
-          out);
+      String label = "quantile " + Decimals.exact(quantile.at());
+      if (Resolution.covers(law.resolution(), quantile.at())) {
+        print(label, quantile.reading(), valueDigits(), unit, out);
+      } else {
+        Fields.print(label, "unknown: beyond what the run resolves", out);
+      }
     }
     for (Item chance : exceedance) {
       String threshold = Units.amount(Decimals.exact(chance.at()), unit);
-      print("P(" + name + " > " + threshold + ")", chance.reading(), "", out);
+      print("P(" + name + " > " + threshold + ")", chance.reading(), chanceDigits(chance), "", out);
+      double value = chance.reading().value();
+      if (!Resolution.covers(law.resolution(), value)) {
+        String unseen = Text.number(Resolution.unseen(law.resolution()), 2);
+        Fields.print("  not resolved", "it may be off by up to " + unseen, out);
+      }
     }
     Fields.print("P(shock)", Text.chance(shockProbability), out);
   }
@@ -125,7 +133,13 @@ record Answer(
         Math.abs(law.statistic(PointLaw::mean).value() / law.standardDeviation().value());
     return Double.isFinite(ratio)
         ? (int) Math.min(15, Math.max(DIGITS, 4 + Math.log10(ratio)))
-        : DIGITS;
+        : CERTAIN_DIGITS;
+  }
+
+  /** Enough that a probability near 1 does not read as certainty. */
+  private static int chanceDigits(Item chance) {
+    double rest = 1 - chance.reading().value();
+    return rest > 1e-9 ? Math.max(DIGITS, 2 - (int) Math.log10(rest)) : DIGITS;
   }
 
   private static void print(String label, Reading reading, String unit, PrintWriter out) {
@@ -164,6 +178,7 @@ record Answer(
         .objects(
             "exceedance",
             exceedance.stream().map(e -> e.toJson("threshold", "probability")).toList())
-        .number("shock_probability", shockProbability);
+        .number("shock_probability", shockProbability)
+.number(Resolution.ATTRIBUTE, law.resolution());
   }
 }

@@ -16,7 +16,8 @@ public record Settings(
     @Nullable Double cfl,
     Device backend,
     int threads,
-    Precision precision) {
+    Precision precision,
+    Assignments assignments) {
 
   private static final long DEFAULT_SAMPLES = 16_384;
 
@@ -34,8 +35,7 @@ public record Settings(
         dt,
         cfl,
         backend,
-        threads,
-        precision);
+        threads, precision, assignments);
   }
 
   public long samplesOrDefault() {

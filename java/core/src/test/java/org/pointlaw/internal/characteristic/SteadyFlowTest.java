@@ -42,7 +42,7 @@ class SteadyFlowTest {
     Toml toml = Toml.velocity(velocity).source(source).text("domain." + key, value).initial("x");
     Problem problem = Run.parse(toml, "");
     SteadyFlow flow = flowOf(problem);
-    Tracer tracer = Tracer.ofLinear(problem.equation(), problem.domain(), 1);
+    Tracer tracer = Course.ofLinear(problem.equation(), problem.domain(), 1).tracer();
     assertThat(flow.follow(W)).isTrue();
     for (double t : new double[] {0, 1e-9, 0.3, 2.7}) {
       for (double x : problem.domain().centres()) {
