@@ -108,8 +108,8 @@ class Tracer {
   template <class Path>
   __device__ void integrate(double end, Path&& path) {
     const double span = fabs(end - time), sense = signum(end - time);
-    double h = span, retry = span, floor = 0, explicitLength = 0;
-    int explicitSteps = 0;
+    double h = span, retry = span, floor = 0, beforeTrial = 0;
+    int taken = 0;
     bool implicit = false;
     rate = rateAt(state, time);
     for (int steps = 0; time != end && entry == kNoSide; steps++) {
@@ -132,9 +132,11 @@ class Tracer {
         length = fmin(fmin(fmax(fmin(h, smooth), margin), free), left);
         step = !kGain && Course::kHasSource && implicit ? implicitStep(sense * length)
                                                         : explicitStep(sense * length);
-        if (implicit && !(step.error <= 1)) {
-          implicit = length > 4 * fmax(explicitLength, margin) && !isnan(step.error);
-          h = implicit ? length / 4 : explicitLength;
+        if (!(step.error <= 1) &&
+            (beforeTrial > 0 || (implicit && !(length > margin && step.error > 1)))) {
+          implicit = !implicit;
+          h = beforeTrial > 0 ? beforeTrial : length;
+          beforeTrial = 0;
           continue;
         }
         const double proposed = length * growthAfter(step.error);
@@ -146,12 +148,13 @@ class Tracer {
         retry = lengthThatMissesNothing(step, length, sense, margin);
         if (retry < length) continue;
         if (length > 16 * floor) floor = 0;
-        h = length < h ? fmax(h, proposed) : proposed;
+        if (!(length < h)) beforeTrial = 0;
+ h = length < h ? fmax(h, proposed) : proposed;
       }
-      if (!kGain && Course::kHasSource && !implicit && ++explicitSteps % kStepsBetweenTrials == 0) {
-        implicit = true;
-        explicitLength = fmax(h, length);
-        h = explicitLength * kStepsBetweenTrials / 2;
+      if (!kGain && Course::kHasSource && ++taken % kStepsBetweenTrials == 0) {
+        implicit = !implicit;
+        beforeTrial = fmax(h, length);
+        h = implicit ? beforeTrial * kStepsBetweenTrials / 2 : beforeTrial;
       }
       retry = span;
       time = length == left ? end : time + sense * length;
@@ -193,7 +196,8 @@ class Tracer {
     if (first * last < 0 && excursion > kTolerance * kLength)
       return length * first / (first - last);
     const double alongChord = toBreak((step.end.x - state.x) / (sense * length));
-    return alongChord < length ? alongChord - margin : length;
+    // A path that is at rest may set off only late in the step.
+    return alongChord < length ? fmax(alongChord - margin, first == 0 ? length / 2 : 0) : length;
   }
 
   __device__ Step explicitStep(double h) const {

@@ -72,7 +72,9 @@ public record Course(
     List<Expr> watched = new ArrayList<>(List.of(equation.speed(), equation.source()));
     if (open.stopsAtEnds() || equation.dependsOn(Kind.SPACE)) {
       for (Side side : Side.values()) {
-        watched.add(Expr.X.isBelow(Expr.of(domain.end(side))));
+        // Just outside, so that a trace which waits at an end is not on the break.
+        double beyond = side.inward() * 4 * Math.ulp(domain.extent().magnitude());
+        watched.add(Expr.X.isBelow(Expr.of(domain.end(side) - beyond)));
       }
     }
     Expr sense = Expr.of(load == Load.VALUE ? 1 : -1);

@@ -30,7 +30,7 @@ public final class Tracer {
   public static final double IMPLICIT_SLACK = 1000;
 
   /**
-   * After each so many explicit steps, an implicit one of half as many times the length is tried.
+   * After each so many steps the other kind is tried: an implicit one must manage half as many at once, and an explicit one the same length.
    */
   public static final int STEPS_BETWEEN_TRIALS = 16;
 
@@ -243,8 +243,8 @@ public final class Tracer {
     double h = span;
     double retry = span;
     double floor = 0;
-    int explicitSteps = 0;
-    double explicitLength = 0;
+    int taken = 0;
+    double beforeTrial = 0;
     boolean implicit = false;
     rate(state, time, rates[0]);
     for (long limit = steps + MOST_STEPS; time != end && entry == null; steps++) {
@@ -268,9 +268,10 @@ public final class Tracer {
         double wanted = Math.max(Math.min(h, distance(toChange, rate.x)), margin);
         length = Math.min(Math.min(wanted, free), left);
         double error = implicit ? implicitStep(sense * length) : explicitStep(sense * length);
-        if (implicit && !(error <= 1)) {
-          implicit = length > 4 * Math.max(explicitLength, margin) && !Double.isNaN(error);
-          h = implicit ? length / 4 : explicitLength;
+        if (!(error <= 1) && (beforeTrial > 0 || (implicit && !(length > margin && error > 1)))) {
+          implicit = !implicit;
+          h = beforeTrial > 0 ? beforeTrial : length;
+          beforeTrial = 0;
           continue;
         }
         if (!(error <= 1)) {
@@ -283,16 +284,14 @@ public final class Tracer {
           continue;
         }
         floor = length > 16 * floor ? 0 : floor;
-        double proposed = length * DormandPrince.growth(error);
+        beforeTrial = length < h ? beforeTrial : 0;
+ double proposed = length * DormandPrince.growth(error);
         h = length < h ? Math.max(h, proposed) : proposed;
       }
-      if (load != Load.GAIN
-          && hasSource
-          && !implicit
-          && ++explicitSteps % STEPS_BETWEEN_TRIALS == 0) {
-        implicit = true;
-        explicitLength = Math.max(h, length);
-        h = explicitLength * STEPS_BETWEEN_TRIALS / 2;
+      if (load != Load.GAIN && hasSource && ++taken % STEPS_BETWEEN_TRIALS == 0) {
+        implicit = !implicit;
+        beforeTrial = Math.max(h, length);
+        h = implicit ? beforeTrial * STEPS_BETWEEN_TRIALS / 2 : beforeTrial;
       }
       retry = span;
       advance(length == left ? end : time + sense * length, path);
@@ -342,7 +341,9 @@ public final class Tracer {
       return length * first / (first - last);
     }
     double alongChord = distance(toBreak, (next.x - state.x) / (sense * length));
-    return alongChord < length ? alongChord - margin : length;
+    // A path that is at rest may set off only late in the step.
+    double shortest = first == 0 ? length / 2 : 0;
+    return alongChord < length ? Math.max(alongChord - margin, shortest) : length;
   }
 
   /** Leaves the step's end in {@link #next}, and returns its error over the tolerance. */

@@ -1,5 +1,7 @@
 package org.pointlaw.internal.convergence;
 
+import org.pointlaw.internal.survey.Breaking;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +77,7 @@ final class OverCells {
     trials.passOnWarnings(last);
     boolean shocks =
         method.solvesSamples()
-            && Arrays.stream(last.shockProbability()).anyMatch(chance -> chance > 0);
+            && Arrays.stream(last.shockProbability()).anyMatch(chance -> chance > Breaking.NEGLIGIBLE);
     Theory theory = shocks ? new Theory(1, false) : order();
     return new Convergence(
         Over.CELLS,

@@ -1,5 +1,7 @@
 package org.pointlaw.internal.convergence;
 
+import org.pointlaw.internal.survey.Breaking;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -114,7 +116,7 @@ final class OverSamples {
     if (scheme.equals("exact")
         && isIndependent()
         && !problem.hasRandomEquation()
-        && Arrays.stream(sampled.shockProbability()).allMatch(chance -> chance == 0)) {
+        && Arrays.stream(sampled.shockProbability()).allMatch(chance -> chance <= Breaking.NEGLIGIBLE)) {
       Result direct = trials.solve(Options.NONE.with(Option.METHOD, Method.CHARACTERISTICS));
       if (!direct.attributes().getOrDefault("initial_law", "quadrature").contains("quadrature")) {
         return new Reference(direct, "the exact law, by characteristics");

@@ -1,5 +1,8 @@
 package org.pointlaw.internal.plan;
 
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Model;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +71,15 @@ final class Doubts {
 
   void checkCells(List<double[]> samples) {
     found.addAll(Aliasing.warnings(problem.domain(), terms, samples));
+  }
+
+  void checkInflows(Survey survey, Model model) {
+    Domain domain = model.domain();
+    if (domain.hasInflow()) {
+      double[] w = survey.medians();
+      double crossing = domain.dx() / survey.fastestIn(w);
+      found.addAll(Aliasing.ofInflows(domain, crossing, problem.output().lastTime(), w));
+    }
   }
 
   /** A source that amplifies the foot of a smeared front moves the front, or pins it to a cell. */

@@ -82,6 +82,7 @@ public final class Planner {
     doubts.found().addAll(survey.doubts());
     if (scheme != Scheme.EXACT) {
       doubts.checkCells(survey.someSamples(SAMPLES_READ));
+      doubts.checkInflows(survey, study.samples());
       doubts.checkGrowth(study);
     }
     unresolvedData(method, scheme).ifPresent(doubts.found()::add);

@@ -58,6 +58,9 @@ public final class SystemPlanner {
         .forEach(doubts.found()::add);
     if (scheme != Scheme.EXACT) {
       doubts.checkCells(study.ordinary().stream().limit(Planner.SAMPLES_READ).toList());
+      for (int wave = 0; wave < study.models().size(); wave++) {
+        doubts.checkInflows(study.surveys().get(wave), study.models().get(wave));
+      }
     }
     Memory.require(problem, method);
     Precision values = method.solvesSamples() ? stepping.precision() : Precision.DOUBLE;

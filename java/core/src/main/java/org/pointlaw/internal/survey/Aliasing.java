@@ -1,5 +1,9 @@
 package org.pointlaw.internal.survey;
 
+import org.pointlaw.internal.problem.Interval;
+import java.util.Objects;
+import org.pointlaw.internal.problem.Side;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,6 +36,11 @@ public final class Aliasing {
   /** The same, summed over the cells without regard to sign. */
   private static final double NOTABLE_DISTORTION = 0.4;
 
+  /** A stencil averages over about so many cells, and may remove this share of a variance. */
+  private static final int CELLS_OF_A_PULSE = 3;
+
+  private static final double NOTABLE_SMEARING = 0.3;
+
   private record Misreading(double share, double place) {}
 
   private Aliasing() {}
@@ -55,10 +64,67 @@ public final class Aliasing {
     return warnings;
   }
 
+  /**
+   * A warning for each inflow whose pulses are too brief for the cells.
+   *
+   * @param crossing the time that the fastest wave takes through a cell
+   */
+  public static List<String> ofInflows(
+      Domain domain, double crossing, double lastTime, double[] w) {
+    double count = Math.ceil(lastTime / (CELLS_OF_A_PULSE * crossing));
+    List<String> warnings = new ArrayList<>();
+    for (Side side : count >= 1 && count <= MOST_CELLS ? domain.inflows().keySet() : Set.<Side>of()) {
+      Expr inflow = Objects.requireNonNull(domain.inflows().get(side));
+      Domain times = new Domain(new Interval(0, lastTime), (int) count, false, Map.of());
+      Cuts cuts = new BreakPoints(List.of(inflow), Expr.T).in(times.interior(), w, MOST_CUTS);
+      Formula formula = Formula.of(inflow);
+      if (cuts.places().length > 0 && smearing(t -> formula.at(0, 0, t, w), cuts, times) > NOTABLE_SMEARING) {
+        warnings.add(
+            "%s has pulses that are shorter than a few of the %s cells, so the stencil flattens them. Use more --cells"
+                .formatted(side.key(), domain.cells()));
+      }
+    }
+    return warnings;
+  }
+
+  /** The share of a profile's variance that averaging over the cells removes. */
+  private static double smearing(DoubleUnaryOperator profile, Cuts cuts, Domain domain) {
+    double origin = profile.applyAsDouble(domain.extent().at(Survey.TYPICAL_SHARE));
+    double[] means = new double[domain.cells()];
+    double[] squares = {0};
+    forEachPiece(
+        profile,
+        cuts,
+        domain,
+        (cell, share, value) -> {
+          means[cell] += share * (value - origin);
+          squares[0] += share * (value - origin) * (value - origin);
+        });
+    double sum = Arrays.stream(means).sum();
+    double variance = squares[0] - sum * sum / means.length;
+    double lost = squares[0] - Arrays.stream(means).map(mean -> mean * mean).sum();
+    return variance > 1e-18 * origin * origin * means.length && means.length > 4 ? lost / variance : 0;
+  }
+
+  private interface Piece {
+    void accept(int cell, double shareOfCell, double value);
+  }
+
+  private static void forEachPiece(DoubleUnaryOperator profile, Cuts cuts, Domain domain, Piece action) {
+    double[] nodes = cuts.among(domain.extent().points(PARTS_OF_A_CELL * domain.cells() + 1));
+    for (int i = 1; i < nodes.length; i++) {
+      double middle = (nodes[i - 1] + nodes[i]) / 2;
+      action.accept(
+          Math.min(domain.cells() - 1, (int) ((middle - domain.extent().low()) / domain.dx())),
+          (nodes[i] - nodes[i - 1]) / domain.dx(),
+          profile.applyAsDouble(domain.interior().clamp(middle)));
+    }
+  }
+
   private static String words(String key, Misreading worst, Domain domain) {
     return ("%s has a feature near x = %s that %s cells don't resolve: the stencil misreads %s%% of"
             + " it. Use more --cells")
-        .formatted(key, Text.number(worst.place), domain.cells(), Math.round(100 * worst.share));
+        .formatted(key, Text.beside(worst.place, domain.dx()), domain.cells(), Math.round(100 * worst.share));
   }
 
   /** The largest subexpressions that vary with x, but not with t or u. */
@@ -94,22 +160,21 @@ public final class Aliasing {
     double[] centres = Arrays.stream(domain.centres()).map(profile).toArray();
     double base = Arrays.stream(centres).sorted().toArray()[centres.length / 2];
     double[] missed = new double[centres.length];
-    double whole = 1e-9 * Math.abs(base) * domain.length();
-    double[] nodes = cuts.among(domain.extent().points(PARTS_OF_A_CELL * domain.cells() + 1));
-    for (int i = 1; i < nodes.length; i++) {
-      double middle = (nodes[i - 1] + nodes[i]) / 2;
-      double value = profile.applyAsDouble(domain.interior().clamp(middle));
-      int cell =
-          Math.min(centres.length - 1, (int) ((middle - domain.extent().low()) / domain.dx()));
-      missed[cell] += (nodes[i] - nodes[i - 1]) * (value - centres[cell]);
-      whole += (nodes[i] - nodes[i - 1]) * Math.abs(value - base);
-    }
+    double[] whole = {1e-9 * Math.abs(base) * centres.length};
+    forEachPiece(
+        profile,
+        cuts,
+        domain,
+        (cell, share, value) -> {
+          missed[cell] += share * (value - centres[cell]);
+          whole[0] += share * Math.abs(value - base);
+        });
     int worst = 0;
     for (int cell = 0; cell < missed.length; cell++) {
       worst = Math.abs(missed[cell]) > Math.abs(missed[worst]) ? cell : worst;
     }
-    double loss = Math.abs(Arrays.stream(missed).sum()) / whole;
-    double distortion = Arrays.stream(missed).map(Math::abs).sum() / whole;
+    double loss = Math.abs(Arrays.stream(missed).sum()) / whole[0];
+    double distortion = Arrays.stream(missed).map(Math::abs).sum() / whole[0];
     boolean notable = loss > NOTABLE_LOSS || distortion > NOTABLE_DISTORTION;
     return new Misreading(notable ? distortion : 0, domain.centre(worst));
   }

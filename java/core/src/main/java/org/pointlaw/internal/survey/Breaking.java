@@ -11,6 +11,9 @@ import java.util.function.DoubleUnaryOperator;
 public final class Breaking {
   public static final Breaking NEVER = new Breaking(Double.POSITIVE_INFINITY, t -> 0, "");
 
+  /** What is stated for a shock that only samples beyond the farthest ones tried would have. */
+  public static final double NEGLIGIBLE = 1e-6;
+
   private final double earliest;
   private final DoubleUnaryOperator bound;
   private final String whyUnknown;

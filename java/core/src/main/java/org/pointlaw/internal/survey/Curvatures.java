@@ -71,7 +71,7 @@ final class Curvatures {
     if (found.rises && found.falls) {
       return new FluxShape(Curvature.MIXED, found.located(random), random ? PROBES.clone() : NONE);
     }
-    return found.curvesTheOtherWay(equation, box)
+    return (found.rises || found.falls) && found.curvesTheOtherWay(equation, box)
         ? new FluxShape(Curvature.MIXED, NONE, PROBES.clone())
         : new FluxShape(found.falls ? Curvature.CONCAVE : Curvature.CONVEX, NONE, NONE);
   }

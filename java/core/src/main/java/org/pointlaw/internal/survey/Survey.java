@@ -1,5 +1,7 @@
 package org.pointlaw.internal.survey;
 
+import org.pointlaw.internal.enclosure.BreakPoints;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +35,7 @@ public final class Survey {
   public static final double TYPICAL_SHARE = 0.618;
 
   private static final int SCENARIOS = 128;
+  private static final int MOST_INSTANTS = 1024;
 
   /**
    * Break points widen a range only by more than this share. Stored runs must find their levels
@@ -54,6 +57,7 @@ public final class Survey {
   private final Scenarios scenarios;
   private final DataCurve curve;
   private final ValueSurvey values;
+  private final BreakPoints velocityBreaks;
   private final Box box;
   private final ValueBounds singularities;
   private final Interval bounds;
@@ -72,6 +76,7 @@ public final class Survey {
     Equation equation = model.equation();
     scenarios = new Scenarios(model, SCENARIOS);
     curve = new DataCurve(model, horizon);
+    velocityBreaks = new BreakPoints(List.of(equation.speed()), Expr.T, Kind.SPACE);
     values = new ValueSurvey(model, curve, horizon);
     List<double[]> ordinary = scenarios.ordinary();
     values.checkCoefficients(ordinary.get(0));
@@ -249,12 +254,28 @@ public final class Survey {
     return List.of(speeds).stream().filter(Double::isFinite).reduce(0.0, Math::max);
   }
 
+  /** The largest speed in one sample. */
+  public double fastestIn(double[] w) {
+    if (!model.equation().hasFlux()) {
+      return fastestVelocity(w);
+    }
+    Interval taken = valuesOf(w);
+    return new SpeedBound(model.equation(), shape).over(taken.low(), taken.high(), w);
+  }
+
+  /** At the cell centres, where a stencil reads it. */
   private double fastestVelocity(double[] w) {
-    Equation equation = model.equation();
-    Formula velocity = Formula.of(equation.speed());
+    Expr speed = model.equation().speed();
+    Formula velocity = Formula.of(speed);
+    Interval span = new Interval(0, horizon);
+    double[] times =
+        speed.dependsOn(Kind.TIME) && horizon > 0
+            ? velocityBreaks.in(span, w, MOST_INSTANTS).among(span.points(65))
+            : new double[1];
+    double[] places = speed.dependsOn(Kind.SPACE) ? model.domain().centres() : new double[1];
     double fastest = 0;
-    for (double t : new Interval(0, horizon).points(equation.dependsOn(Kind.TIME) ? 65 : 2)) {
-      for (double x : model.domain().centres()) {
+    for (double t : times) {
+      for (double x : places) {
         fastest = Math.max(fastest, Math.abs(velocity.at(0, x, t, w)));
       }
     }

@@ -5,9 +5,7 @@ import java.util.List;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.characteristic.Transport;
-import org.pointlaw.internal.enclosure.Enclosure;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Text;
 
@@ -30,9 +28,7 @@ final class TracedCheck {
     Model model = own.model();
     Domain grid = model.domain().withCells(Math.min(model.domain().cells(), Case.MOST_CELLS));
     List<double[]> samples = own.samples();
-    Interval speeds =
-        new Enclosure(model.equation().speed()).on(own.survey().boxAt(samples.get(0)));
-    double[] times = own.affordableTimes(stepping, grid.cells(), speeds.magnitude());
+    double[] times = own.affordableTimes(stepping, grid.cells(), own.survey().fastestIn(samples.get(0)));
     if (times.length == 0) {
       return Testimony.silent("a second solution up to the first output time would take long");
     }
