@@ -8,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.data.Cells;
 import org.pointlaw.internal.data.CurveFiles;
 import org.pointlaw.internal.data.Curves;
 import org.pointlaw.internal.data.Request;
@@ -36,7 +38,7 @@ class DataInteroperabilityTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"classic", "netCDF-4", "netCDF-4 classic model"})
+  @ValueSource(strings = {"classic", "64-bit-data", "netCDF-4", "netCDF-4 classic model"})
   void packedNetcdf(String kind) throws IOException {
     assertIsTheEnsemble(generate(kind, "-8"));
     Path withGap = generate(kind, "_");
@@ -101,8 +103,9 @@ class DataInteroperabilityTest {
   }
 
   private static Curves read(Path file) {
-    Request.Members domain = new Request.Members(0, 2, 40, null);
-    return CurveFiles.read(file, new Request(domain, null, null, null, null));
+    Request.Members members = new Request.Members(new Cells(0, 2, 40), null, null, null, null);
+    Request.Dialect any = new Request.Dialect(null, null, null, null);
+    return CurveFiles.read(file, new Request(members, null, null, Map.of(), any));
   }
 
   private Path generate(String kind, String value) throws IOException {

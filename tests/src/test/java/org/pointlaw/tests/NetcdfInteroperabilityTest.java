@@ -1,17 +1,17 @@
 package org.pointlaw.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.internal.netcdf.NetcdfReader;
+import org.pointlaw.internal.result.ResultFile;
 
 /** Our NetCDF against the reference library's, SciPy's and xarray's, in both directions. */
 class NetcdfInteroperabilityTest {
@@ -26,6 +26,17 @@ class NetcdfInteroperabilityTest {
         b = -1, 2, 3, 4, 5, 6; c = "abc"; s = -300, 300; i = -70000; f = 0.5, 1.5, -2;
         d = 1e-300, 2, 3, 4, 5, 1e300;
       }
+      """;
+
+  /** Its components are not in alphabetical order, and its joint laws have axes of their own. */
+  private static final String SYSTEM =
+      """
+      equation = { components = ["q", "h"], matrix = [[0, 1], [1, 0]] }
+      domain = { x = [0, 1], cells = 4 }
+      random = { w = "uniform(0, 1)" }
+      initial = { q = "w*x", h = "w^2" }
+      output = { times = [0, 0.1], levels = 5, bins = 4, points = ["q(0.3)", "h(0.6)"] }
+      units = { t = "hours", h = "m" }
       """;
 
   @TempDir Path folder;
@@ -58,26 +69,43 @@ class NetcdfInteroperabilityTest {
   }
 
   @Test
-  void xarrayReadsAResultAndWeReadItsCopy() {
+  void xarrayReadsAResultAndWeReadItsCopies() throws IOException {
     String script =
         """
         import sys, xarray
         result = xarray.open_dataset(sys.argv[1])
         print(float(result.u_quantile.sel(time=2, x=0.75, probability=0.5)))
-        result.to_netcdf(sys.argv[1] + ".copy", format="NETCDF3_64BIT")
+        for path in sys.argv[1], sys.argv[1] + ".system":
+            result = xarray.open_dataset(path)
+            result.to_netcdf(path + ".classic", format="NETCDF3_64BIT")
+            result.to_netcdf(path + ".4", format="NETCDF4")
+            squeezed = {name: {"zlib": True, "_FillValue": -9999} for name in result.data_vars}
+            result.to_netcdf(path + ".deflated", format="NETCDF4_CLASSIC", encoding=squeezed)
         """;
     Path result = result();
-    assertThat(Tools.python("xarray", script, result).lines()).containsExactly("2.5");
-    assertThat(Outcome.ofPointlaw("compare", result, result + ".copy", "--json").output())
-        .contains("\"time\": 2, \"cdf_l1\": 0,");
+    Path problem = Files.writeString(folder.resolve("system.toml"), SYSTEM);
+    Outcome.ofPointlaw("run", problem, "--samples", 16, "-o", result + ".system").output();
+    assertThat(Tools.python("netCDF4, xarray", script, result).lines()).containsExactly("2.5");
+    for (String original : List.of(result.toString(), result + ".system")) {
+      for (String copy : List.of(".classic", ".4", ".deflated")) {
+        assertThat(ResultFile.read(Path.of(original + copy)))
+            .as(original + copy)
+            .usingRecursiveComparison()
+            .ignoringCollectionOrderInFields("joint")
+            .withEqualsForType(Double::equals, Double.class)
+            .isEqualTo(ResultFile.read(Path.of(original)));
+      }
+    }
+    assertThat(Outcome.ofPointlaw("export", result + ".deflated").output())
+        .isEqualTo(Outcome.ofPointlaw("export", result).output());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"classic", "64-bit-offset"})
+  @ValueSource(strings = {"classic", "64-bit-offset", "64-bit-data", "netCDF-4"})
   void weReadEveryClassicType(String kind) throws IOException {
     try (NetcdfReader file = NetcdfReader.open(generate(kind, EVERY_TYPE))) {
       assertThat(values(file, "b")).containsExactly(-1, 2, 3, 4, 5, 6);
-      assertThat(values(file, "c")).containsExactly('a', 'b', 'c');
+      assertThat(file.texts(file.variable("c").orElseThrow())).containsExactly("abc");
       assertThat(values(file, "s")).containsExactly(-300, 300);
       assertThat(values(file, "i")).containsExactly(-70000);
       assertThat(values(file, "f")).containsExactly(0.5, 1.5, -2);
@@ -97,10 +125,24 @@ class NetcdfInteroperabilityTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"netCDF-4, NetCDF-4 (HDF5)", "64-bit-data, CDF-5"})
-  void newerFormatsAreNamed(String kind, String name) throws IOException {
-    Path file = generate(kind, EVERY_TYPE);
-    assertThatIOException().isThrownBy(() -> NetcdfReader.open(file)).withMessageContaining(name);
+  @ValueSource(strings = {"64-bit-data", "netCDF-4"})
+  void weReadTheNewerTypes(String kind) throws IOException {
+    String description =
+        """
+        netcdf newer { dimensions: n = 2;
+        variables: ubyte b(n); ushort s(n); uint i(n); int64 l(n); uint64 w(n);
+        data: b = 1, 200; s = 1, 60000; i = 1, 4000000000; l = -1, 5000000000;
+          w = 1, 10000000000000000000ULL; }
+        """;
+    Path copy = folder.resolve("copy.nc");
+    Tools.netcdf("nccopy", "-k", kind, generate("netCDF-4", description), copy);
+    try (NetcdfReader file = NetcdfReader.open(copy)) {
+      assertThat(values(file, "b")).containsExactly(1, 200);
+      assertThat(values(file, "s")).containsExactly(1, 6e4);
+      assertThat(values(file, "i")).containsExactly(1, 4e9);
+      assertThat(values(file, "l")).containsExactly(-1, 5e9);
+      assertThat(values(file, "w")).containsExactly(1, 1e19);
+    }
   }
 
   private Path result() {

@@ -1,8 +1,14 @@
 package org.pointlaw.internal.data;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.data.NamedArray.Axis;
 import org.pointlaw.internal.data.Request.Function;
@@ -11,83 +17,209 @@ import org.pointlaw.internal.data.Request.Members;
 import org.pointlaw.internal.data.Request.Spacing;
 
 /** Finds which of a file's arrays are the positions and the curves, or says why it can't. */
-record ArrayCurves(List<NamedArray> arrays, Request request) {
+final class ArrayCurves {
+  /** Gives the labels of an axis's entries; none if the file has none. */
+  interface Coordinates {
+    List<String> along(Axis axis) throws IOException;
+  }
+
+  private final List<NamedArray> arrays;
+  private final Request request;
+  private final Coordinates coordinates;
+  private final List<String> warnings = new ArrayList<>();
+
+  ArrayCurves(List<NamedArray> arrays, Request request, Coordinates coordinates) {
+    this.arrays = arrays;
+    this.request = request;
+    this.coordinates = coordinates;
+  }
+
   Curves find() throws IOException {
-    Spacing spacing = request.spacing();
-    if (spacing != null) {
-      NamedArray values = values(null);
-      double[][] rows = read(values, null);
-      String layout = variable(values) + ", " + spacing.describe();
-      return Curves.sorted(spacing.positions(rows.length), rows, layout, ArrayCurves::entry);
-    }
+    Curves curves =
+        request.target() instanceof Members members
+            ? members(members)
+            : request.target() instanceof Function function ? function(function) : column();
+    return curves.warning(warnings);
+  }
+
+  private Curves column() throws IOException {
+    NamedArray values = values(null, 1);
+    return Curves.numbered(values.list(), values.toString());
+  }
+
+  private Curves function(Function function) throws IOException {
     NamedArray x = positions();
-    NamedArray values = values(x);
-    double[] positions = x.matrix(1, x.longAxes().get(0).length(), false)[0];
-    for (int i = 0; i < positions.length; i++) {
-      if (!Double.isFinite(positions[i])) {
-        throw gap(x, entry(i));
-      }
+    NamedArray values = values(x, 1);
+    axisOfPositions(values, x);
+    Clock clock = function.clock();
+    double[] positions = clock.times(x.list(), x, warnings);
+    double[][] rows = values.withoutGaps().matrix(positions.length, 1, false);
+    String layout = against(values, x) + (clock.converts(x) ? ", " + clock.describe() : "");
+    return Curves.sorted(positions, rows, layout, ArrayCurves::entry);
+  }
+
+  private Curves members(Members target) throws IOException {
+    Spacing spacing = target.spacing();
+    NamedArray x = spacing == null ? positions() : null;
+    NamedArray values = values(x, 2);
+    List<Axis> axes = values.longAxes();
+    boolean transposed = axisOfPositions(values, x) == 1;
+    int columns = axes.size() == 2 ? axes.get(1).length() : 1;
+    if (columns == 0 || axes.get(0).length() == 0) {
+      throw new IOException(values + " is empty");
     }
-    String layout = variable(values) + " against " + Names.quoted(x.name());
-    return Curves.sorted(positions, read(values, x), layout, ArrayCurves::entry);
+    double[][] rows = values.withoutGaps().matrix(axes.get(0).length(), columns, transposed);
+    String along = "";
+    if (axes.size() == 2 && !axes.get(transposed ? 0 : 1).name().isEmpty()) {
+      Axis members = axes.get(transposed ? 0 : 1);
+      leaveOutSummaries(rows, members, target);
+      along = ", one for each " + Names.quoted(members.name());
+    }
+    return x != null
+        ? Curves.sorted(x.list(), rows, against(values, x) + along, ArrayCurves::entry)
+        : Curves.sorted(
+            Objects.requireNonNull(spacing).positions(rows.length),
+            rows,
+            values + along + ", " + spacing.describe(),
+            ArrayCurves::entry);
+  }
+
+  private void leaveOutSummaries(double[][] rows, Axis members, Members target) throws IOException {
+    if (target.by() == null && target.layout() == null && Names.isTime(members.name())) {
+      warnings.add(
+          "each entry of %s is taken for a member; if that is meant, say members = %s"
+              .formatted(Names.quoted(members.name()), Names.inToml(members.name())));
+    }
+    List<String> labels = coordinates.along(members);
+    if (labels.size() != members.length()) {
+      labels = IntStream.rangeClosed(1, members.length()).mapToObj(n -> "#" + n).toList();
+    }
+    List<String> names = labels;
+    BitSet summaries =
+        Summaries.among(names, target.skip(), i -> Names.quoted(names.get(i)), warnings);
+    int[] kept = IntStream.range(0, names.size()).filter(i -> !summaries.get(i)).toArray();
+    for (int point = 0; point < rows.length && !summaries.isEmpty(); point++) {
+      double[] row = rows[point];
+      rows[point] = Arrays.stream(kept).mapToDouble(i -> row[i]).toArray();
+    }
   }
 
   private NamedArray positions() throws IOException {
     List<NamedArray> found = named(request.xName());
-    if (found.isEmpty() && request.x() == null && request.target() instanceof Function) {
-      found = where(ArrayCurves::isCoordinate);
+    if (found.isEmpty() && request.x() == null) {
+      found = unnamedPositions();
     }
     if (found.size() != 1) {
       throw new IOException(
-          "it has no variable %s; say which holds the positions with x = its name. It has %s"
-              .formatted(Names.quoted(request.xName()), names(arrays)));
+          "it has no variable %s; say which holds the positions with x = its name%s. It has %s"
+              .formatted(
+                  Names.quoted(request.xName()),
+                  request.target() instanceof Members ? ", or give x = [low, high]" : "",
+                  names()));
     }
     if (found.get(0).longAxes().size() != 1) {
-      throw new IOException(variable(found.get(0)) + " must be a list of at least 2 positions");
+      throw new IOException(found.get(0) + " must be a list of at least 2 positions");
     }
     return found.get(0);
   }
 
-  private static boolean isCoordinate(NamedArray array) {
-    return array.longAxes().size() == 1 && array.longAxes().get(0).name().equals(array.name());
+  /** The one with a fitting name or else, for a function, the only coordinate. */
+  private List<NamedArray> unnamedPositions() throws IOException {
+    List<NamedArray> lists = where(array -> array.longAxes().size() == 1 && !isValues(array));
+    if (request.target() instanceof Members) {
+      return lists.stream().filter(array -> Names.isPlace(array.name())).toList();
+    }
+    List<NamedArray> axes = where(NamedArray::isCoordinate);
+    if (axes.size() == 1 && !Names.isIndex(axes.get(0).name())) {
+      return axes;
+    }
+    boolean inTime = Names.isTime(request.xName());
+    List<NamedArray> fitting =
+        lists.stream()
+            .filter(a -> inTime ? Names.isTime(a.name()) : Names.isPlace(a.name()))
+            .toList();
+    if (fitting.isEmpty() && axes.size() == 1 && Headings.counts(axes.get(0).list())) {
+      warnings.add(
+          "%s is taken for %s, but could be an index; say which is, with x = its name"
+              .formatted(axes.get(0), request.xName()));
+    }
+    return fitting.isEmpty() ? axes : fitting;
   }
 
-  private NamedArray values(@Nullable NamedArray x) throws IOException {
+  private boolean isValues(NamedArray array) {
+    return array.name().equalsIgnoreCase(request.valuesName());
+  }
+
+  private NamedArray values(@Nullable NamedArray x, int rank) throws IOException {
     String name = request.values();
-    int rank = request.target() instanceof Members ? 2 : 1;
-    List<NamedArray> found = name != null ? named(name) : along(x, rank);
-    if (name == null && found.isEmpty()) {
-      found = along(x, 1);
-    }
-    if (name == null && found.size() > 1) {
-      List<NamedArray> usual = named(request.target() instanceof Function f ? f.name() : "u");
-      found = usual.size() == 1 && found.contains(usual.get(0)) ? usual : found;
-    }
+    List<NamedArray> found = name != null ? named(name) : unnamedValues(x, rank);
     if (found.size() != 1) {
+      boolean mayBeMembers = rank == 2 && found.size() > 1 && found.get(0).longAxes().size() == 1;
       throw new IOException(
           (name != null
                   ? "it has no variable " + Names.quoted(name)
                   : found.size() + " of its variables have the shape for the values")
-              + "; say which with values = its name. It has "
-              + names(arrays));
+              + "; say which with values = its name"
+              + (mayBeMembers
+                  ? " or, if each is a member, save them as one, as xarray's to_array(\"member\") does"
+                  : "")
+              + ". It has "
+              + names());
     }
     NamedArray values = found.get(0);
     if (values.longAxes().isEmpty() || values.longAxes().size() > rank) {
       throw new IOException(
-          "%s has %s dimensions longer than 1, not %s"
-              .formatted(variable(values), values.longAxes().size(), rank));
+          "%s has %s dimensions longer than 1, not %s%s"
+              .formatted(values, values.longAxes().size(), rank, adviceOnSlicing(values, x, rank)));
     }
     return values;
   }
 
-  /** The other arrays of a rank that have the axis of the positions. Cell bounds are not data. */
-  private List<NamedArray> along(@Nullable NamedArray x, int rank) {
-    return where(
-        array ->
-            !array.equals(x)
-                && array.longAxes().size() == rank
-                && !array.name().matches("(?s).*_(bnds|bounds)")
-                && array.longAxes().stream().anyMatch(axis -> isAlong(axis, x)));
+  /** The one with the usual name, or those of the nearest shape. */
+  private List<NamedArray> unnamedValues(@Nullable NamedArray x, int rank) {
+    List<NamedArray> along =
+        where(
+            array ->
+                !array.equals(x)
+                    && !array.isCoordinate()
+                    && !array.name().matches("(?s).*_(bnds|bounds)")
+                    && array.longAxes().stream().anyMatch(axis -> isAlong(axis, x)));
+    List<NamedArray> usual = named(request.valuesName()).stream().filter(along::contains).toList();
+    if (usual.size() == 1 && usual.get(0).longAxes().size() >= rank) {
+      return usual;
+    }
+    for (int sign : new int[] {0, 1, -1}) {
+      List<NamedArray> found =
+          along.stream().filter(a -> Integer.signum(a.longAxes().size() - rank) == sign).toList();
+      if (!found.isEmpty()) {
+        return usual.size() == 1 && found.containsAll(usual) ? usual : found;
+      }
+    }
+    return List.of();
+  }
+
+  private String adviceOnSlicing(NamedArray values, @Nullable NamedArray x, int rank)
+      throws IOException {
+    List<Axis> further = new ArrayList<>(values.longAxes());
+    if (further.isEmpty()) {
+      return "";
+    }
+    if (further.stream().anyMatch(axis -> axis.name().isEmpty())) {
+      return "; they have no names, so save the slice that is meant, such as array[0]";
+    }
+    String all = Names.listed(further.stream().map(Axis::name).toList());
+    // Those that are likely to be wanted come last.
+    further.sort(
+        Comparator.comparing(
+                (Axis axis) -> x != null ? isAlong(axis, x) : Names.isPlace(axis.name()))
+            .thenComparing(axis -> Names.isMember(axis.name()))
+            .thenComparing(axis -> !Names.isTime(axis.name())));
+    List<String> examples = new ArrayList<>();
+    for (Axis axis : further.subList(0, further.size() - rank)) {
+      examples.add(
+          Choice.example(axis.name(), coordinates.along(axis).stream().findFirst().orElse("#1")));
+    }
+    return ": %s; choose a slice, as in at = { %s }".formatted(all, String.join(", ", examples));
   }
 
   private static boolean isAlong(Axis axis, @Nullable NamedArray x) {
@@ -99,37 +231,42 @@ record ArrayCurves(List<NamedArray> arrays, Request request) {
         && (axis.name().isEmpty() || own.name().isEmpty() || axis.name().equals(own.name()));
   }
 
-  /** By position and curve. */
-  private double[][] read(NamedArray values, @Nullable NamedArray x) throws IOException {
+  /** Its place among the long axes. */
+  private int axisOfPositions(NamedArray values, @Nullable NamedArray x) throws IOException {
     List<Axis> axes = values.longAxes();
-    boolean down = isAlong(axes.get(0), x);
-    boolean across = axes.size() == 2 && isAlong(axes.get(1), x);
-    if (!down && !across) {
-      throw new IOException(variable(values) + " has no dimension that matches the positions");
+    int[] fitting = IntStream.range(0, axes.size()).filter(i -> isAlong(axes.get(i), x)).toArray();
+    if (fitting.length == 0) {
+      throw new IOException(values + " has no dimension that matches the positions");
     }
-    if (down && across && request.layout() == null) {
+    if (!(request.target() instanceof Members target)) {
+      return fitting[0];
+    }
+    if (target.by() != null) {
+      int members = axes.stream().map(Axis::name).toList().indexOf(target.by());
+      if (members < 0 || axes.size() < 2 || !isAlong(axes.get(1 - members), x)) {
+        throw new IOException(
+            "%s has no dimension %s beside that of the positions; it has %s"
+                .formatted(
+                    values,
+                    Names.quoted(target.by()),
+                    Names.listed(axes.stream().map(Axis::name).toList())));
+      }
+      return 1 - members;
+    }
+    if (fitting.length == 1 || target.layout() != null) {
+      return fitting.length == 1 ? fitting[0] : target.layout() == Layout.ROWS ? 1 : 0;
+    }
+    int[] named =
+        IntStream.of(fitting)
+            .filter(
+                i -> Names.isPlace(axes.get(i).name()) || Names.isMember(axes.get(1 - i).name()))
+            .toArray();
+    if (named.length != 1) {
       throw new IOException(
           "either dimension of %s could be the members; say members = \"rows\" for the first or members = \"columns\" for the second"
-              .formatted(variable(values)));
+              .formatted(values));
     }
-    boolean transposed = across && (!down || request.layout() == Layout.ROWS);
-    int columns = axes.size() == 2 ? axes.get(1).length() : 1;
-    if (columns == 0 || axes.get(0).length() == 0) {
-      throw new IOException(variable(values) + " is empty");
-    }
-    double[][] rows = values.matrix(axes.get(0).length(), columns, transposed);
-    for (int point = 0; point < rows.length; point++) {
-      for (int curve = 0; curve < rows[point].length; curve++) {
-        if (!Double.isFinite(rows[point][curve])) {
-          int row = transposed ? curve : point;
-          int column = transposed ? point : curve;
-          throw gap(
-              values,
-              axes.size() == 1 ? entry(row) : "row " + (row + 1) + ", column " + (column + 1));
-        }
-      }
-    }
-    return rows;
+    return named[0];
   }
 
   /** An exact match hides those that differ in case. */
@@ -142,20 +279,15 @@ record ArrayCurves(List<NamedArray> arrays, Request request) {
     return arrays.stream().filter(condition).toList();
   }
 
-  private static IOException gap(NamedArray array, String place) {
-    return new IOException(
-        variable(array) + " is missing or not finite in " + place + "; gaps are not filled in");
+  private static String against(NamedArray values, NamedArray x) {
+    return values + " against " + Names.quoted(x.name());
   }
 
   private static String entry(int index) {
     return "entry " + (index + 1);
   }
 
-  private static String variable(NamedArray array) {
-    return "variable " + Names.quoted(array.name());
-  }
-
-  private static String names(List<NamedArray> arrays) {
+  private String names() {
     return Names.listed(arrays.stream().map(NamedArray::name).toList());
   }
 }

@@ -14,193 +14,168 @@ import org.pointlaw.internal.data.Request.Layout;
  * @param top the first row of data
  * @param left the first column of data
  * @param ruler the row whose length every row should have
+ * @param lines the row, or in {@code ROWS} the column, of each point
+ * @param warnings the guesses that were made in finding it
  */
-record Block(Sheet sheet, Layout layout, int top, int left, int ruler) {
-  private boolean inColumns() {
+record Block(
+    Sheet sheet, Layout layout, int top, int left, int ruler, int[] lines, List<String> warnings) {
+
+  /** Everything below and to the right of a cell. */
+  static Block of(Sheet sheet, Layout layout, int top, int left, int ruler) {
+    IntStream lines =
+        layout == Layout.COLUMNS
+            ? IntStream.range(top, sheet.height())
+            : IntStream.range(left, sheet.length(ruler));
+    return new Block(sheet, layout, top, left, ruler, lines.toArray(), List.of());
+  }
+
+  /** The same without its first point, which labels the series. */
+  Block labelledByFirstPoint() {
+    return inColumns()
+        ? of(sheet, layout, top + 1, left, top)
+        : of(sheet, layout, top, left + 1, ruler);
+  }
+
+  Block keeping(IntStream points) {
+    int[] kept = points.map(point -> lines[point]).toArray();
+    return new Block(sheet, layout, top, left, ruler, kept, warnings);
+  }
+
+  Block warning(String warning) {
+    List<String> all = new ArrayList<>(warnings);
+    all.add(warning);
+    return new Block(sheet, layout, top, left, ruler, lines, all);
+  }
+
+  boolean inColumns() {
     return layout == Layout.COLUMNS;
   }
 
-  int series() {
-    return inColumns() ? width() : height();
+  int points() {
+    return lines.length;
   }
 
-  int points() {
-    return inColumns() ? height() : width();
+  /** How many series there are, blank ones included. */
+  int size() {
+    return inColumns() ? width() : sheet.height() - top;
   }
 
   private int width() {
-    return Math.max(0, sheet.rows()[ruler].length - left);
+    return Math.max(0, sheet.length(ruler) - left);
   }
 
-  private int height() {
-    return sheet.rows().length - top;
-  }
-
-  private int row(int series, int point) {
-    return top + (inColumns() ? point : series);
-  }
-
-  private int column(int series, int point) {
-    return left + (inColumns() ? series : point);
-  }
-
-  /** NaN wherever a cell is not a number. */
-  double[] valuesOf(int series) {
-    double[] values = new double[points()];
-    Arrays.setAll(values, point -> sheet.value(row(series, point), column(series, point)));
-    return values;
-  }
-
-  /** The texts above a column, from the ruler down, or to the left of a row. */
-  List<String> labels(int series) {
-    List<String> labels = new ArrayList<>();
-    for (int i = inColumns() ? ruler : 0; i < (inColumns() ? top : left); i++) {
-      labels.add(inColumns() ? sheet.text(i, left + series) : sheet.text(top + series, i));
-    }
-    labels.removeIf(String::isEmpty);
-    return labels;
-  }
-
-  List<String> names() {
-    return IntStream.range(0, series())
-        .mapToObj(this::labels)
-        .flatMap(labels -> labels.stream().limit(1))
+  /** All but those that have neither a label nor a cell, as a margin has. */
+  List<Series> series() {
+    return IntStream.range(0, size())
+        .mapToObj(number -> new Series(this, number))
+        .filter(series -> !series.isBlank())
         .toList();
   }
 
+  int row(int series, int point) {
+    return inColumns() ? lines[point] : top + series;
+  }
+
+  int column(int series, int point) {
+    return inColumns() ? left + series : lines[point];
+  }
+
+  /** The cells above a column, from the ruler down, or to the left of a row. */
+  double[] labelCells(int series) {
+    return inColumns()
+        ? IntStream.range(ruler, top).mapToDouble(row -> sheet.value(row, left + series)).toArray()
+        : IntStream.range(0, left).mapToDouble(at -> sheet.value(top + series, at)).toArray();
+  }
+
+  boolean hasLabels() {
+    return IntStream.range(0, size()).anyMatch(n -> new Series(this, n).isLabelled());
+  }
+
+  List<String> names() {
+    return series().stream().map(Series::name).filter(name -> !name.isEmpty()).toList();
+  }
+
   /** The series with a name. An exact match hides looser ones. */
-  int[] named(String name) {
-    int[] exact = labelled(label -> Names.matchExactly(label, name));
-    return exact.length > 0 ? exact : labelled(label -> Names.match(label, name));
+  List<Series> named(String name) {
+    List<Series> exact = labelled(label -> Names.matchExactly(label, name));
+    return exact.isEmpty() ? labelled(label -> Names.match(label, name)) : exact;
   }
 
-  private int[] labelled(Predicate<String> condition) {
-    return IntStream.range(0, series())
-        .filter(series -> labels(series).stream().anyMatch(condition))
-        .toArray();
+  private List<Series> labelled(Predicate<String> condition) {
+    return series().stream()
+        .filter(series -> series.labels().stream().anyMatch(condition))
+        .toList();
   }
 
-  /** Whether a series is a summary of the others, or holds only remarks. */
-  boolean isAside(int series) {
-    if (labels(series).stream().anyMatch(Names::isStatistic)) {
-      return true;
+  /** The one series with a name, or else with a number from 1. */
+  Series find(String name) throws IOException {
+    List<Series> named = named(name);
+    if (named.size() > 1) {
+      throw new IOException(named.get(0) + " and " + named.get(1) + " have the same name");
     }
-    boolean hasWords = false;
-    for (int point = 0; point < points(); point++) {
-      int row = row(series, point);
-      int column = column(series, point);
-      if (sheet.isNumber(row, column) || Names.marksAGap(sheet.text(row, column))) {
-        return false;
-      }
-      hasWords |= sheet.text(row, column).chars().anyMatch(Character::isLetter);
+    if (named.size() == 1) {
+      return named.get(0);
     }
-    return hasWords && inColumns();
-  }
-
-  /** Whether a series rises or falls throughout. */
-  boolean isMonotone(int series) {
-    double[] v = Arrays.stream(valuesOf(series)).filter(Double::isFinite).toArray();
-    return IntStream.range(1, v.length).allMatch(i -> v[i] >= v[i - 1])
-        || IntStream.range(1, v.length).allMatch(i -> v[i] <= v[i - 1]);
-  }
-
-  /** Whether a series only counts the points, from 0 or 1, as an index does. */
-  boolean counts(int series) {
-    double[] values = valuesOf(series);
-    return values.length > 1
-        && (values[0] == 0 || values[0] == 1)
-        && IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
+    if (name.matches("[1-9][0-9]{0,8}") && Integer.parseInt(name) <= size()) {
+      return new Series(this, Integer.parseInt(name) - 1);
+    }
+    throw new IOException(
+        "no %s is named %s; its names are %s"
+            .formatted(noun(), Names.quoted(name), Names.listed(names())));
   }
 
   String noun() {
     return inColumns() ? "column" : "row";
   }
 
-  /** As in {@code column 3 ('depth')}. */
-  String describe(int series) {
-    long number = inColumns() ? left + series + 1 : sheet.rowNumbers()[top + series];
-    return noun() + " " + number + label(series);
-  }
-
-  String place(int series, int point) {
-    int row = row(series, point);
-    return "row "
-        + sheet.rowNumbers()[row]
-        + (inColumns() ? "" : label(series))
-        + ", column "
-        + (column(series, point) + 1)
-        + (inColumns() ? label(series) : "");
-  }
-
-  private String label(int series) {
-    List<String> labels = labels(series);
-    return labels.isEmpty() ? "" : " (" + Names.quoted(labels.get(0)) + ")";
+  /** As in {@code row 7}. */
+  String describePoint(int point) {
+    return inColumns() ? "row " + sheet.rowNumbers()[lines[point]] : "column " + (lines[point] + 1);
   }
 
   /** Refuses a row that is too long, since its cells may have slipped. */
   void requireNoOverhang() throws IOException {
-    for (int row = top; row < sheet.rows().length; row++) {
-      if (sheet.rows()[row].length > left + width()) {
+    for (int row = top; row < sheet.height(); row++) {
+      if (sheet.length(row) > left + width()) {
         throw new IOException(
             ragged(row) + ", so column " + (left + width() + 1) + " belongs to nothing");
       }
     }
   }
 
-  private String ragged(int row) {
+  String ragged(int row) {
     return "row %s has %s cells, but row %s has %s"
         .formatted(
             sheet.rowNumbers()[row],
-            sheet.rows()[row].length,
+            sheet.length(row),
             sheet.rowNumbers()[ruler],
-            sheet.rows()[ruler].length);
+            sheet.length(ruler));
   }
 
-  /** A series that must have no gap. */
-  double[] numbers(int series) throws IOException {
-    double[] values = new double[points()];
-    for (int point = 0; point < values.length; point++) {
-      values[point] = number(series, point);
-    }
-    return values;
-  }
-
-  /** Such series, by point and series. It uses up the sheet, so as not to hold two copies. */
-  double[][] drain(int[] series) throws IOException {
+  /**
+   * Series that must have no gap, by point and series. It uses up the sheet, so as not to hold two
+   * copies.
+   */
+  double[][] drain(List<Series> series) throws IOException {
     double[][] values = new double[points()][];
     if (inColumns()) {
       for (int point = 0; point < values.length; point++) {
-        values[point] = new double[series.length];
-        for (int i = 0; i < series.length; i++) {
-          values[point][i] = number(series[i], point);
+        values[point] = new double[series.size()];
+        for (int i = 0; i < series.size(); i++) {
+          values[point][i] = series.get(i).number(point);
         }
-        sheet.rows()[top + point] = top + point == ruler ? sheet.rows()[ruler] : new double[0];
+        if (lines[point] != ruler) {
+          sheet.rows()[lines[point]] = new double[0];
+        }
       }
       return values;
     }
-    Arrays.setAll(values, point -> new double[series.length]);
-    for (int i = 0; i < series.length; i++) {
+    Arrays.setAll(values, point -> new double[series.size()]);
+    for (int i = 0; i < series.size(); i++) {
       for (int point = 0; point < values.length; point++) {
-        values[point][i] = number(series[i], point);
+        values[point][i] = series.get(i).number(point);
       }
     }
     return values;
-  }
-
-  private double number(int series, int point) throws IOException {
-    int row = row(series, point);
-    int column = column(series, point);
-    double value = sheet.value(row, column);
-    if (Double.isFinite(value)) {
-      return value;
-    }
-    String text = sheet.text(row, column);
-    String fault =
-        column >= sheet.rows()[row].length
-            ? " is missing: " + ragged(row)
-            : text.isEmpty()
-                ? " has no finite number; gaps are not filled in"
-                : " is " + Names.quoted(text) + ", which is not a finite number";
-    throw new IOException(place(series, point) + fault);
   }
 }

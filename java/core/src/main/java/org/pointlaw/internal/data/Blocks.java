@@ -1,44 +1,132 @@
 package org.pointlaw.internal.data;
 
 import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.data.Request.Column;
+import org.pointlaw.internal.data.Request.Function;
 import org.pointlaw.internal.data.Request.Layout;
-import org.pointlaw.internal.data.Sheet.Cell;
 
 /** Tells a sheet's data from its titles, headings and labels. In doubt a row is data. */
 final class Blocks {
+  /** A name is looked for in so many rows, and further down in so many columns. */
+  private static final int HEAD_ROWS = 1000;
+
+  private static final int HEAD_COLUMNS = 2;
+
+  private record Cell(int row, int column) {}
+
   private final Sheet sheet;
-
-  /** The cell that names the positions, if one does. */
-  private final @Nullable Cell anchor;
-
+  private final Request request;
+  private final int lastData;
   private final int firstData;
 
-  Blocks(Sheet sheet, String xName) throws IOException {
+  /** How many empty columns lie to the left of the data. */
+  private final int margin;
+
+  /** The names, if they lacked a cell for the first column. */
+  private final boolean indented;
+
+  /** The cell that names the positions or, if there are none, the values. */
+  private final @Nullable Cell anchor;
+
+  private final Map<Layout, Block> found = new EnumMap<>(Layout.class);
+
+  Blocks(Sheet sheet, Request request) throws IOException {
     this.sheet = sheet;
-    anchor = anchor(xName);
+    this.request = request;
+    int last = sheet.height() - 1;
+    while (last >= 0 && sheet.numbersIn(last) == 0) {
+      last--;
+    }
+    if (last < 0) {
+      throw new IOException("it has no rows of numbers");
+    }
+    lastData = last;
     firstData =
-        IntStream.range(0, sheet.rows().length)
-            .filter(row -> sheet.isNumber(row, 0) || sheet.numbersIn(row) > 1)
+        rows(0)
+            .filter(this::isData)
             .findFirst()
-            .orElseThrow(() -> new IOException("it has no rows of numbers"));
+            .orElse(rows(0).filter(row -> sheet.numbersIn(row) > 0).findFirst().orElseThrow());
+    margin = rows(firstData).map(this::emptyCellsBefore).min().orElseThrow();
+    indented = indentShortHeading();
+    anchor = anchor(request.target() instanceof Column ? request.valuesName() : request.xName());
+  }
+
+  private IntStream rows(int from) {
+    return IntStream.range(from, sheet.height());
+  }
+
+  private int emptyCellsBefore(int row) {
+    return (int) IntStream.range(0, length(row)).takeWhile(c -> sheet.isEmpty(row, c)).count();
+  }
+
+  private boolean isData(int row) {
+    return sheet.isNumber(row, 0)
+        || sheet.numbersIn(row) > 1
+        || (length(row) == length(lastData) && valuesIn(row) > 1)
+        || (row < lastData && isDate(row, 0) && isDate(row + 1, 0));
+  }
+
+  /** Only a function's argument can be dates. Elsewhere they are labels. */
+  private boolean isDate(int row, int column) {
+    return request.target() instanceof Function && Dates.isDateOrDuration(sheet.text(row, column));
+  }
+
+  private boolean isValue(int row, int column) {
+    return sheet.isNumber(row, column) || isDate(row, column);
+  }
+
+  private long valuesIn(int row) {
+    return IntStream.range(0, length(row)).filter(column -> isValue(row, column)).count();
+  }
+
+  /** R's write.table, and pandas with spaces, leave out the cell above the names of the rows. */
+  private boolean indentShortHeading() {
+    boolean numbered = firstData < lastData && length(firstData) < length(lastData);
+    int names = numbered ? firstData : firstData - 1;
+    if (names < 0
+        || Boolean.FALSE.equals(request.dialect().index())
+        || isRemark(names)
+        || !rows(names + 1).allMatch(row -> length(row) == length(names) + 1)) {
+      return false;
+    }
+    Block body = Block.of(sheet, Layout.COLUMNS, names + 1, 0, names + 1);
+    Series first = new Series(body, 0);
+    // One column of numbers with decimal commas looks the same.
+    boolean mayBeDecimals = body.size() == 2 && new Series(body, 1).isWhole();
+    // So does a first row of data that lacks a cell.
+    boolean mayBeData = numbered && !Headings.mayBeNames(sheet.rows()[names]);
+    boolean indexed =
+        first.isText()
+            ? !numbered || sheet.isNumber(names, 0)
+            : !mayBeData
+                && (request.dialect().index() != null
+                    || (first.isWhole() && first.rises() && !mayBeDecimals));
+    if (indexed) {
+      sheet.indent(names);
+    }
+    return indexed;
   }
 
   /** The name in a heading with data just below it or, failing that, wherever it comes first. */
-  private @Nullable Cell anchor(String xName) {
-    Cell found = null;
-    for (Map.Entry<Cell, String> entry : sheet.texts().entrySet()) {
-      Cell cell = entry.getKey();
-      if (found != null && (cell.row() > found.row() && !isRemark(found.row()))) {
-        break;
-      }
-      if ((found == null || cell.row() > found.row()) && Names.match(entry.getValue(), xName)) {
-        found = cell;
+  private @Nullable Cell anchor(String name) {
+    Cell cell = null;
+    for (int row = 0; row < sheet.height() && (cell == null || isRemark(cell.row)); row++) {
+      int width = row < HEAD_ROWS ? length(row) : HEAD_COLUMNS;
+      for (int column = 0; column < width && (cell == null || cell.row < row); column++) {
+        String text = sheet.text(row, column);
+        if (!text.isEmpty() && Names.match(text, name)) {
+          cell = new Cell(row, column);
+        }
       }
     }
-    return found;
+    boolean isAmongValues =
+        request.target() instanceof Column && cell != null && sheet.numbersIn(cell.row) > 0;
+    return isAmongValues ? null : cell;
   }
 
   private boolean isRemark(int row) {
@@ -49,57 +137,63 @@ final class Blocks {
     return anchor != null;
   }
 
-  /** Whether the name of the positions is followed by numbers, down or across. */
+  /** Whether the name of the positions is followed by values, down or across. */
   boolean anchorLeads(Layout layout) {
     if (anchor == null) {
       return false;
     }
-    int row = anchor.row();
-    int column = anchor.column();
+    int column = anchor.column;
     return layout == Layout.ROWS
-        ? sheet.numbersIn(row) > 1 && row >= firstData
-        : IntStream.range(row + 1, sheet.rows().length).anyMatch(r -> sheet.isNumber(r, column));
+        ? valuesIn(anchor.row) > 1 && anchor.row >= firstData
+        : rows(anchor.row + 1).anyMatch(row -> isValue(row, column));
   }
 
-  Block in(Layout layout) {
-    return layout == Layout.COLUMNS ? inColumns() : inRows();
+  Block in(Layout layout) throws IOException {
+    Block block = found.get(layout);
+    if (block == null) {
+      block = withoutTotals(layout == Layout.COLUMNS ? inColumns() : inRows());
+      block = layout == Layout.COLUMNS ? Choice.ofRows(block, request.at()) : block;
+      found.put(layout, block);
+    }
+    return block;
   }
 
   private Block inColumns() {
-    if (anchor != null) {
-      int top = anchor.row() + 1;
-      while (top < sheet.rows().length && isHeading(top, anchor.row())) {
-        top++;
-      }
-      return new Block(sheet, Layout.COLUMNS, top, 0, anchor.row());
+    Block block = anchor != null ? below(anchor.row) : new Headings(request).settled(belowTitles());
+    return indented && request.dialect().index() == null && new Series(block, 0).hasNumbers()
+        ? block.warning(
+            "its names are one fewer than its columns, so column 1 is taken for an index, as R"
+                + " writes it; say index = true if it is one")
+        : block;
+  }
+
+  private Block below(int names) {
+    int top = names + 1;
+    while (top < sheet.height() && isHeading(top, names)) {
+      top++;
     }
-    if (isNumberedHeading(firstData)) {
-      return new Block(sheet, Layout.COLUMNS, firstData + 1, 0, firstData);
-    }
+    // Under several levels of names, pandas gives the name of the index a row to itself.
+    boolean alone = names > 0 && length(names) == 1 && length(names - 1) >= length(lastData);
+    return Block.of(sheet, Layout.COLUMNS, top, 0, alone ? names - 1 : names);
+  }
+
+  private Block belowTitles() {
     int top = topOfData();
     int ruler = top;
     while (ruler > 0 && top - ruler < 2 && length(ruler - 1) >= length(firstData)) {
       ruler--;
     }
-    return new Block(sheet, Layout.COLUMNS, top, 0, ruler);
+    return Block.of(sheet, Layout.COLUMNS, top, 0, ruler);
   }
 
   /** A remark, or a row of units just below the names, where a dash means no unit. */
   private boolean isHeading(int row, int names) {
     return isRemark(row)
         || (row == names + 1
-            && sheet.numbersIn(row) == 0
+            && valuesIn(row) == 0
             && IntStream.range(0, length(row))
                 .mapToObj(column -> sheet.text(row, column))
                 .noneMatch(text -> !text.equals("-") && Names.marksAGap(text)));
-  }
-
-  /** As in {@code position,1,2,3}. */
-  private boolean isNumberedHeading(int row) {
-    double first = sheet.value(row, 1);
-    return !sheet.isNumber(row, 0)
-        && (first == 0 || first == 1)
-        && IntStream.range(1, length(row)).allMatch(c -> sheet.value(row, c) == first + c - 1);
   }
 
   /** Rows just above the first sure one are data too, if they are as long and hold a number. */
@@ -113,19 +207,58 @@ final class Blocks {
 
   private Block inRows() {
     int top = topOfData();
-    int ruler = anchor != null && anchor.row() >= top ? anchor.row() : top;
-    int left = sheet.isNumber(ruler, 0) ? 0 : 1;
+    boolean anchored = anchor != null && anchor.row >= top;
+    int ruler = anchor != null && anchored ? anchor.row : top;
+    int left = anchor != null && anchored ? anchor.column + 1 : margin;
+    if (!anchored && (!isValue(ruler, margin) || hasCornerOfAnIndex(top))) {
+      left++;
+    }
     while (left < length(ruler) && isTextFrom(top, left)) {
       left++;
     }
-    return new Block(sheet, Layout.ROWS, top, left, ruler);
+    Block block = Block.of(sheet, Layout.ROWS, top, left, ruler);
+    return left == margin ? new Headings(request).settled(block) : block;
+  }
+
+  /** Whether names above the data show that the first column is an index. */
+  private boolean hasCornerOfAnIndex(int top) {
+    if (top == 0 || length(top - 1) != length(top) || request.dialect().index() != null) {
+      return false;
+    }
+    String corner = sheet.text(top - 1, margin);
+    return corner.isEmpty() || Names.isIndex(corner) || Names.isMember(corner);
   }
 
   private boolean isTextFrom(int top, int column) {
-    return IntStream.range(top, sheet.rows().length).noneMatch(row -> sheet.isNumber(row, column));
+    return rows(top).noneMatch(row -> isValue(row, column));
+  }
+
+  /** Leaves out the last points, if they are summaries of the others. */
+  private Block withoutTotals(Block block) {
+    List<Series> series = block.series();
+    int end = block.points();
+    while (end > 0 && !series.isEmpty() && isTotal(series.get(0), end - 1)) {
+      end--;
+    }
+    return end == block.points() || end == 0
+        ? block
+        : block
+            .keeping(IntStream.range(0, end))
+            .warning(
+                "%s%s left out, as a summary"
+                    .formatted(
+                        block.describePoint(end),
+                        end + 1 < block.points() ? " and those after it are" : " is"));
+  }
+
+  private boolean isTotal(Series first, int point) {
+    Block block = first.block();
+    boolean headed = !block.inColumns() && block.top() > 0;
+    return Summaries.mayNameOne(first.text(point))
+        || (headed && Names.isStatistic(sheet.text(block.top() - 1, block.lines()[point])));
   }
 
   private int length(int row) {
-    return sheet.rows()[row].length;
+    return sheet.length(row);
   }
 }

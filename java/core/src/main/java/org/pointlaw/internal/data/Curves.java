@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pointlaw.internal.io.Decimals;
 
 /**
@@ -12,9 +14,9 @@ import org.pointlaw.internal.io.Decimals;
  *
  * @param values by position and curve
  * @param layout how the file was understood, for the user
- * @param leftOut the columns or rows that were taken for summaries or remarks
+ * @param warnings the guesses that may be wrong
  */
-public record Curves(double[] positions, double[][] values, String layout, List<String> leftOut) {
+public record Curves(double[] positions, double[][] values, String layout, List<String> warnings) {
   /** The limit on the numbers in a file. */
   static final long MAX_VALUES = 2_000_000_000;
 
@@ -25,16 +27,47 @@ public record Curves(double[] positions, double[][] values, String layout, List<
     return values[0].length;
   }
 
-  Curves leavingOut(List<String> series) {
-    return new Curves(positions, values, layout, series);
+  /** The first curve's values. */
+  public double[] first() {
+    return Arrays.stream(values).mapToDouble(point -> point[0]).toArray();
+  }
+
+  /** The same, with the part of the file that was read before the layout. */
+  public Curves within(String part) {
+    return new Curves(positions, values, part + ", " + layout, warnings);
+  }
+
+  Curves warning(List<String> more) {
+    return new Curves(
+        positions, values, layout, Stream.concat(warnings.stream(), more.stream()).toList());
+  }
+
+  /** One curve, at the positions 1, 2, 3... */
+  static Curves numbered(double[] values, String layout) throws IOException {
+    if (values.length < 2) {
+      throw new IOException("it needs at least 2 values, and " + layout + " has " + values.length);
+    }
+    requireRoom(values.length, values.length);
+    return new Curves(
+        IntStream.rangeClosed(1, values.length).asDoubleStream().toArray(),
+        Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new),
+        layout,
+        List.of());
+  }
+
+  static Curves sorted(double[] x, double[][] values, String layout, IntFunction<String> place)
+      throws IOException {
+    return sorted(x, values, layout, place, "");
   }
 
   /**
    * Sorts the points.
    *
    * @param place says where in the file a position is
+   * @param advice ends the refusal of a position that is given twice
    */
-  static Curves sorted(double[] x, double[][] values, String layout, IntFunction<String> place)
+  static Curves sorted(
+      double[] x, double[][] values, String layout, IntFunction<String> place, String advice)
       throws IOException {
     if (x.length < 2) {
       throw new IOException("it needs at least 2 points, and has " + x.length);
@@ -49,11 +82,12 @@ public record Curves(double[] positions, double[][] values, String layout, List<
       rows[i] = values[order[i]];
       if (i > 0 && positions[i] == positions[i - 1]) {
         throw new IOException(
-            "the position %s is given twice, in %s and in %s"
+            "the position %s is given twice, in %s and in %s%s"
                 .formatted(
                     Decimals.exact(positions[i]),
                     place.apply(order[i - 1]),
-                    place.apply(order[i])));
+                    place.apply(order[i]),
+                    advice));
       }
     }
     if (!Double.isFinite(positions[x.length - 1] - positions[0])) {

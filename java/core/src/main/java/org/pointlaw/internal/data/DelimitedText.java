@@ -20,22 +20,34 @@ final class DelimitedText {
   /** In order of precedence. A space stands for any run of spaces and tabs. */
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
-  private static final int MAX_COLUMNS = 10_000_000;
+  private static final int MAX_COLUMNS =
+      (int) Math.min(10_000_000, Runtime.getRuntime().maxMemory() / 256);
   private static final int MAX_CELL_CHARACTERS = 1 << 20;
-  private static final int MAX_ROW_CHARACTERS = 1 << 28;
+
+  /** A row is held whole, as a text for each cell, and a small gzipped file may have a vast one. */
+  private static final int MAX_ROW_CHARACTERS =
+      (int) Math.min(1 << 28, Math.max(MAX_CELL_CHARACTERS, Runtime.getRuntime().maxMemory() / 32));
+
   private static final int SNIFFED_ROWS = 200;
   private static final int SNIFFED_CHARACTERS = 1 << 12;
 
   private DelimitedText() {}
 
   static Sheet read(Path file, @Nullable Character decimal) throws IOException {
-    char separator = separator(TextFiles.stream(file, DelimitedText::startsOfRows));
+    List<String> starts = TextFiles.stream(file, DelimitedText::startsOfRows);
+    char likeliest = separator(starts);
+    // Only quotes let a comma be the decimal mark and separate cells too.
+    boolean isOneColumn =
+        likeliest == ','
+            && Character.valueOf(',').equals(decimal)
+            && starts.stream().allMatch(row -> row.matches("[^,\"]*+,?+[^,\"]*+"));
+    char separator = isOneColumn ? ';' : likeliest;
     return TextFiles.stream(file, text -> sheet(text, separator, decimal));
   }
 
   private static Sheet sheet(Reader text, char separator, @Nullable Character decimal)
       throws IOException {
-    Sheet.Builder sheet = new Sheet.Builder();
+    Sheet.Builder sheet = new Sheet.Builder(Sheet.Source.TEXT);
     Numerals numerals = new Numerals(decimal);
     long row = 0;
     try {
@@ -94,7 +106,7 @@ final class DelimitedText {
   }
 
   /** Without spaces of any kind around it, nor the quotes that such spaces hid from the parser. */
-  private static String stripped(String field) {
+  static String stripped(String field) {
     int from = 0;
     int to = field.length();
     while (from < to && isPadding(field.charAt(from))) {
@@ -134,7 +146,7 @@ final class DelimitedText {
           line += c == '\n' ? 1 : 0;
         } else if (c < ' ' && !isPadding(c)) {
           throw new IOException(
-              "it is not a NumPy or NetCDF file, nor text: line %s has a control character"
+              "it is not a workbook, a NumPy or NetCDF file, nor text: line %s has a control character"
                   .formatted(line));
         } else if (row.length() < SNIFFED_CHARACTERS) {
           row.append(c);

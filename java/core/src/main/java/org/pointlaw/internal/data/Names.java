@@ -2,6 +2,8 @@ package org.pointlaw.internal.data;
 
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -18,6 +20,56 @@ final class Names {
       Pattern.compile(
           "(?i)(ensemble |grand )?(totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|spread"
               + "|sd|std|stde?v|std\\.? ?dev\\.?|standard deviation|var(iance)?):?( ?[(\\[].*)?");
+
+  private static final Pattern INDEX =
+      Pattern.compile(
+          "X(\\.\\d++)?|(?i:index|idx|id|i|row ?(id|no|number|names?)?|n[or]\\.?|level \\d++"
+              + "|unnamed: ?[0-9.]++|\\.{3}\\d++)");
+  private static final Pattern UNIT = Pattern.compile("[(\\[].*");
+  private static final Pattern WORD = Pattern.compile("\\p{Lu}?+\\p{Ll}++|\\p{Lu}++|\\d++");
+  private static final Set<String> PLACES =
+      Set.of(
+          "x", "distance", "dist", "position", "pos", "chainage", "abscissa", "coordinate", "km");
+  private static final Set<String> TIMES =
+      Set.of(
+          "t",
+          "time",
+          "date",
+          "datetime",
+          "timestamp",
+          "second",
+          "seconds",
+          "minute",
+          "minutes",
+          "hour",
+          "hours",
+          "day",
+          "days",
+          "step");
+  private static final Set<String> MEMBERS =
+      Set.of(
+          "member",
+          "members",
+          "run",
+          "sample",
+          "realization",
+          "realisation",
+          "ensemble",
+          "ens",
+          "replicate",
+          "rep",
+          "scenario",
+          "draw",
+          "simulation",
+          "sim",
+          "trial",
+          "seed",
+          "case",
+          "number",
+          "id",
+          "variable",
+          "name",
+          "series");
 
   private Names() {}
 
@@ -38,6 +90,46 @@ final class Names {
   /** Whether a label is that of a summary, such as people add beside their members. */
   static boolean isStatistic(String label) {
     return STATISTIC.matcher(plain(label)).matches();
+  }
+
+  /** Whether a label is one that programs and people give to an index. */
+  static boolean isIndex(String label) {
+    return INDEX.matcher(plain(label)).matches();
+  }
+
+  static boolean isPlace(String label) {
+    return hasWord(label, PLACES);
+  }
+
+  static boolean isTime(String label) {
+    return hasWord(label, TIMES);
+  }
+
+  /** Whether a label is that of a place or a time. */
+  static boolean isArgument(String label) {
+    return isPlace(label) || isTime(label);
+  }
+
+  /** Whether a label is that of the members' names or numbers, and not of one member. */
+  static boolean isMember(String label) {
+    return hasWord(label, MEMBERS);
+  }
+
+  private static boolean hasWord(String label, Set<String> wanted) {
+    List<String> words = words(label);
+    return words.stream().anyMatch(wanted::contains) && !hasNumber(words);
+  }
+
+  /** The words and numbers before a label's unit, in lower case: EnsMean_2 has three. */
+  static List<String> words(String label) {
+    return WORD.matcher(UNIT.matcher(label).replaceFirst(""))
+        .results()
+        .map(word -> word.group().toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  static boolean hasNumber(List<String> words) {
+    return words.stream().anyMatch(word -> Character.isDigit(word.charAt(0)));
   }
 
   /** Whether a cell's text stands for a missing number. */
@@ -64,9 +156,18 @@ final class Names {
     return "'" + cut.replaceAll("\\p{Cc}", "?") + "'";
   }
 
+  /** The same as a problem file would have it. */
+  static String inToml(String text) {
+    return '"' + text.replaceAll("[\"\\\\]", "\\\\$0").replaceAll("\\p{Cc}", "?") + '"';
+  }
+
   static String listed(List<String> names) {
-    String shown =
-        names.stream().limit(MOST_SHOWN).map(Names::quoted).collect(Collectors.joining(", "));
-    return names.isEmpty() ? "none" : names.size() > MOST_SHOWN ? shown + ", ..." : shown;
+    return joined(names.stream().limit(MOST_SHOWN + 1).map(Names::quoted).toList());
+  }
+
+  /** The first few. */
+  static String joined(List<String> items) {
+    String shown = items.stream().limit(MOST_SHOWN).collect(Collectors.joining(", "));
+    return items.isEmpty() ? "none" : items.size() > MOST_SHOWN ? shown + ", ..." : shown;
   }
 }

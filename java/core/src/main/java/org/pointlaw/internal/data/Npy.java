@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -41,10 +42,13 @@ record Npy(ByteOrder order, char kind, int bytes, boolean fortranOrder, List<Axi
   static Sheet sheet(Path file) throws IOException {
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
       Npy header = header(in, Files.size(file));
-      NamedArray array = new NamedArray("", header.axes, () -> count -> header.next(in, count));
+      NamedArray array = header.stored("", in);
       List<Axis> axes = header.axes.size() > 2 ? array.longAxes() : header.axes;
       if (axes.isEmpty() || axes.size() > 2) {
-        throw new IOException("its array has " + header.axes.size() + " dimensions, not 2");
+        throw new IOException(
+            "its array has "
+                + header.axes.size()
+                + " dimensions, not 2; save the slice that is meant, such as array[0]");
       }
       int rows = axes.get(0).length();
       int width = axes.size() == 2 ? axes.get(1).length() : 1;
@@ -59,28 +63,23 @@ record Npy(ByteOrder order, char kind, int bytes, boolean fortranOrder, List<Axi
     return fortranOrder ? stored.matrix(width, height, true) : stored.matrix(height, width, false);
   }
 
-  /** The curves among the arrays that {@code numpy.savez} wrote. */
-  static Curves curvesInArchive(Path file, Request request) throws IOException {
-    try (ZipFile zip = new ZipFile(file.toFile())) {
-      List<NamedArray> arrays = new ArrayList<>();
-      boolean isNumpy = false;
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        if (entry.getName().endsWith(".npy")) {
-          isNumpy = true;
-          try {
-            arrays.add(array(zip, entry));
-          } catch (NotNumbers e) {
-            // Labels and notes may be saved beside the data.
-          }
+  /** The arrays of numbers that {@code numpy.savez} wrote. */
+  static List<NamedArray> arraysIn(ZipFile zip) throws IOException {
+    List<NamedArray> arrays = new ArrayList<>();
+    for (ZipEntry entry : Collections.list(zip.entries())) {
+      if (entry.getName().endsWith(".npy")) {
+        try {
+          arrays.add(array(zip, entry));
+        } catch (NotNumbers e) {
+          // Labels and notes may be saved beside the data.
         }
       }
-      if (!isNumpy) {
-        throw CurveFiles.workbook();
-      }
-      return new ArrayCurves(arrays, request).find();
-    } catch (IllegalArgumentException e) {
-      throw new IOException("the archive is damaged", e);
     }
+    return arrays;
+  }
+
+  private NamedArray stored(String name, InputStream in) {
+    return new NamedArray(name, axes, Map.of(), () -> count -> next(in, count));
   }
 
   /** Closing the archive closes the stream. */
@@ -88,7 +87,7 @@ record Npy(ByteOrder order, char kind, int bytes, boolean fortranOrder, List<Axi
     InputStream in = new BufferedInputStream(zip.getInputStream(entry));
     Npy header = header(in, entry.getSize());
     String name = entry.getName().substring(0, entry.getName().length() - ".npy".length());
-    NamedArray stored = new NamedArray(name, header.axes, () -> count -> header.next(in, count));
+    NamedArray stored = header.stored(name, in);
     List<Axis> axes = stored.longAxes();
     if (!header.fortranOrder || axes.size() != 2) {
       return stored;
@@ -96,6 +95,7 @@ record Npy(ByteOrder order, char kind, int bytes, boolean fortranOrder, List<Axi
     return new NamedArray(
         name,
         axes,
+        Map.of(),
         () -> {
           double[][] rows = header.matrix(stored, axes.get(0).length(), axes.get(1).length());
           int[] taken = {0};

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A lone point or comma is read as the decimal mark, and {@link #check} then refuses a file in
  * which that may be wrong.
  */
-final class Numerals {
+final class Numerals implements Sheet.Parser {
   private static final int LONGEST = 400;
 
   /** Fortran writes D or Q for E, and no letter at all before an exponent of three digits. */
@@ -47,7 +47,8 @@ final class Numerals {
   }
 
   /** The value of a stripped cell, or NaN if it is no finite number. */
-  double parse(String text, long row, int column) {
+  @Override
+  public double parse(String text, long row, int column) {
     boolean pointIsSettled = decimal == null ? points.certain != null : decimal == '.';
     double value;
     try {

@@ -1,5 +1,7 @@
 package org.pointlaw.internal.data;
 
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,62 +9,74 @@ import org.jspecify.annotations.Nullable;
  *
  * @param x the name, or the number from 1, of the column, row or variable of positions
  * @param values the same for the values
- * @param layout whether each curve is a row or a column
- * @param decimal the decimal mark; the other of point and comma then separates thousands
+ * @param at the value or label to keep of each further dimension, or column of a long table
  */
 public record Request(
     Target target,
     @Nullable String x,
     @Nullable String values,
-    @Nullable Layout layout,
-    @Nullable Character decimal) {
+    Map<String, String> at,
+    Dialect dialect) {
+
+  /**
+   * How a table was saved.
+   *
+   * @param decimal the decimal mark; the other of point and comma then separates thousands
+   * @param sheet the name, or the number from 1, of a workbook's sheet
+   * @param header whether the first row names the columns
+   * @param index whether the first column names the rows
+   */
+  public record Dialect(
+      @Nullable Character decimal,
+      @Nullable String sheet,
+      @Nullable Boolean header,
+      @Nullable Boolean index) {}
 
   /** How curves lie in a table or an array. */
   public enum Layout {
     COLUMNS,
-    ROWS
+    ROWS;
+
+    /** The key that says whether the first series only labels the points. */
+    String keyOfFirstSeries() {
+      return this == COLUMNS ? "index" : "header";
+    }
+
+    /** The key that says whether the first point only labels the series. */
+    String keyOfFirstPoint() {
+      return this == COLUMNS ? "header" : "index";
+    }
   }
 
   /** What the curves are for. */
   public sealed interface Target {
-    /** What the positions are called, unless the request says otherwise. */
-    String argument();
+    /** What the values are called, if the file has several kinds. */
+    String name();
   }
 
-  /** One curve, whose values are called {@code name} if the file has several. */
-  public record Function(String name, String argument) implements Target {}
+  /** One curve, at positions that are called {@code argument} and may be dates. */
+  public record Function(String name, String argument, Clock clock) implements Target {}
+
+  /** Values without positions, which are numbered from 1 instead. */
+  public record Column(String name) implements Target {}
 
   /**
-   * Every curve, for a domain of equal cells.
+   * Every curve, for a domain.
    *
    * @param spacing the positions, for a file that has none
+   * @param by the column of a long table, or the dimension, that tells the members apart
+   * @param skip the names or numbers of those that are not members, in place of a guess
    */
-  public record Members(double low, double high, int cells, @Nullable Spacing spacing)
+  public record Members(
+      Cells domain,
+      @Nullable Spacing spacing,
+      @Nullable Layout layout,
+      @Nullable String by,
+      @Nullable List<String> skip)
       implements Target {
     @Override
-    public String argument() {
-      return "x";
-    }
-
-    Spacing centres() {
-      return new Spacing(low, high, true);
-    }
-
-    /** Whether increasing positions reach each end of the domain, to within their step there. */
-    public boolean isCoveredBy(double[] x) {
-      int last = x.length - 1;
-      return last > 0 && x[0] - low <= slack(x, 0) && high - x[last] <= slack(x, last - 1);
-    }
-
-    /** Whether they also reach no further than that. */
-    boolean isFittedBy(double[] x) {
-      int last = x.length - 1;
-      return isCoveredBy(x) && low - x[0] <= slack(x, 0) && x[last] - high <= slack(x, last - 1);
-    }
-
-    /** Few points have long steps, which must not excuse leaving much of the domain bare. */
-    private double slack(double[] x, int interval) {
-      return 1.001 * Math.min(x[interval + 1] - x[interval], (high - low) / 8);
+    public String name() {
+      return "u";
     }
   }
 
@@ -82,10 +96,14 @@ public record Request(
   }
 
   String xName() {
-    return x != null ? x : target.argument();
+    return x != null ? x : target instanceof Function function ? function.argument : "x";
   }
 
-  @Nullable Spacing spacing() {
-    return target instanceof Members members ? members.spacing : null;
+  String valuesName() {
+    return values != null ? values : target.name();
+  }
+
+  boolean expectsPositions() {
+    return target instanceof Members members ? members.spacing == null : target instanceof Function;
   }
 }

@@ -51,7 +51,8 @@ public record Distribution(Family family, List<Expr> parameters) {
 
   /** Whether the parameters are values and then their probabilities. */
   public boolean isDiscrete() {
-    return family instanceof DiscreteFamily;
+    return family instanceof DiscreteFamily
+        || (family instanceof EmpiricalFamily && !parameters.isEmpty());
   }
 
   /** The size of the ensemble whose members this law picks, or 0. */

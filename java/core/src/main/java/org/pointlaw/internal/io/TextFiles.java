@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -49,16 +50,18 @@ public final class TextFiles {
   }
 
   /**
-   * Parses a file of any size, in the same encodings, without holding its text. Line ends are left
-   * as they are. The parser is run again if what began as UTF-8 turns out to be Windows-1252.
+   * Parses a file of any size, gzipped or not, in the same encodings, without holding its text.
+   * Line ends are left as they are. The parser is run again if what began as UTF-8 turns out to be
+   * Windows-1252.
    */
   public static <T> T stream(Path file, Parser<T> parser) throws IOException {
     Optional<Charset> evident;
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Gzip.open(file)) {
       evident = evidentCharset(in.readNBytes(1 << 12));
     }
     for (Charset charset : candidates(evident)) {
-      try (BufferedReader text = Files.newBufferedReader(file, charset)) {
+      try (BufferedReader text =
+          new BufferedReader(new InputStreamReader(Gzip.open(file), charset.newDecoder()))) {
         text.mark(1);
         if (text.read() != BYTE_ORDER_MARK.charAt(0)) {
           text.reset();

@@ -3,7 +3,7 @@ package org.pointlaw.internal.netcdf;
 /**
  * A named axis.
  *
- * @param name its name in the file
+ * @param name its name in the file; empty in plain HDF5
  * @param length its number of entries
  * @param isRecord whether it is the unlimited dimension, along which variables are interleaved
  */

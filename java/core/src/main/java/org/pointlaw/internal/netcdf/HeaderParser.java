@@ -1,6 +1,5 @@
 package org.pointlaw.internal.netcdf;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.pointlaw.internal.netcdf.Header.damaged;
 
 import java.io.BufferedInputStream;
@@ -16,9 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Parses the header of a CDF-1 or CDF-2 file, trusting none of its counts. */
+/** Parses the header of a CDF-1, CDF-2 or CDF-5 file, trusting none of its counts. */
 final class HeaderParser {
-  private static final int HDF5_MAGIC = 0x89484446;
   private static final int MAX_HEADER_BYTES = 64 << 20;
   // The limits of the reference library.
   private static final int MAX_NAME_BYTES = 256;
@@ -27,6 +25,9 @@ final class HeaderParser {
   private final DataInputStream in;
   private final long fileBytes;
   private long position;
+
+  /** Whether the file is CDF-5, which has counts of 64 bits and more types. */
+  private boolean wideData;
 
   private HeaderParser(InputStream in, long fileBytes) {
     this.in = new DataInputStream(new BufferedInputStream(in));
@@ -43,8 +44,10 @@ final class HeaderParser {
   }
 
   private Header header() throws IOException {
-    boolean wideOffsets = version() == Format.VERSION_64_BIT_OFFSETS;
-    int records = take(Integer.BYTES).getInt();
+    int version = version();
+    boolean wideOffsets = version != Format.VERSION_32_BIT_OFFSETS;
+    wideData = version == Format.VERSION_64_BIT_DATA;
+    int records = Math.toIntExact(integer());
     if (records < 0 && records != Format.STREAMING) {
       throw damaged("the number of records is negative");
     }
@@ -64,16 +67,12 @@ final class HeaderParser {
     }
     int magic = fileBytes < Integer.BYTES ? 0 : take(Integer.BYTES).getInt();
     int version = magic ^ Format.MAGIC;
-    if (version == Format.VERSION_32_BIT_OFFSETS || version == Format.VERSION_64_BIT_OFFSETS) {
-      return version;
+    if (version != Format.VERSION_32_BIT_OFFSETS
+        && version != Format.VERSION_64_BIT_OFFSETS
+        && version != Format.VERSION_64_BIT_DATA) {
+      throw new IOException("it is not a NetCDF file");
     }
-    if (magic == HDF5_MAGIC || version == Format.VERSION_64_BIT_DATA) {
-      throw new IOException(
-          "it is "
-              + (magic == HDF5_MAGIC ? "NetCDF-4 (HDF5)" : "NetCDF with 64-bit data (CDF-5)")
-              + ", not NetCDF classic; convert it with: nccopy -k 64-bit-offset IN.nc OUT.nc");
-    }
-    throw new IOException("it is not a NetCDF file");
+    return version;
   }
 
   private List<Dimension> dimensions(int records) throws IOException {
@@ -100,7 +99,7 @@ final class HeaderParser {
       int length = count("the length of " + name);
       ByteBuffer bytes = take((long) length * type.bytes);
       if (type == DataType.CHAR) {
-        text.put(name, text(bytes));
+        text.put(name, Format.text(bytes));
       } else {
         double[] values = new double[length];
         for (int i = 0; i < length; i++) {
@@ -121,7 +120,7 @@ final class HeaderParser {
       List<Dimension> shape = shape(name, dimensions);
       Attributes attributes = attributes();
       DataType type = type(name);
-      take(Integer.BYTES); // The stated size follows from the shape, and may have overflowed.
+      integer(); // The stated size follows from the shape, and may have overflowed.
       long offset = wideOffsets ? take(Long.BYTES).getLong() : take(Integer.BYTES).getInt();
       variables.add(new Variable(name, type, shape, attributes, offset));
     }
@@ -135,14 +134,14 @@ final class HeaderParser {
     }
     List<Dimension> shape = new ArrayList<>();
     for (int axis = 0; axis < rank; axis++) {
-      int index = take(Integer.BYTES).getInt();
+      long index = integer();
       if (index < 0 || index >= dimensions.size()) {
         throw damaged(variable + " uses a dimension that does not exist");
       }
-      if (axis > 0 && dimensions.get(index).isRecord()) {
+      if (axis > 0 && dimensions.get((int) index).isRecord()) {
         throw damaged("the record dimension is not the first of " + variable);
       }
-      shape.add(dimensions.get(index));
+      shape.add(dimensions.get((int) index));
     }
     return List.copyOf(shape);
   }
@@ -158,8 +157,9 @@ final class HeaderParser {
 
   private DataType type(String owner) throws IOException {
     int code = take(Integer.BYTES).getInt();
+    DataType last = wideData ? DataType.UINT64 : DataType.DOUBLE;
     for (DataType type : DataType.values()) {
-      if (type.code == code) {
+      if (type.code == code && code <= last.code) {
         return type;
       }
     }
@@ -168,7 +168,7 @@ final class HeaderParser {
 
   private String newName(Set<String> taken) throws IOException {
     int length = count("the length of a name");
-    String name = length > MAX_NAME_BYTES ? "" : text(take(length));
+    String name = length > MAX_NAME_BYTES ? "" : Format.text(take(length));
     if (name.isEmpty() || name.chars().anyMatch(Character::isISOControl)) {
       throw damaged("no valid name before byte " + position);
     }
@@ -178,20 +178,19 @@ final class HeaderParser {
     return name;
   }
 
-  /** Drops the terminators that C programs often store with their strings. */
-  private static String text(ByteBuffer bytes) {
-    while (bytes.hasRemaining() && bytes.get(bytes.limit() - 1) == 0) {
-      bytes.limit(bytes.limit() - 1);
-    }
-    return UTF_8.decode(bytes).toString();
-  }
-
   private int count(String what) throws IOException {
-    int count = take(Integer.BYTES).getInt();
+    long count = integer();
     if (count < 0) {
       throw damaged(what + " is negative");
     }
-    return count;
+    if (count > Integer.MAX_VALUE) {
+      throw new IOException(what + " is over the limit of " + Integer.MAX_VALUE);
+    }
+    return (int) count;
+  }
+
+  private long integer() throws IOException {
+    return wideData ? take(Long.BYTES).getLong() : take(Integer.BYTES).getInt();
   }
 
   /** Reads the next item and its padding, once it is known to be there. */

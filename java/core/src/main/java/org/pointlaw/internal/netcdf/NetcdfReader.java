@@ -2,30 +2,27 @@ package org.pointlaw.internal.netcdf;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.Channels;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Reads NetCDF classic files, with 32-bit or 64-bit offsets (CDF-1 and CDF-2). */
+/** Reads NetCDF files: CDF-1, CDF-2, CDF-5 and NetCDF-4, and plain HDF5 like the last. */
 public final class NetcdfReader implements Closeable {
-  private final FileChannel channel;
-  private final Header header;
-  private final long recordBytes;
+  private final Storage storage;
 
-  private NetcdfReader(FileChannel channel) throws IOException {
-    this.channel = channel;
-    this.header = HeaderParser.parse(Channels.newInputStream(channel), channel.size());
-    this.recordBytes = header.recordBytes();
+  private NetcdfReader(Storage storage) {
+    this.storage = storage;
   }
 
   /**
-   * Opens a file, and checks that it really holds all the data that its header declares.
+   * Opens a file, and checks that it is as long as its header declares.
    *
    * @throws IOException if it is foreign, truncated or damaged; the message says which, for users
    */
@@ -37,7 +34,13 @@ public final class NetcdfReader implements Closeable {
     }
     FileChannel channel = FileChannel.open(file);
     try {
-      return new NetcdfReader(channel);
+      ByteBuffer magic = ByteBuffer.allocate(Integer.BYTES);
+      channel.read(magic, 0);
+      if (magic.getInt(0) != Format.HDF5_MAGIC) {
+        return new NetcdfReader(new ClassicStorage(channel));
+      }
+      channel.close();
+      return new NetcdfReader(Hdf5Storage.open(file));
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
@@ -46,47 +49,69 @@ public final class NetcdfReader implements Closeable {
 
   /** Returns the global attributes. */
   public Attributes attributes() {
-    return header.attributes();
+    return storage.attributes();
   }
 
-  /** Returns the variables, in the header's order. */
+  /** Returns the variables, in the file's order. */
   public List<Variable> variables() {
-    return Collections.unmodifiableList(header.variables());
+    return Collections.unmodifiableList(storage.variables());
   }
 
   /** Finds a variable by name. */
   public Optional<Variable> variable(String name) {
-    return header.variables().stream().filter(v -> v.name().equals(name)).findFirst();
+    return storage.variables().stream().filter(v -> v.name().equals(name)).findFirst();
   }
 
-  /** Starts at the first value of one of this file's variables. Cursors are independent. */
+  /**
+   * Starts at the first value of one of this file's variables. If its attributes hold numbers, its
+   * {@link Packing} is undone. Cursors are independent.
+   */
   public ValueCursor cursor(Variable variable) {
-    return new ValueCursor(channel, variable, recordBytes);
+    ValueCursor stored = stored(variable, Map.of());
+    if (variable.attributes().numbers().isEmpty()) {
+      return stored;
+    }
+    Packing packing = new Packing(variable);
+    return count -> packing.unpack(stored.next(count));
+  }
+
+  /**
+   * Starts at the first value of a slice, whose values are left as they are stored.
+   *
+   * @param entries the one entry to read of some dimensions, by their places; all count from 0
+   */
+  public ValueCursor stored(Variable variable, Map<Integer, Integer> entries) {
+    return storage.cursor(variable, Slice.of(variable, entries));
   }
 
   /** Reads all of a variable, in row-major order. */
   public double[] read(Variable variable) throws IOException {
-    if (variable.size() >= Integer.MAX_VALUE) {
-      throw new IOException(variable.name() + " has too many values: " + variable.size());
-    }
-    return cursor(variable).next((int) variable.size());
+    return cursor(variable).next(count(variable, variable.size()));
   }
 
-  /** Reads one record of a record variable. Thread-safe. */
+  /** Reads one record of a record variable, as it is stored. Thread-safe. */
   public double[] readRecord(Variable variable, int record) throws IOException {
-    List<Dimension> shape = variable.dimensions();
-    Objects.checkIndex(record, shape.get(0).length());
-    return read(
-        new Variable(
-            variable.name(),
-            variable.type(),
-            shape.subList(1, shape.size()),
-            variable.attributes(),
-            variable.offset() + record * recordBytes));
+    int records = variable.dimensions().get(0).length();
+    Objects.checkIndex(record, records);
+    return stored(variable, Map.of(0, record)).next(count(variable, variable.size() / records));
+  }
+
+  /** Reads a variable of text. In one of characters, the last dimension runs along each text. */
+  public List<String> texts(Variable variable) throws IOException {
+    count(variable, variable.size());
+    return storage.texts(variable);
+  }
+
+  /** A compressed variable may be far larger than its file. */
+  private static int count(Variable variable, long values) throws IOException {
+    if (values >= Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / Double.BYTES)) {
+      throw new IOException(variable.name() + " has too many values: " + values);
+    }
+    return (int) values;
   }
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    storage.close();
   }
 }

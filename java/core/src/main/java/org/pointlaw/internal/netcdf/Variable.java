@@ -9,7 +9,7 @@ import java.util.List;
  * @param type the type of its values
  * @param dimensions its shape; the last varies fastest, and a scalar has none
  * @param attributes its own attributes
- * @param offset where in the file its first value is
+ * @param offset where in a classic file its first value is; in HDF5, its address
  */
 public record Variable(
     String name, DataType type, List<Dimension> dimensions, Attributes attributes, long offset) {

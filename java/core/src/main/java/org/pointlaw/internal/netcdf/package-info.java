@@ -1,2 +1,4 @@
-/** Reads and writes NetCDF classic files as streams, knowing nothing of results. */
+/**
+ * Reads NetCDF of every format and writes the classic one, as streams, knowing nothing of results.
+ */
 package org.pointlaw.internal.netcdf;

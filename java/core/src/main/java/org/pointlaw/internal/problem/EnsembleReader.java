@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.data.Cells;
 import org.pointlaw.internal.data.Curves;
 import org.pointlaw.internal.data.Request;
 import org.pointlaw.internal.data.Request.Layout;
@@ -15,8 +16,7 @@ import org.pointlaw.internal.expression.MemberTable;
 /** Reads the members that {@code initial.ensemble} or the option {@code ensemble} names. */
 final class EnsembleReader {
   private static final String KEY = "ensemble";
-  private static final List<String> KEYS = List.of("file", "x", "members", "values", "decimal");
-  private static final int MOST_SHOWN = 8;
+  private static final List<String> KEYS = DataReader.keysWith("x", "members", "skip");
 
   private final Section initial;
   private final Domain domain;
@@ -70,20 +70,14 @@ final class EnsembleReader {
 
   private MemberTable read(String origin, String file) {
     Interval extent = domain.extent();
-    Spacing spacing = spacing();
-    Request.Members target =
-        new Request.Members(extent.low(), extent.high(), domain.cells(), spacing);
+    Cells cells = new Cells(extent.low(), extent.high(), domain.cells());
+    Request.Members target = target(cells);
     Request request =
-        new Request(
-            target,
-            spacing == null ? keys.optional("x") : null,
-            keys.optional("values"),
-            keys.has("members") ? keys.keyword("members", Layout.class) : null,
-            DataReader.decimal(keys));
+        DataReader.request(keys, target, target.spacing() == null ? keys.optional("x") : null);
     Curves curves = data.read(origin, file, request);
     double[] x = curves.positions();
     Interval known = new Interval(x[0], x[x.length - 1]);
-    if (!target.isCoveredBy(x)) {
+    if (!cells.isCoveredBy(x)) {
       throw new InvalidInputException(
           "%s: the members of %s cover only %s (%s), and the domain is %s"
               .formatted(origin, file, known, curves.layout(), extent));
@@ -94,28 +88,31 @@ final class EnsembleReader {
             "ensemble",
             "%s members of %s points in %s from %s, %s"
                 .formatted(curves.count(), x.length, known, file, curves.layout()));
-    if (!curves.leftOut().isEmpty()) {
-      data.inputs().warnings.add(leftOutWarning(file, curves.leftOut()));
-    }
     return domain.periodic() && known.width() < (1 - 1e-6) * domain.length()
         ? acrossTheSeam(curves)
         : new MemberTable(new Knots(x), curves.values());
   }
 
-  private static String leftOutWarning(String file, List<String> series) {
-    String shown = String.join(", ", series.subList(0, Math.min(series.size(), MOST_SHOWN)));
-    return "left out of the ensemble in %s, as summaries or remarks: %s%s. Rename any that is a member"
-        .formatted(file, shown, series.size() > MOST_SHOWN ? ", ..." : "");
+  /** The key members gives a layout, or else the name of what tells the members apart. */
+  private Request.Members target(Cells cells) {
+    String members = keys.optional("members");
+    boolean isLayout = members != null && members.strip().matches("(?i)rows|columns");
+    return new Request.Members(
+        cells,
+        spacing(cells),
+        isLayout ? keys.keyword("members", Layout.class) : null,
+        isLayout ? null : members,
+        keys.has("skip") ? keys.texts("skip") : null);
   }
 
-  private @Nullable Spacing spacing() {
+  private @Nullable Spacing spacing(Cells cells) {
     if (keys.isList("x")) {
       Interval ends = expressions.interval(keys, "x");
       return new Spacing(ends.low(), ends.high(), false);
     }
     boolean centred =
         keys.has("x") && keys.text("x").toLowerCase(Locale.ROOT).matches("cent(re|er)s");
-    return centred ? new Spacing(domain.extent().low(), domain.extent().high(), true) : null;
+    return centred ? cells.centres() : null;
   }
 
   /** Adds the last point one period earlier, and the first one period later. */

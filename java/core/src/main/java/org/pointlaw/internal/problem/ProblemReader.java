@@ -68,12 +68,12 @@ public final class ProblemReader {
         root.section("output")
             .allowing(
                 isSystem ? OUTPUT_KEYS : OUTPUT_KEYS.subList(0, OUTPUT_KEYS.indexOf("joint")));
-    data = new DataReader(locator, new Inputs.Builder());
+    data = new DataReader(locator, new Inputs.Builder(), root.section("units"));
     expressions =
         new ExpressionReader(
             root.section("define"), root.section("random"), data, equation, components);
     variables =
-        new RandomReader(root.section("random"), expressions, data.inputs())
+        new RandomReader(root.section("random"), expressions, data)
             .read(() -> expressions.interval(domain, "x"), isPeriodic());
     system = isSystem ? new SystemReader(root, expressions, components) : null;
     if (initial.has("cdf") && !isSystem) {

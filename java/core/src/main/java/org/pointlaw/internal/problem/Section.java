@@ -1,5 +1,6 @@
 package org.pointlaw.internal.problem;
 
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -108,6 +109,19 @@ final class Section {
   /** The same, or null if the key is missing. */
   @Nullable String optional(String key) {
     return has(key) ? text(key) : null;
+  }
+
+  /** The same as {@link #text}, or a date as ISO 8601 writes it. */
+  String textOrDate(String key) {
+    return value(key) instanceof Temporal date ? date.toString() : text(key);
+  }
+
+  /** True or false, or null if the key is missing. */
+  @Nullable Boolean flag(String key) {
+    if (has(key) && !(value(key) instanceof Boolean)) {
+      throw fault(key, "must be true or false");
+    }
+    return has(key) ? (Boolean) value(key) : null;
   }
 
   /** The constant that a key's word names. */

@@ -1,9 +1,10 @@
 package org.pointlaw.internal.problem;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.pointlaw.internal.data.Clock;
 import org.pointlaw.internal.data.Curves;
+import org.pointlaw.internal.data.Dates;
 import org.pointlaw.internal.data.Interpolation;
 import org.pointlaw.internal.data.Request;
 import org.pointlaw.internal.expression.Expr;
@@ -13,7 +14,7 @@ import org.pointlaw.internal.expression.Spline;
 /** Reads a function that {@code [define]} gives as a file of values. */
 final class TableReader {
   private static final List<String> KEYS =
-      List.of("file", "x", "values", "decimal", "interpolation", "outside");
+      DataReader.keysWith("x", "interpolation", "outside", "start", "dates");
 
   /** What a function is beyond its first and last points. */
   private enum Outside {
@@ -37,13 +38,9 @@ final class TableReader {
             : Interpolation.LINEAR;
     Outside outside = keys.has("outside") ? keys.keyword("outside", Outside.class) : Outside.ERROR;
     String file = keys.text("file");
-    Request request =
-        new Request(
-            new Request.Function(head.name(), head.parameters().get(0)),
-            keys.optional("x"),
-            keys.optional("values"),
-            null,
-            DataReader.decimal(keys));
+    Request.Function function =
+        new Request.Function(head.name(), head.parameters().get(0), clock(keys, data.units()));
+    Request request = DataReader.request(keys, function, keys.optional("x"));
     Curves curves = data.read(define.origin(key), file, request);
     double[] x = curves.positions();
     Interval known = new Interval(x[0], x[x.length - 1]);
@@ -55,9 +52,20 @@ final class TableReader {
     String limits =
         "The table of %s covers only %s; extend %s, or set outside to hold, zero, linear or periodic"
             .formatted(head.name(), known, file);
-    double[] y = Arrays.stream(curves.values()).mapToDouble(row -> row[0]).toArray();
-    Spline spline = interpolation.through(x, y, outside == Outside.ERROR ? limits : "");
+    Spline spline =
+        interpolation.through(x, curves.first(), outside == Outside.ERROR ? limits : "");
     return argument -> extended(spline, known, outside, argument);
+  }
+
+  private static Clock clock(Section keys, Section units) {
+    String start = keys.has("start") ? keys.textOrDate("start").strip() : null;
+    if (start != null && !Dates.isIso(start)) {
+      throw keys.fault("start", "must be a date such as \"2024-05-01\" or \"2024-05-01 06:30\"");
+    }
+    return new Clock(
+        units.has("t") ? units.text("t").strip() : "",
+        start,
+        keys.has("dates") ? keys.keyword("dates", Dates.Order.class) : null);
   }
 
   private static Expr extended(Spline spline, Interval known, Outside outside, Expr argument) {

@@ -2,6 +2,7 @@ package org.pointlaw.internal.result;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,6 +41,7 @@ final class ResultDecoder {
       throw new IOException("it is a checkpoint; finish its run with pointlaw run --resume");
     }
     checkVersion(attributes.remove(Layout.VERSION_ATTRIBUTE));
+    requireRoom(netcdf.variables());
     ResultDecoder decoder = new ResultDecoder(netcdf);
     double[] shockProbability = netcdf.read(decoder.find(Layout.SHOCK_PROBABILITY, Layout.TIME));
     return new Result(
@@ -57,6 +59,19 @@ final class ResultDecoder {
               + ", and this program reads version "
               + Layout.VERSION
               + "; use a newer pointlaw");
+    }
+  }
+
+  /** A compressed result may be far larger than its file. */
+  private static void requireRoom(List<Variable> variables) throws IOException {
+    double bytes = 0;
+    for (Variable variable : variables) {
+      bytes += (double) Double.BYTES * variable.size();
+    }
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw new IOException(
+          "its %s MB of values don't fit in memory; raise the heap with POINTLAW_JAVA_OPTS=-Xmx..."
+              .formatted((long) (bytes / 1e6)));
     }
   }
 
@@ -110,14 +125,11 @@ final class ResultDecoder {
   private List<JointVariable> joint() throws IOException {
     List<JointVariable> joint = new ArrayList<>();
     Set<String> known = new HashSet<>(Set.of(Layout.TIME, Layout.X));
-    for (Variable variable : netcdf.variables()) {
-      List<String> shape = variable.dimensions().stream().map(Dimension::name).toList();
-      if (!JointVariable.isOne(variable.name(), shape)) {
-        continue;
-      }
+    for (Variable variable : jointAxesBeforeTheirUse()) {
+      List<String> shape = shape(variable);
       known.add(variable.name());
       if (!known.containsAll(shape)) {
-        continue; // Another program has added it, or has moved its axes.
+        continue; // Another program has added it, or has dropped its axes.
       }
       boolean hasTime = shape.get(0).equals(Layout.TIME);
       double size =
@@ -143,6 +155,28 @@ final class ResultDecoder {
               records));
     }
     return joint;
+  }
+
+  /** In the file's order, but for axes that another program has moved to the end. */
+  private Collection<Variable> jointAxesBeforeTheirUse() {
+    Map<String, Variable> ordered = new LinkedHashMap<>();
+    for (Variable variable : netcdf.variables()) {
+      if (isJoint(variable)) {
+        for (String axis : shape(variable)) {
+          netcdf.variable(axis).filter(ResultDecoder::isJoint).ifPresent(v -> ordered.put(axis, v));
+        }
+        ordered.put(variable.name(), variable);
+      }
+    }
+    return ordered.values();
+  }
+
+  private static boolean isJoint(Variable variable) {
+    return JointVariable.isOne(variable.name(), shape(variable));
+  }
+
+  private static List<String> shape(Variable variable) {
+    return variable.dimensions().stream().map(Dimension::name).toList();
   }
 
   private interface Rows {
@@ -181,7 +215,7 @@ final class ResultDecoder {
   private Variable find(String name, String... shape) throws IOException {
     Variable variable =
         netcdf.variable(name).orElseThrow(() -> notAResult("it has no variable " + name));
-    if (!variable.dimensions().stream().map(Dimension::name).toList().equals(List.of(shape))) {
+    if (!shape(variable).equals(List.of(shape))) {
       throw notAResult(name + " does not have the dimensions " + String.join(", ", shape));
     }
     return variable;

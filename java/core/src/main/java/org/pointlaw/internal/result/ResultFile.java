@@ -41,7 +41,8 @@ public final class ResultFile {
   }
 
   /**
-   * Reads a result. The standard errors of a component that was not sampled are NaN.
+   * Reads a result, in any format of NetCDF. The standard errors of a component that was not
+   * sampled are NaN.
    *
    * @throws InvalidInputException if the file is unreadable, damaged, or not a result
    */

@@ -23,10 +23,9 @@ class CurveFilesTest {
   private static final double[] X = {0, 0.5, 1};
   private static final double[][] VALUES = {{1.5, -2}, {1200.5, 0.25}, {3, 4}};
   private static final double[][] TABLE = {{0, 1.5, -2}, {0.5, 1200.5, 0.25}, {1, 3, 4}};
-  private static final Request.Members DOMAIN = new Request.Members(0, 1, 40, null);
-  private static final Request MEMBERS = new Request(DOMAIN, null, null, null, null);
-  private static final Request FLOW =
-      new Request(new Request.Function("flow", "t"), null, null, null, null);
+  private static final Cells DOMAIN = new Cells(0, 1, 40);
+  private static final Request MEMBERS = members(DOMAIN, null, null);
+  private static final Request FLOW = Requests.of(Requests.function("flow", "t"));
 
   @TempDir Path folder;
 
@@ -52,11 +51,9 @@ class CurveFilesTest {
         "x,0,1~0,1.5,-2~0.5,1200.5,0.25~1,3,4~# the end"
       })
   void textGivesTheSameMembersHoweverItIsSaved(String text) throws IOException {
-    // A heading x,0,1 could be positions too, and is refused below unless the layout is given.
-    Layout layout = text.startsWith("x,0,1~") ? Layout.COLUMNS : null;
-    Curves curves = read(text, new Request(DOMAIN, null, null, layout, null));
+    Curves curves = read(text, MEMBERS);
     assertIsTheEnsemble(curves);
-    assertThat(curves.leftOut()).isEmpty();
+    assertThat(curves.warnings()).isEmpty();
   }
 
   @ParameterizedTest
@@ -78,7 +75,7 @@ class CurveFilesTest {
   void summariesAndRemarksAreNotMembers(String text, String leftOut) throws IOException {
     Curves curves = read(text, MEMBERS);
     assertIsTheEnsemble(curves);
-    assertThat(curves.leftOut()).containsExactly(leftOut);
+    assertThat(curves.warnings()).singleElement().asString().contains(leftOut);
   }
 
   @ParameterizedTest
@@ -110,19 +107,19 @@ class CurveFilesTest {
   @Test
   void aStatedDecimalMarkSettlesADoubt() throws IOException {
     String text = "x;a~0;1.200~1;3.500";
-    assertThat(read(text, new Request(DOMAIN, null, null, null, '.')).values()[0][0])
+    assertThat(read(text, Requests.of(MEMBERS.target(), null, null, '.')).values()[0][0])
         .isEqualTo(1.2);
-    assertThat(read(text, new Request(DOMAIN, null, null, null, ',')).values()[0][0])
+    assertThat(read(text, Requests.of(MEMBERS.target(), null, null, ',')).values()[0][0])
         .isEqualTo(1200);
   }
 
   @Test
   void valuesAloneLieAtTheCellCentresOrWhereTheProblemSays() throws IOException {
     String text = "1.5,-2~1200.5,0.25~3,4";
-    Curves onCells = read(text, members(new Request.Members(0, 6, 3, null), Layout.COLUMNS));
+    Curves onCells = read(text, members(new Cells(0, 6, 3), null, Layout.COLUMNS));
     assertThat(onCells.positions()).containsExactly(1, 3, 5);
     Request.Spacing ends = new Request.Spacing(0, 1, false);
-    assertIsTheEnsemble(read(text, members(new Request.Members(0, 1, 40, ends), Layout.COLUMNS)));
+    assertIsTheEnsemble(read(text, members(DOMAIN, ends, Layout.COLUMNS)));
   }
 
   @ParameterizedTest
@@ -173,8 +170,8 @@ class CurveFilesTest {
     assertRefused(NpyBytes.archive(Map.of("xl/workbook.xml", whole)), MEMBERS, "save the sheet");
   }
 
-  private static Request members(Request.Members domain, Layout layout) {
-    return new Request(domain, null, null, layout, null);
+  private static Request members(Cells domain, Request.Spacing spacing, Layout layout) {
+    return Requests.of(Requests.members(domain, spacing, layout));
   }
 
   private static void assertIsTheEnsemble(Curves curves) {

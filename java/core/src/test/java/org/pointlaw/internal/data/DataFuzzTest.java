@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.Fuzzer;
+import org.pointlaw.internal.data.Request.Dialect;
 import org.pointlaw.internal.data.Request.Layout;
 import org.pointlaw.internal.netcdf.Dimension;
 import org.pointlaw.internal.netcdf.NetcdfWriter;
@@ -24,20 +25,22 @@ import org.pointlaw.internal.netcdf.NetcdfWriter;
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DataFuzzTest {
   private static final double[][] TABLE = {{0, 5, 7}, {1, 6, 9}, {2, 4, 8}};
-  private static final Request.Members DOMAIN = new Request.Members(0, 2, 3, null);
-  private static final Request.Members SPACED =
-      new Request.Members(0, 2, 3, new Request.Spacing(0, 2, false));
-  private static final Request.Function FUNCTION = new Request.Function("u", "x");
+  private static final Cells DOMAIN = new Cells(0, 2, 3);
+  private static final Request.Spacing ENDS = new Request.Spacing(0, 2, false);
+  private static final Request.Target FUNCTION = Requests.function("u", "x");
   private static final List<Request> REQUESTS =
       List.of(
-          new Request(DOMAIN, null, null, null, null),
-          new Request(DOMAIN, "2", null, null, null),
-          new Request(DOMAIN, null, null, Layout.ROWS, ','),
-          new Request(DOMAIN, null, null, Layout.COLUMNS, '.'),
-          new Request(SPACED, null, null, null, null),
-          new Request(SPACED, null, null, Layout.ROWS, null),
-          new Request(FUNCTION, null, null, null, null),
-          new Request(FUNCTION, "1", "2", null, null));
+          Requests.of(Requests.members(DOMAIN, null, null)),
+          Requests.of(Requests.members(DOMAIN, null, null), "2", null, null),
+          Requests.of(Requests.members(DOMAIN, null, Layout.ROWS), null, null, ','),
+          Requests.of(Requests.members(DOMAIN, null, Layout.COLUMNS), null, null, '.'),
+          Requests.of(Requests.members(DOMAIN, ENDS, null)),
+          Requests.of(Requests.members(DOMAIN, ENDS, Layout.ROWS)),
+          Requests.of(new Request.Members(DOMAIN, null, null, "2", List.of())),
+          Requests.of(FUNCTION),
+          Requests.of(FUNCTION, "1", "2", null),
+          Requests.of(new Request.Column("u")),
+          new Request(FUNCTION, null, null, Map.of("2", "a"), new Dialect(null, null, true, true)));
 
   @TempDir Path folder;
 
@@ -48,6 +51,9 @@ class DataFuzzTest {
             "x,u,b\n0,1.5,2\n1,3,4e-1\n2,5,6\n",
             "Title\r\n\r\nx;0;1;2\r\nu;1,5;2;3\r\n\"b\";4;5;1.000,5\r\n",
             "# x u\n0 1D0\n1 2.5-001\n2 3\n",
+            ",x,run,u\n0,0,a,1.5\n1,2,a,2\n2,0,b,3\n3,2,b,4.0\n",
+            ",0,1\n0,0.0,2.5\n1,2.0,3.5\n",
+            "date time u\n2024-05-01 23:00 1\n2024-05-02 00:30:15 2\n13/5/24 1:00 3\n",
             "0\t5\t7\n1\t6\t9\n2\t4\t8\n",
             "\u00ff\u00fex\0,\0u\0\n\0000\0,\0001\0\n\0002\0,\0003\0"),
         List.of(
@@ -55,6 +61,8 @@ class DataFuzzTest {
             "x,",
             "\nx\n",
             "mean",
+            "2024-02-30",
+            ":",
             ",",
             ";",
             "\t",

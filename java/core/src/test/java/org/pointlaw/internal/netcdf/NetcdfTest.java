@@ -92,8 +92,8 @@ class NetcdfTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0, 0x89484446, NetCDF-4 (HDF5)",
-    "0, 0x43444605, CDF-5",
+    "0, 0x89484446, part of HDF5",
+    "0, 0x43444604, not a NetCDF file",
     "0, 0x5b657175, not a NetCDF file",
     "4, 0x7fffffff, truncated",
     "4, 0x80000000, records is negative",

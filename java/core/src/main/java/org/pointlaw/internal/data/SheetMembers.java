@@ -1,0 +1,250 @@
+package org.pointlaw.internal.data;
+
+import static org.pointlaw.internal.data.Request.Layout.COLUMNS;
+import static org.pointlaw.internal.data.Request.Layout.ROWS;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.data.Cells.Fit;
+import org.pointlaw.internal.data.Request.Layout;
+import org.pointlaw.internal.data.Request.Members;
+import org.pointlaw.internal.data.Request.Spacing;
+
+/** Finds which series of a sheet are the positions and the members, or says why it can't. */
+final class SheetMembers {
+  private static final String SAY_LAYOUT = "say members = \"rows\" or members = \"columns\"";
+
+  private final Blocks blocks;
+  private final Request request;
+  private final Members target;
+  private final Cells domain;
+
+  /** The sheet in each layout that the request allows. */
+  private final List<Block> possible = new ArrayList<>();
+
+  SheetMembers(Blocks blocks, Request request, Members target) throws IOException {
+    this.blocks = blocks;
+    this.request = request;
+    this.target = target;
+    domain = target.domain();
+    boolean isLong = target.by() != null || request.values() != null || !request.at().isEmpty();
+    Layout stated = isLong ? COLUMNS : target.layout();
+    for (Layout layout : stated == null ? List.of(COLUMNS, ROWS) : List.of(stated)) {
+      if (stated != null || !blocks.in(layout).series().isEmpty()) {
+        possible.add(blocks.in(layout));
+      }
+    }
+  }
+
+  Curves find() throws IOException {
+    Spacing spacing = target.spacing();
+    if (spacing != null) {
+      if (blocks.isAnchored()) {
+        throw new IOException("it has an x of its own, so the problem must not give one");
+      }
+      return spaced(only(possible.size() == 1 ? possible : onCells()), spacing);
+    }
+    if (!blocks.isAnchored() && request.x() == null) {
+      return withoutAName();
+    }
+    Block block = withNamedPositions();
+    Series x = block.find(request.xName());
+    Optional<Curves> asLong = new LongTable(block, request, target).read(x);
+    return asLong.isPresent() ? asLong.get() : withPositions(x, List.of());
+  }
+
+  private List<Block> onCells() {
+    return possible.stream().filter(block -> block.points() == domain.count()).toList();
+  }
+
+  private static <T> T only(List<T> readings) throws IOException {
+    if (readings.size() != 1) {
+      throw new IOException("either its rows or its columns could be the members; " + SAY_LAYOUT);
+    }
+    return readings.get(0);
+  }
+
+  private Block withNamedPositions() throws IOException {
+    if (possible.size() == 1) {
+      return possible.get(0);
+    }
+    boolean across = blocks.anchorLeads(ROWS);
+    if (!across || !blocks.anchorLeads(COLUMNS)) {
+      return blocks.in(across ? ROWS : COLUMNS);
+    }
+    List<Series> named = new ArrayList<>();
+    possible.forEach(block -> block.named(request.xName()).stream().limit(1).forEach(named::add));
+    List<Series> best = best(named.stream().filter(x -> fit(x) != Fit.SHORT).toList());
+    if (best.size() != 1) {
+      Block block = blocks.in(ROWS);
+      throw new IOException(
+          "the x in %s has numbers both below it and beside it; %s"
+              .formatted(new Series(block, block.ruler() - block.top()), SAY_LAYOUT));
+    }
+    return best.get(0).block();
+  }
+
+  private Fit fit(Series x) {
+    return domain.fit(x.distinctNumbers());
+  }
+
+  /** Members numbered 0, 1, 2... may cover a domain by chance, but seldom end where it does. */
+  private List<Series> best(List<Series> covering) {
+    Comparator<Series> likelihood =
+        Comparator.comparing((Series x) -> fit(x).isAtLeast(Fit.CLOSE))
+            .thenComparing(x -> !x.counts());
+    return covering.stream()
+        .filter(x -> covering.stream().allMatch(other -> likelihood.compare(x, other) >= 0))
+        .toList();
+  }
+
+  private Curves withoutAName() throws IOException {
+    List<UnnamedPositions> found = new ArrayList<>();
+    possible.forEach(block -> UnnamedPositions.in(block, request, domain).ifPresent(found::add));
+    if (found.stream().allMatch(guess -> guess.x().hasRepeats())) {
+      Optional<Curves> asLong = asLongTable();
+      if (asLong.isPresent()) {
+        return asLong.get();
+      }
+    }
+    List<Series> best = best(found.stream().map(UnnamedPositions::x).toList());
+    found.removeIf(guess -> best.stream().noneMatch(x -> x.block().layout() == guess.layout()));
+    List<Block> onCells = onCells();
+    if (found.size() == 1 && outweighs(found.get(0).x(), onCells)) {
+      return withPositions(found.get(0).x(), found.get(0).warnings());
+    }
+    if (found.isEmpty() && onCells.isEmpty()) {
+      throw new IOException(
+          "no column or row is named x, neither the first column nor the first row runs across the"
+              + " domain, unless as an index, and there are not as many rows or columns as cells."
+              + " Say which is x, with x = its name or number; or give x = [low, high] or"
+              + " x = \"centres\" and "
+              + SAY_LAYOUT);
+    }
+    return spaced(only(found.isEmpty() ? onCells : List.of()), domain.centres());
+  }
+
+  /** Whether positions beat the chance that there are as many members as cells. */
+  private boolean outweighs(Series x, List<Block> onCells) {
+    return onCells.isEmpty()
+        || x.block().points() == domain.count()
+        || (x.block().hasLabels() && !x.counts() && fit(x).isAtLeast(Fit.CLOSE));
+  }
+
+  private Optional<Curves> asLongTable() throws IOException {
+    for (Block block : possible) {
+      LongTable table = new LongTable(block, request, target);
+      Optional<Series> x = block.hasLabels() ? table.positions() : Optional.empty();
+      if (x.isPresent()) {
+        return table.read(x.get());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Curves withPositions(Series x, List<String> warnings) throws IOException {
+    x.block().requireNoOverhang();
+    return members(x.block(), x, x.numbers(), "x from " + x).warning(warnings);
+  }
+
+  private Curves spaced(Block block, Spacing spacing) throws IOException {
+    block.requireNoOverhang();
+    return members(block, null, spacing.positions(block.points()), spacing.describe());
+  }
+
+  private Curves members(Block block, @Nullable Series x, double[] positions, String aboutX)
+      throws IOException {
+    if (target.by() != null || request.values() != null) {
+      throw new IOException(
+          "it has no columns of positions, members and values, as a long table has; so leave out"
+              + " values, and if need be "
+              + SAY_LAYOUT);
+    }
+    List<String> warnings = new ArrayList<>(block.warnings());
+    Indexes indexes = new Indexes(block, request);
+    List<Series> data = indexes.dataBeside(x, warnings);
+    boolean indexed = data.size() + (x == null ? 0 : 1) < indexes.all().size();
+    List<Series> members = withoutSummaries(withoutRemarks(data, x, warnings), warnings);
+    members.stream()
+        .filter(indexes::isSuspect)
+        .limit(1)
+        .forEach(suspect -> warnings.add(indexes.doubt(suspect, "a member")));
+    if (x == null && target.skip() == null && mayBePositions(members.get(0))) {
+      warnings.add(
+          "%s is taken for a member, but runs across the domain; if it is x, say %s"
+              .formatted(members.get(0), members.get(0).asPositions()));
+    }
+    String advice = x != null && x.hasRepeats() ? adviceOnRepeats(x, indexes) : "";
+    double[][] values = block.drain(members);
+    Summaries.hiddenIn(values)
+        .filter(member -> target.skip() == null)
+        .map(members::get)
+        .ifPresent(
+            summary ->
+                warnings.add(
+                    "%s is taken for a member, but is the mean or sum of those before it; say skip = [%s] to leave it out, or skip = []"
+                        .formatted(summary, summary.key())));
+    String layout =
+        "one in each %s, %s%s"
+            .formatted(block.noun(), aboutX, indexed ? ", leaving out the index" : "");
+    return Curves.sorted(
+            positions, values, layout, point -> x == null ? "" : x.place(point), advice)
+        .warning(warnings);
+  }
+
+  private boolean mayBePositions(Series first) {
+    return !first.counts()
+        && first.isMonotone()
+        && !first.hasRepeats()
+        && fit(first).isAtLeast(Fit.CLOSE);
+  }
+
+  private static String adviceOnRepeats(Series x, Indexes indexes) {
+    return x.block().inColumns() && new Groups(x).areRepeated()
+        ? "; if it is a long table, name the column that tells its members apart with members = its name"
+            + Choice.adviceFor(x, indexes.all())
+        : "";
+  }
+
+  /** Also leaves out positions that the problem's own have displaced. */
+  private static List<Series> withoutRemarks(
+      List<Series> data, @Nullable Series x, List<String> warnings) throws IOException {
+    List<Series> kept = new ArrayList<>();
+    List<String> remarks = new ArrayList<>();
+    for (Series series : data) {
+      boolean isPositions = x == null && kept.isEmpty() && Names.isPlace(series.name());
+      if (isPositions || (series.block().inColumns() && series.isText())) {
+        remarks.add(series.toString());
+      } else {
+        kept.add(series);
+      }
+    }
+    if (kept.isEmpty()) {
+      throw new IOException(
+          x == null ? "it has no members" : "it has positions, in " + x + ", but no members");
+    }
+    if (!remarks.isEmpty()) {
+      warnings.add("left out of the ensemble, as labels or remarks: " + Names.joined(remarks));
+    }
+    return kept;
+  }
+
+  private List<Series> withoutSummaries(List<Series> series, List<String> warnings)
+      throws IOException {
+    List<String> labels = new ArrayList<>();
+    for (Series one : series) {
+      List<String> own = one.labels();
+      labels.add(
+          own.stream()
+              .filter(Names::isStatistic)
+              .findFirst()
+              .orElse(own.isEmpty() ? one.key() : own.get(0)));
+    }
+    return Summaries.without(
+        Summaries.among(labels, target.skip(), i -> series.get(i).toString(), warnings), series);
+  }
+}

@@ -1,0 +1,84 @@
+package org.pointlaw.internal.data;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pointlaw.internal.data.Cells.Fit;
+import org.pointlaw.internal.data.Request.Layout;
+
+/** The series that holds an ensemble's positions, where none is named x. */
+record UnnamedPositions(Series x, List<String> warnings) {
+  /** It is the first series or, if that could be an index, the better of it and the next. */
+  static Optional<UnnamedPositions> in(Block block, Request request, Cells domain) {
+    Indexes indexes = new Indexes(block, request);
+    List<Series> all = indexes.all().stream().filter(Series::hasNumbers).toList();
+    if (all.size() < 2) {
+      return Optional.empty();
+    }
+    Series first = all.get(0);
+    boolean evident = indexes.isEvident(first);
+    boolean mayBeIndex = evident || indexes.isSuspect(first);
+    Fit ownFit = evident && isFarTooLong(first, domain) ? Fit.SHORT : fit(first, domain);
+    if (!mayBeIndex && ownFit != Fit.SHORT) {
+      return sure(first);
+    }
+    List<Series> places =
+        all.stream().filter(s -> Names.isPlace(s.name()) && fit(s, domain) != Fit.SHORT).toList();
+    if (places.size() == 1) {
+      return sure(places.get(0));
+    }
+    List<Series> rest = all.stream().skip(1).filter(s -> !indexes.isEvident(s)).limit(2).toList();
+    Fit nextFit = mayBeIndex && rest.size() == 2 ? fit(rest.get(0), domain) : Fit.SHORT;
+    if (nextFit != Fit.SHORT && !rest.get(0).hasRepeats()) {
+      if (evident && ownFit == Fit.SHORT && nextFit.isAtLeast(Fit.CLOSE)) {
+        return sure(rest.get(0));
+      }
+      int lead = nextFit.compareTo(ownFit);
+      boolean isBetter =
+          ownFit == Fit.SHORT || (first.isWhole() && (evident ? lead >= 0 : lead > 0));
+      return isBetter ? preferred(rest.get(0), first) : preferred(first, rest.get(0));
+    }
+    if (ownFit == Fit.SHORT) {
+      return Optional.empty();
+    }
+    // An index that ends where the domain does gives the equal steps that anyone would.
+    String remedy = "say " + first.asPositions() + " if it is x, or else x = [low, high]";
+    return first.isWhole() && ownFit != Fit.EXACT
+        ? Optional.of(new UnnamedPositions(first, List.of(indexes.doubt(first, "x", remedy))))
+        : sure(first);
+  }
+
+  private static Optional<UnnamedPositions> sure(Series x) {
+    return Optional.of(new UnnamedPositions(x, List.of()));
+  }
+
+  private static Optional<UnnamedPositions> preferred(Series x, Series other) {
+    return Optional.of(new UnnamedPositions(x, List.of(x.takenRatherThan(other))));
+  }
+
+  /** A count of the rows covers any small domain. */
+  private static boolean isFarTooLong(Series index, Cells domain) {
+    double[] numbers = index.distinctNumbers();
+    return index.isWhole()
+        && numbers[numbers.length - 1] - numbers[0] > 1.5 * (domain.high() - domain.low())
+        && numbers[0] >= 0;
+  }
+
+  /** Without a name, positions must be in order or else equally spaced. */
+  private static Fit fit(Series series, Cells domain) {
+    double[] sorted = series.distinctNumbers();
+    Fit fit = domain.fit(sorted);
+    if (fit == Fit.SHORT || series.isMonotone() || Names.isPlace(series.name())) {
+      return fit;
+    }
+    double step = (sorted[sorted.length - 1] - sorted[0]) / (sorted.length - 1);
+    boolean even =
+        IntStream.range(1, sorted.length)
+            .allMatch(i -> Math.abs(sorted[i] - sorted[i - 1] - step) <= 0.01 * step);
+    return even && !series.hasRepeats() ? fit : Fit.SHORT;
+  }
+
+  Layout layout() {
+    return x.block().layout();
+  }
+}
