@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Ensembles, tables, correlated variables and random fields. */
+/** Ensembles, tables, columns, correlated variables and random fields. */
 class DataConformance {
   @TempDir Path folder;
 
@@ -40,6 +40,7 @@ class DataConformance {
         "smooth(y)" = { file = "table.csv", interpolation = "spline" }
         "steps(y)" = { file = "table.csv", interpolation = "previous", outside = "periodic" }
         [random]
+        k = { file = "table.csv", values = 2 }
         "a, b" = { mean = [1, 0.5], sd = [0.1, 0.2], correlation = -0.6 }
         "g(x)" = { covariance = "matern", nu = 2.5, length = 1, sd = 0.2, modes = 5, range = [-3, 3] }
         "h(x)" = { covariance = "squared-exponential", length = 2, modes = 3 }
@@ -56,8 +57,9 @@ class DataConformance {
           flux = 'u^2/2'                | ensemble = 'members.csv'   | monte-carlo --scheme exact
           velocity = 'a + g(x - t)'     | ensemble = 'members.csv'   | monte-carlo --scheme upwind
           velocity = 'smooth(x)'        | ensemble = 'members.csv'   | characteristics
-          flux = 'smooth(u) + g(u)'     | u = 'b*steps(3*x)/3 + h(x)/9' | monte-carlo --scheme central-upwind --samples 45
+          flux = 'smooth(u) + g(u)'     | u = 'b*steps(3*x)/3 + k*h(x)/9' | monte-carlo --scheme central-upwind --samples 45
           flux = 'smooth(u)'            | u = 'b*x/4'                | cdf --precision single
+          velocity = 'smooth(x)'        | u = 'k + x/9'              | characteristics
           velocity = 'a + h(0)/9'       | u = 'g(x) - g(0)'          | characteristics --cells 2 --times 0.2
           """)
   void everyKindOfLookup(String equation, String initial, String how) {

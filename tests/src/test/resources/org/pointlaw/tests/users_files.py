@@ -1,4 +1,4 @@
-"""Saves the same data as users do, and prints a line for each way to read it: see UsersFilesTest."""
+"""Saves the same data as users do, and prints a line for each way to read it."""
 
 import gzip
 import itertools
@@ -13,6 +13,7 @@ import scipy.io
 import xarray as xr
 
 os.chdir(sys.argv[1])
+pd.set_option("io.excel.xlsx.writer", "openpyxl")
 X = np.linspace(0, 1, 5)
 U = np.array([0.11, 0.47, 0.23]) + np.array([0.2, 0.5, 0.3, 0.9, 0.4])[:, None]  # by x and member
 NAMES = ["a", "b", "c"]
@@ -145,13 +146,14 @@ def dated_tables():
         for name in save("dated", frame.to_csv), save("dated", frame.to_excel, ".xlsx"):
             case(name, "table", "refused: " + START)
             case(name, "table", "clean", START)
-    for form in "%d.%m.%Y %H:%M", "%m/%d/%y %I:%M %p", "%d-%b-%Y %H:%M:%S", "%Y/%m/%dT%H:%MZ":
+    for form in "%d.%m.%Y %H:%M", "%m/%d/%y %I:%M %p", "%d %b %Y %H:%M:%S", "%Y/%m/%dT%H:%MZ":
         name = save("dated", lambda p: series.to_csv(p, date_format=form))
         case(name, "table", "clean", "start = 2024-05-31T23:30:00")
     case(save("dated", series.to_frame().T.to_csv), "table", "clean", START)
     apart = pd.DataFrame({"date": DATES.date, "time": DATES.time, "flow": U[:, 0]})
     for name in save("apart", apart.to_csv), save("apart", apart.to_excel, ".xlsx"):
         case(name, "table", "clean", START)
+    case(save("clock", apart[["time", "flow"]].to_csv), "table", "refused: midnight")
     case(save("elapsed", series.set_axis(DATES - DATES[0]).to_csv), "table", "clean")
     name = save("doubtful", lambda p: series.shift(2, "D").to_csv(p, date_format="%d/%m/%Y %H:%M"))
     case(name, "table", 'refused: dates = "day-first"')
@@ -166,7 +168,8 @@ def dated_tables():
                             ("days since 2000-01-01", "noleap")):
         counts = netCDF4.date2num(list(DATES.to_pydatetime()), units, calendar)
         time = "time", counts, {"units": units, "calendar": calendar}
-        name = save(calendar, xr.Dataset({"flow": ("time", U[:, 0])}, {"time": time}).to_netcdf, ".nc")
+        gauge = xr.Dataset({"flow": ("time", U[:, 0])}, {"time": time})
+        name = save(calendar, gauge.to_netcdf, ".nc")
         case(name, "table", "doubts: " + units)
         case(name, "table", "clean", START)
 
@@ -184,6 +187,11 @@ def columns():
     name = save("commas", lambda p: WIDE.a.to_csv(p, index=False, sep=";", decimal=","))
     case(name, "column", "refused: decimal")
     case(name, "column", "clean", 'decimal = ","')
+    for first in np.nan, "about 0.3":
+        frame = pd.DataFrame({"site": NAMES, "k": [first, 0.5, 0.7]})
+        for part in frame, frame.k:
+            name = save("lost", lambda p: part.to_csv(p, index=False))
+            case(name, "column", "refused or doubts: row 2")
     case(save("labelled", WIDE.a.set_axis(list("ijklm")).to_csv), "column", "clean")
     case(save("dated", WIDE.a.set_axis(DATES).to_csv), "column", "clean")
     case(save("list", lambda p: np.save(p, U[:, 0]), ".npy"), "column", "clean")
@@ -254,8 +262,10 @@ def netcdf_gaps():
 
 
 def netcdf_slices():
-    depths = xr.concat([ARRAY + 1, ARRAY], pd.Index(np.float32([0.1, 0.3]), name="depth"))
+    depths = xr.concat([ARRAY + 1, ARRAY], "depth")
+    depths["depth"] = np.float32([0.1, 0.3])
     whole = xr.concat([depths + 2, depths, depths + 4], DATES[:3])
+    whole.depth.encoding["dtype"] = "f4"
     chosen = 'at = { time = "2024-05-31 23:45", depth = 0.3 }'
     for order in list(itertools.permutations(whole.dims))[::5]:
         turned = whole.transpose(*order)
@@ -277,7 +287,8 @@ def netcdf_slices():
 
 
 def foreign_files():
-    case(save("matlab", lambda p: scipy.io.savemat(p, {"u": U}), ".mat"), "table", "refused: MATLAB")
+    name = save("matlab", lambda p: scipy.io.savemat(p, {"u": U}), ".mat")
+    case(name, "table", "refused: MATLAB")
     case(save("pickle", WIDE.to_pickle, ".pkl"), "ensemble", "refused: pickle")
     case(save("packed", WIDE.to_csv, ".csv.bz2"), "ensemble", "refused: unpack")
     with open(save("packed", ARRAY.to_netcdf, ".nc"), "rb") as file:

@@ -15,10 +15,18 @@ import org.pointlaw.internal.data.Request.Layout;
  * @param left the first column of data
  * @param ruler the row whose length every row should have
  * @param lines the row, or in {@code ROWS} the column, of each point
+ * @param isGuess whether numbers were taken for its labels
  * @param warnings the guesses that were made in finding it
  */
 record Block(
-    Sheet sheet, Layout layout, int top, int left, int ruler, int[] lines, List<String> warnings) {
+    Sheet sheet,
+    Layout layout,
+    int top,
+    int left,
+    int ruler,
+    int[] lines,
+    boolean isGuess,
+    List<String> warnings) {
 
   /** Everything below and to the right of a cell. */
   static Block of(Sheet sheet, Layout layout, int top, int left, int ruler) {
@@ -26,7 +34,7 @@ record Block(
         layout == Layout.COLUMNS
             ? IntStream.range(top, sheet.height())
             : IntStream.range(left, sheet.length(ruler));
-    return new Block(sheet, layout, top, left, ruler, lines.toArray(), List.of());
+    return new Block(sheet, layout, top, left, ruler, lines.toArray(), false, List.of());
   }
 
   /** The same without its first point, which labels the series. */
@@ -38,13 +46,17 @@ record Block(
 
   Block keeping(IntStream points) {
     int[] kept = points.map(point -> lines[point]).toArray();
-    return new Block(sheet, layout, top, left, ruler, kept, warnings);
+    return new Block(sheet, layout, top, left, ruler, kept, isGuess, warnings);
   }
 
   Block warning(String warning) {
     List<String> all = new ArrayList<>(warnings);
     all.add(warning);
-    return new Block(sheet, layout, top, left, ruler, lines, all);
+    return new Block(sheet, layout, top, left, ruler, lines, isGuess, all);
+  }
+
+  Block asGuess() {
+    return new Block(sheet, layout, top, left, ruler, lines, true, warnings);
   }
 
   boolean inColumns() {

@@ -91,6 +91,7 @@ final class Blocks {
     if (names < 0
         || Boolean.FALSE.equals(request.dialect().index())
         || isRemark(names)
+        || (names > 0 && !isRemark(names - 1) && length(names - 1) == length(lastData))
         || !rows(names + 1).allMatch(row -> length(row) == length(names) + 1)) {
       return false;
     }
@@ -104,8 +105,7 @@ final class Blocks {
         first.isText()
             ? !numbered || sheet.isNumber(names, 0)
             : !mayBeData
-                && (request.dialect().index() != null
-                    || (first.isWhole() && first.rises() && !mayBeDecimals));
+                && (request.dialect().index() != null || (first.isLikeAnIndex() && !mayBeDecimals));
     if (indexed) {
       sheet.indent(names);
     }
@@ -180,7 +180,10 @@ final class Blocks {
   private Block belowTitles() {
     int top = topOfData();
     int ruler = top;
-    while (ruler > 0 && top - ruler < 2 && length(ruler - 1) >= length(firstData)) {
+    while (ruler > 0
+        && top - ruler < 2
+        && length(ruler - 1) >= length(firstData)
+        && (ruler == top || !isRemark(ruler - 1))) {
       ruler--;
     }
     return Block.of(sheet, Layout.COLUMNS, top, 0, ruler);

@@ -84,6 +84,10 @@ public record Clock(String unit, @Nullable String start, @Nullable Order order) 
       if (Double.isNaN(seconds[i])) {
         throw unlikeTheRest(place.apply(i), texts.get(i));
       }
+      if (i > 0 && seconds[i] < seconds[i - 1]) {
+        throw new IOException(
+            place.apply(i) + " goes back in time; if it has passed midnight, give the dates too");
+      }
     }
     return inUnit(seconds, owner);
   }

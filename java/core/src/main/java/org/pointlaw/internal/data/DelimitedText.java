@@ -157,7 +157,7 @@ final class DelimitedText {
     return rows;
   }
 
-  /** The one that leaves most of the digits in numbers. */
+  /** The one that leaves most of the digits in numbers and dates. */
   private static char separator(List<String> rows) {
     List<String> last = rows.subList(Math.max(0, rows.size() - 12), rows.size());
     char best = ',';
@@ -181,7 +181,7 @@ final class DelimitedText {
           .map(record -> cells(record, separator))
           .filter(cells -> cells.size() > 1)
           .flatMap(List::stream)
-          .filter(cell -> !Double.isNaN(numerals.parse(cell, 0, 0)))
+          .filter(cell -> !Double.isNaN(numerals.parse(cell, 0, 0)) || Dates.isDateOrDuration(cell))
           .mapToLong(cell -> cell.chars().filter(Character::isDigit).count())
           .sum();
     } catch (CsvParseException e) {

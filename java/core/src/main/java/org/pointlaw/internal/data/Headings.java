@@ -78,6 +78,7 @@ record Headings(Request request) {
   private static Block asHeading(Block block) {
     return block
         .labelledByFirstPoint()
+        .asGuess()
         .warning(
             "%s is taken for %s; say %3$s = true if it is one, or %3$s = false if it is data"
                 .formatted(block.describePoint(0), noun(block), block.layout().keyOfFirstPoint()));

@@ -33,8 +33,9 @@ final class Indexes {
     }
   }
 
-  private static boolean isNamedAsOne(Series one, boolean first) {
-    return one.isWhole()
+  private boolean isNamedAsOne(Series one, boolean first) {
+    return !one.equals(series.get(series.size() - 1))
+        && one.isWhole()
         && (Names.isIndex(one.name())
             ? !one.hasRepeats()
             : first && one.counts() && Names.isMember(one.name()));
@@ -65,7 +66,7 @@ final class Indexes {
     }
     return one.counts()
         ? (isFirst(one) || block.points() > 2) && !Names.isArgument(one.name())
-        : isFirst(one) && !one.isLabelled() && one.isWhole() && one.rises() && !isAllWhole();
+        : isFirst(one) && !one.isLabelled() && one.isLikeAnIndex() && !isAllWhole();
   }
 
   private boolean isAllWhole() {
@@ -94,7 +95,10 @@ final class Indexes {
     return isFirst(suspect)
         && (x != null
             ? series.size() > 2
-            : block.points() > 2 && block.sheet().source() != Sheet.Source.ARRAY && !isAllWhole());
+            : block.points() > 2
+                && suspect.isLikeAnIndex()
+                && block.sheet().source() != Sheet.Source.ARRAY
+                && !isAllWhole());
   }
 
   /** The warning for a series that could be an index, and is taken for something else. */

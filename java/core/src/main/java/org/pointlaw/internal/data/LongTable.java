@@ -131,8 +131,11 @@ final class LongTable {
     List<Series> varying = others.stream().filter(series -> !series.isConstant()).toList();
     if (others.size() != 1 && varying.size() != 1) {
       throw new IOException(
-          "it is a long table with %s columns of values; say which with values = its name. Its names are %s"
-              .formatted(others.size(), Names.listed(block.names())));
+          "it is a long table with %s columns of values; say which with values = its name%s. Its names are %s"
+              .formatted(
+                  others.size(),
+                  Choice.adviceFor(x, List.of(members)),
+                  Names.listed(block.names())));
     }
     return others.size() == 1 ? others.get(0) : varying.get(0);
   }

@@ -2,6 +2,7 @@ package org.pointlaw.internal.data;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -104,8 +105,11 @@ final class Numerals implements Sheet.Parser {
             + (exponent == null ? "" : "e" + exponent));
   }
 
+  /** East Asian keyboards type digits of full width. */
   private static String withPlainSigns(String text) {
-    return text.replace('\u2212', '-')
+    boolean wide = !text.isEmpty() && text.charAt(text.length() - 1) >= '\uff10';
+    return (wide ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text)
+        .replace('\u2212', '-')
         .replace('\u00a0', ' ')
         .replace('\u202f', ' ')
         .replace('\u2019', '\'');

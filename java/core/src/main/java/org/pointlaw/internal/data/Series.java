@@ -130,6 +130,17 @@ record Series(Block block, int index) {
         && everywhere(point -> cell(point) == cell(0) + point);
   }
 
+  /** Whether it could be what is left of such a count: an index is never written as {@code 3.0}. */
+  boolean isLikeAnIndex() {
+    int[] bare = block.sheet().bareIntegers();
+    int least = block.inColumns() ? 1 : block.points();
+    return isWhole()
+        && rises()
+        && !everywhere(point -> point == 0 || cell(point) - cell(point - 1) > 1)
+        && (block.sheet().source() == Sheet.Source.ARRAY
+            || everywhere(point -> bare[block.row(index, point)] >= least));
+  }
+
   private boolean everywhere(IntPredicate condition) {
     return IntStream.range(0, block.points()).allMatch(condition);
   }

@@ -25,6 +25,9 @@ final class SheetColumn {
     List<String> warnings = new ArrayList<>(block.warnings());
     Series values =
         SheetFunction.values(block, new Indexes(block, request), null, request, warnings);
+    if (!isRow) {
+      warnOfLostValues(values, warnings);
+    }
     // Columns side by side need not be equally long.
     int end = block.points();
     while (end > 0 && values.isEmpty(end - 1)) {
@@ -33,6 +36,31 @@ final class SheetColumn {
     Block filled = block.keeping(IntStream.range(0, end));
     return Curves.numbered(new Series(filled, values.index()).numbers(), values.toString())
         .warning(warnings);
+  }
+
+  /** With no position beside it, a faulty value can pass for a heading or a blank row. */
+  private static void warnOfLostValues(Series values, List<String> warnings) {
+    Block block = values.block();
+    long[] rows = block.sheet().rowNumbers();
+    if (block.top() > block.ruler()) {
+      int above = block.top() - 1;
+      String label = block.sheet().text(above, values.index());
+      boolean isSecond = above > block.ruler();
+      boolean isEmpty = block.sheet().isEmpty(above, values.index());
+      if (Names.marksAGap(label)
+          ? !label.equals("-")
+          : isSecond && (isEmpty || label.matches(".*\\d[.,]\\d.*"))) {
+        warnings.add(
+            "row %s is taken for a heading, but could be a value that is missing or mistyped"
+                .formatted(rows[above]));
+      }
+    }
+    int first = Math.max(block.top(), 1);
+    IntStream.range(first, rows.length)
+        .filter(row -> block.size() == 1 && rows[row] > rows[row - 1] + 1)
+        .findFirst()
+        .ifPresent(
+            row -> warnings.add("row %s has no value, and is left out".formatted(rows[row] - 1)));
   }
 
   /** Nothing else in one column shows that its commas separate no cells. */

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.data.Request.Function;
 
@@ -27,11 +26,15 @@ final class SheetFunction {
     boolean across =
         blocks.isAnchored()
             ? blocks.anchorLeads(ROWS) && !blocks.anchorLeads(COLUMNS)
-            : down.points() <= 2 && blocks.in(ROWS).points() > 2 && down.names().size() < 2;
+            : down.points() <= 2 && down.names().size() < 2 && isWide(blocks.in(ROWS), down);
     block = across && request.at().isEmpty() ? blocks.in(ROWS) : down;
     indexes = new Indexes(block, request);
     isNamed = blocks.isAnchored() || request.x() != null;
     warnings = new ArrayList<>(block.warnings());
+  }
+
+  private static boolean isWide(Block across, Block down) {
+    return across.points() > 2 || (across.names().size() == 2 && !down.hasLabels());
   }
 
   Curves find() throws IOException {
@@ -79,7 +82,7 @@ final class SheetFunction {
       }
       return isBetter ? next : first;
     }
-    if (first.isWhole() && (first.counts() || !evident || first.cell(0) == 0)) {
+    if (first.counts() || (evident && first.isLikeAnIndex())) {
       String remedy = "if it is the argument, say x = " + first.key();
       warnings.add(indexes.doubt(first, function.argument(), remedy));
     }
@@ -148,11 +151,12 @@ final class SheetFunction {
       if (isDated(other) && Dates.isDuration(x.text(0)) && Dates.isDay(other.text(0))) {
         days = other;
       } else if (isDated(other) && Dates.isDay(x.text(0)) && Dates.isDuration(other.text(0))) {
-        hours = new Groups(x).count() < block.points() ? other : hours;
+        boolean daysRepeat = new Groups(x).count() < block.points();
+        hours = daysRepeat || Names.isTime(other.name()) ? other : hours;
       }
     }
     List<String> texts = new ArrayList<>();
-    for (int point : IntStream.range(0, block.points()).toArray()) {
+    for (int point = 0; point < block.points(); point++) {
       String day = days.show(days.cell(point));
       texts.add(days.equals(hours) ? day : day + " " + hours.show(hours.cell(point)));
     }

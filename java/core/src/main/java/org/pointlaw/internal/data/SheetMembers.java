@@ -95,8 +95,11 @@ final class SheetMembers {
   /** Members numbered 0, 1, 2... may cover a domain by chance, but seldom end where it does. */
   private List<Series> best(List<Series> covering) {
     Comparator<Series> likelihood =
-        Comparator.comparing((Series x) -> fit(x).isAtLeast(Fit.CLOSE))
-            .thenComparing(x -> !x.counts());
+        Comparator.comparing((Series x) -> x.labels().stream().anyMatch(Names::isArgument))
+            .thenComparing(x -> fit(x).isAtLeast(Fit.CLOSE))
+            .thenComparing(x -> fit(x).isAtLeast(Fit.CLOSE) || !x.block().isGuess())
+            .thenComparing(
+                x -> x.block().hasLabels() && !x.block().isGuess() && !x.isLikeAnIndex());
     return covering.stream()
         .filter(x -> covering.stream().allMatch(other -> likelihood.compare(x, other) >= 0))
         .toList();
@@ -130,9 +133,10 @@ final class SheetMembers {
 
   /** Whether positions beat the chance that there are as many members as cells. */
   private boolean outweighs(Series x, List<Block> onCells) {
-    return onCells.isEmpty()
+    return onCells.stream().allMatch(Block::isGuess)
+        || Names.isArgument(x.name())
         || x.block().points() == domain.count()
-        || (x.block().hasLabels() && !x.counts() && fit(x).isAtLeast(Fit.CLOSE));
+        || (x.block().hasLabels() && fit(x).isAtLeast(x.counts() ? Fit.EXACT : Fit.CLOSE));
   }
 
   private Optional<Curves> asLongTable() throws IOException {
@@ -216,7 +220,8 @@ final class SheetMembers {
     List<Series> kept = new ArrayList<>();
     List<String> remarks = new ArrayList<>();
     for (Series series : data) {
-      boolean isPositions = x == null && kept.isEmpty() && Names.isPlace(series.name());
+      boolean isPositions =
+          x == null && kept.isEmpty() && Names.isPlace(series.name()) && series.isMonotone();
       if (isPositions || (series.block().inColumns() && series.isText())) {
         remarks.add(series.toString());
       } else {

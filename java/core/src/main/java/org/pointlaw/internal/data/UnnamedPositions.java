@@ -12,7 +12,7 @@ record UnnamedPositions(Series x, List<String> warnings) {
   static Optional<UnnamedPositions> in(Block block, Request request, Cells domain) {
     Indexes indexes = new Indexes(block, request);
     List<Series> all = indexes.all().stream().filter(Series::hasNumbers).toList();
-    if (all.size() < 2) {
+    if (all.size() < 2 || (!block.hasLabels() && !all.get(0).equals(indexes.all().get(0)))) {
       return Optional.empty();
     }
     Series first = all.get(0);
@@ -35,15 +35,14 @@ record UnnamedPositions(Series x, List<String> warnings) {
       }
       int lead = nextFit.compareTo(ownFit);
       boolean isBetter =
-          ownFit == Fit.SHORT || (first.isWhole() && (evident ? lead >= 0 : lead > 0));
+          ownFit == Fit.SHORT || (first.isLikeAnIndex() && (evident ? lead >= 0 : lead > 0));
       return isBetter ? preferred(rest.get(0), first) : preferred(first, rest.get(0));
     }
     if (ownFit == Fit.SHORT) {
       return Optional.empty();
     }
-    // An index that ends where the domain does gives the equal steps that anyone would.
     String remedy = "say " + first.asPositions() + " if it is x, or else x = [low, high]";
-    return first.isWhole() && ownFit != Fit.EXACT
+    return first.isLikeAnIndex() || (first.counts() && ownFit != Fit.EXACT)
         ? Optional.of(new UnnamedPositions(first, List.of(indexes.doubt(first, "x", remedy))))
         : sure(first);
   }
@@ -58,10 +57,9 @@ record UnnamedPositions(Series x, List<String> warnings) {
 
   /** A count of the rows covers any small domain. */
   private static boolean isFarTooLong(Series index, Cells domain) {
-    double[] numbers = index.distinctNumbers();
-    return index.isWhole()
-        && numbers[numbers.length - 1] - numbers[0] > 1.5 * (domain.high() - domain.low())
-        && numbers[0] >= 0;
+    return index.isLikeAnIndex()
+        && index.cell(index.block().points() - 1) - index.cell(0)
+            > 2 * (domain.high() - domain.low());
   }
 
   /** Without a name, positions must be in order or else equally spaced. */
