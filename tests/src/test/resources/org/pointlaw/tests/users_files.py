@@ -86,13 +86,17 @@ def wide_ensembles():
 
 def summaries():
     mean, sd = WIDE.mean(axis=1), WIDE.std(axis=1)
-    for extra in ({"ens_mean": mean, "ens_std": sd}, {"MeanU": mean}, {"q05": mean, "95%": mean}):
+    for extra in ({"ens_mean": mean, "ens_std": sd}, {"MeanU+2sd": mean + 2 * sd},
+                  {"q05": mean - sd, "95%": mean + sd}):
         frame = WIDE.assign(**extra)
         case(save("summary", frame.to_csv), "ensemble", "warns: " + next(iter(extra)))
         case(save("summary", frame.T.to_csv), "ensemble", "warns: " + next(iter(extra)))
     name = save("foreign-summary", WIDE.assign(Mittelwert=mean).to_csv)
     case(name, "ensemble", 'doubts: skip = ["Mittelwert"]')
     case(name, "ensemble", "clean", 'skip = ["Mittelwert"]')
+    name = save("coordinate", WIDE.assign(time=3.5).to_csv)
+    case(name, "ensemble", 'doubts: skip = ["time"]')
+    case(name, "ensemble", "clean", 'skip = ["time"]')
     case(save("total", pd.concat([WIDE, WIDE.agg(["sum"])]).to_csv), "ensemble", "warns: row 7")
     for names in ["p5", "p6", "p10"], ["max_a", "max_b", "c"]:
         case(save("members", WIDE.set_axis(names, axis=1).to_csv), "ensemble", "clean")

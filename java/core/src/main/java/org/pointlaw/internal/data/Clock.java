@@ -39,7 +39,8 @@ public record Clock(String unit, @Nullable String start, @Nullable Order order) 
   double[] undated(double[] numbers, String owner) throws IOException {
     if (start != null) {
       throw new IOException(
-          owner + " holds plain numbers, not dates such as 2024-05-01, so leave out start");
+          owner
+              + " holds plain numbers, not dates such as 2024-05-01; if they stand for dates, save them as such, and otherwise leave out start");
     }
     return numbers;
   }

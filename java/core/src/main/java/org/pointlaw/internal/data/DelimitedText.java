@@ -63,7 +63,9 @@ final class DelimitedText {
       throw e.getCause();
     } catch (CsvParseException e) {
       throw new IOException(
-          "a row after row %s has a stray or unclosed quote, or is too long".formatted(row), e);
+          "a row after row %s has a stray or unclosed quote, or is too long for the heap"
+              .formatted(row),
+          e);
     }
     numerals.check(separator == ';');
     return sheet.build();

@@ -117,7 +117,8 @@ final class Names {
 
   private static boolean hasWord(String label, Set<String> wanted) {
     List<String> words = words(label);
-    return words.stream().anyMatch(wanted::contains) && !hasNumber(words);
+    return words.stream().anyMatch(wanted::contains)
+        && words.stream().noneMatch(word -> Character.isDigit(word.charAt(0)));
   }
 
   /** The words and numbers before a label's unit, in lower case: EnsMean_2 has three. */
@@ -126,10 +127,6 @@ final class Names {
         .results()
         .map(word -> word.group().toLowerCase(Locale.ROOT))
         .toList();
-  }
-
-  static boolean hasNumber(List<String> words) {
-    return words.stream().anyMatch(word -> Character.isDigit(word.charAt(0)));
   }
 
   /** Whether a cell's text stands for a missing number. */

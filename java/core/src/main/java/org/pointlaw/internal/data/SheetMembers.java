@@ -177,27 +177,36 @@ final class SheetMembers {
         .filter(indexes::isSuspect)
         .limit(1)
         .forEach(suspect -> warnings.add(indexes.doubt(suspect, "a member")));
-    if (x == null && target.skip() == null && mayBePositions(members.get(0))) {
-      warnings.add(
-          "%s is taken for a member, but runs across the domain; if it is x, say %s"
-              .formatted(members.get(0), members.get(0).asPositions()));
+    if (target.skip() == null) {
+      warnOfCoordinates(members, x, warnings);
     }
     String advice = x != null && x.hasRepeats() ? adviceOnRepeats(x, indexes) : "";
     double[][] values = block.drain(members);
-    Summaries.hiddenIn(values)
-        .filter(member -> target.skip() == null)
-        .map(members::get)
-        .ifPresent(
-            summary ->
-                warnings.add(
-                    "%s is taken for a member, but is the mean or sum of those before it; say skip = [%s] to leave it out, or skip = []"
-                        .formatted(summary, summary.key())));
+    if (target.skip() == null) {
+      Summaries.hiddenIn(values)
+          .map(summary -> doubt(members.get(summary), "is the mean or sum of those before it"))
+          .ifPresent(warnings::add);
+    }
     String layout =
         "one in each %s, %s%s"
             .formatted(block.noun(), aboutX, indexed ? ", leaving out the index" : "");
     return Curves.sorted(
             positions, values, layout, point -> x == null ? "" : x.place(point), advice)
         .warning(warnings);
+  }
+
+  private void warnOfCoordinates(List<Series> members, @Nullable Series x, List<String> warnings) {
+    List<Series> named = members.stream().filter(one -> Names.isArgument(one.name())).toList();
+    if (x == null && mayBePositions(members.get(0))) {
+      warnings.add(doubt(members.get(0), "runs across the domain, as x would"));
+    } else if (named.size() == 1 && members.size() > 1) {
+      warnings.add(doubt(named.get(0), "is named like a place or a time"));
+    }
+  }
+
+  private static String doubt(Series member, String reason) {
+    return "%s is taken for a member, but %s; say skip = [%s] to leave it out, or skip = []"
+        .formatted(member, reason, member.key());
   }
 
   private boolean mayBePositions(Series first) {

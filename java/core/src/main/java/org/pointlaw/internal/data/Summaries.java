@@ -16,12 +16,14 @@ final class Summaries {
   private static final Pattern WORD =
       Pattern.compile(
           "(ens)?(mean|avg|average|median|std|stde?v|stddev|sd|stderr|sem|var|variance|min|minimum"
-              + "|max|maximum|spread|sum|total|count|lower|upper|iqr|skewness|kurtosis)");
-  private static final Pattern NUMBERED_WORD = Pattern.compile("quantile|percentile|pct|ci");
+              + "|max|maximum|spread|sum|total|count|lower|upper|iqr|skewness|kurtosis|quantile|percentile|pct|ci)");
   private static final Pattern PERCENTILE =
       Pattern.compile("(?i)(?:\\w+_)?[pq]_?([0-9.]++)|([0-9.]++) ?%");
   private static final Pattern USUAL_PERCENT =
       Pattern.compile("0?\\.[0-9]++|0?5|01|0?2\\.5|025|10|25|50|75|90|95|97\\.?5|99");
+
+  /** More names with such a word than this are those of members. */
+  private static final int MOST_LIKELY = 16;
 
   /** So many of the last members are tried as the mean or sum of those before them. */
   private static final int TRIED = 6;
@@ -30,11 +32,9 @@ final class Summaries {
 
   /** Whether a label has a word such as "mean" in it. */
   static boolean mayNameOne(String label) {
-    List<String> words = Names.words(label);
     return Names.isStatistic(label)
         || isPercentile(label, true)
-        || words.stream().anyMatch(NUMBERED_WORD.asMatchPredicate())
-        || (words.stream().anyMatch(WORD.asMatchPredicate()) && !Names.hasNumber(words));
+        || Names.words(label).stream().anyMatch(WORD.asMatchPredicate());
   }
 
   private static boolean isPercentile(String label, boolean usual) {
@@ -80,7 +80,8 @@ final class Summaries {
       likely.set(i, mayNameOne(label) && !(numberedSo && isPercentile(label, true)));
       sure.set(i, likely.get(i) && Names.isStatistic(label));
     }
-    return labels.size() - likely.cardinality() > 1 ? likely : sure;
+    int count = likely.cardinality();
+    return labels.size() - count > 1 && count <= MOST_LIKELY ? likely : sure;
   }
 
   private static BitSet named(List<String> labels, List<String> names) throws IOException {

@@ -10,8 +10,9 @@ import io.jhdf.storage.HdfBackingStorage;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.List;
 import java.util.NoSuchElementException;
 
 /**
@@ -78,19 +79,16 @@ final class Hdf5Cursor implements ValueCursor {
   }
 
   private double[] read(Slice box) {
-    Slice held = box.before(extent);
-    double[] stored = dataset.isEmpty() || held.size() == 0 ? new double[0] : stored(held);
-    Slice chunks = stored.length == 0 ? held : chunksOf(held);
-    BitSet unwritten = stored.length == 0 ? new BitSet() : unwritten(chunks);
-    if (stored.length == box.size() && unwritten.isEmpty()) {
-      return stored;
+    List<Slice> written = writtenParts(box.within(new Slice(new int[extent.length], extent)));
+    if (written.stream().mapToLong(Slice::size).sum() == box.size()) {
+      return stored(box);
     }
     double[] values = new double[Math.toIntExact(box.size())];
     Arrays.fill(values, Packing.UNWRITTEN);
-    for (int n = 0; n < stored.length; n++) {
-      int[] entries = held.entriesOf(n);
-      if (!unwritten.get((int) chunks.indexOf(chunkOf(entries)))) {
-        values[(int) box.indexOf(entries)] = stored[n];
+    for (Slice part : written) {
+      double[] stored = stored(part);
+      for (int n = 0; n < stored.length; n++) {
+        values[(int) box.indexOf(part.entriesOf(n))] = stored[n];
       }
     }
     return values;
@@ -125,18 +123,26 @@ final class Hdf5Cursor implements ValueCursor {
     return new Slice(first, counts);
   }
 
-  private BitSet unwritten(Slice chunks) {
-    BitSet unwritten = new BitSet();
-    for (int n = 0; dataset instanceof ChunkedDataset chunked && n < chunks.size(); n++) {
+  private List<Slice> writtenParts(Slice box) {
+    if (dataset.isEmpty() || box.size() == 0) {
+      return List.of();
+    }
+    if (!(dataset instanceof ChunkedDataset chunked)) {
+      return List.of(box);
+    }
+    Slice chunks = chunksOf(box);
+    List<Slice> parts = new ArrayList<>();
+    for (long n = 0; n < chunks.size(); n++) {
       int[] corner = chunks.entriesOf(n);
       Arrays.setAll(corner, axis -> corner[axis] * chunk[axis]);
       try {
         chunked.getRawChunkBuffer(corner);
+        parts.add(box.within(new Slice(corner, chunk)));
       } catch (HdfException absent) {
-        unwritten.set(n);
+        // The library has no other way to tell.
       }
     }
-    return unwritten;
+    return parts;
   }
 
   /** A number, or an array of numbers of any type. */

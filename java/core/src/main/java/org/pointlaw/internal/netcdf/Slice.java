@@ -1,6 +1,5 @@
 package org.pointlaw.internal.netcdf;
 
-import java.util.Arrays;
 import java.util.Map;
 
 /**
@@ -55,10 +54,18 @@ record Slice(int[] start, int[] shape) {
     return changed;
   }
 
-  /** The part that lies before the given end of each dimension. */
-  Slice before(int[] ends) {
+  /** The part that lies within another box. */
+  Slice within(Slice other) {
+    int[] first = new int[shape.length];
     int[] lengths = new int[shape.length];
-    Arrays.setAll(lengths, axis -> Math.max(0, Math.min(shape[axis], ends[axis] - start[axis])));
-    return new Slice(start, lengths);
+    for (int axis = 0; axis < shape.length; axis++) {
+      first[axis] = Math.max(start[axis], other.start[axis]);
+      lengths[axis] = (int) Math.max(0, Math.min(end(axis), other.end(axis)) - first[axis]);
+    }
+    return new Slice(first, lengths);
+  }
+
+  private long end(int axis) {
+    return (long) start[axis] + shape[axis];
   }
 }
