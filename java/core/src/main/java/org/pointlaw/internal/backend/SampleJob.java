@@ -69,6 +69,10 @@ public record SampleJob(
   public Expr stiffness() {
     Expr source = model.equation().source();
     double step = 1e-3 * scale;
-    return source.substitute(Expr.U, Expr.U.plus(step)).minus(source).map(Op.ABS).times(1 / step);
+    // A jump at a bound needs no short steps, since what overshoots the bound is taken back.
+    Interval starts = new Interval(bounds.low() + 1e-3 * step, bounds.high() - 1.001 * step);
+    Expr start = starts.nearestTo(Expr.U);
+    Expr rise = source.substitute(Expr.U, start.plus(step)).minus(source.substitute(Expr.U, start));
+    return rise.map(Op.ABS).times(1 / step);
   }
 }

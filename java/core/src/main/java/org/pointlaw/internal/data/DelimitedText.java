@@ -20,22 +20,34 @@ final class DelimitedText {
   /** In order of precedence. A space stands for any run of spaces and tabs. */
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
-  private static final int MAX_COLUMNS = 10_000_000;
+  private static final int MAX_COLUMNS =
+      (int) Math.min(10_000_000, Runtime.getRuntime().maxMemory() / 256);
   private static final int MAX_CELL_CHARACTERS = 1 << 20;
-  private static final int MAX_ROW_CHARACTERS = 1 << 28;
+
+  /** A row is held whole, as a text for each cell, and a small gzipped file may have a vast one. */
+  private static final int MAX_ROW_CHARACTERS =
+      (int) Math.min(1 << 28, Math.max(MAX_CELL_CHARACTERS, Runtime.getRuntime().maxMemory() / 32));
+
   private static final int SNIFFED_ROWS = 200;
   private static final int SNIFFED_CHARACTERS = 1 << 12;
 
   private DelimitedText() {}
 
   static Sheet read(Path file, @Nullable Character decimal) throws IOException {
-    char separator = separator(TextFiles.stream(file, DelimitedText::startsOfRows));
+    List<String> starts = TextFiles.stream(file, DelimitedText::startsOfRows);
+    char likeliest = separator(starts);
+    // Only quotes let a comma be the decimal mark and separate cells too.
+    boolean isOneColumn =
+        likeliest == ','
+            && Character.valueOf(',').equals(decimal)
+            && starts.stream().allMatch(row -> row.matches("[^,\"]*+,?+[^,\"]*+"));
+    char separator = isOneColumn ? ';' : likeliest;
     return TextFiles.stream(file, text -> sheet(text, separator, decimal));
   }
 
   private static Sheet sheet(Reader text, char separator, @Nullable Character decimal)
       throws IOException {
-    Sheet.Builder sheet = new Sheet.Builder();
+    Sheet.Builder sheet = new Sheet.Builder(Sheet.Source.TEXT);
     Numerals numerals = new Numerals(decimal);
     long row = 0;
     try {
@@ -51,7 +63,9 @@ final class DelimitedText {
       throw e.getCause();
     } catch (CsvParseException e) {
       throw new IOException(
-          "a row after row %s has a stray or unclosed quote, or is too long".formatted(row), e);
+          "a row after row %s has a stray or unclosed quote, or is too long for the heap"
+              .formatted(row),
+          e);
     }
     numerals.check(separator == ';');
     return sheet.build();
@@ -94,7 +108,7 @@ final class DelimitedText {
   }
 
   /** Without spaces of any kind around it, nor the quotes that such spaces hid from the parser. */
-  private static String stripped(String field) {
+  static String stripped(String field) {
     int from = 0;
     int to = field.length();
     while (from < to && isPadding(field.charAt(from))) {
@@ -134,7 +148,7 @@ final class DelimitedText {
           line += c == '\n' ? 1 : 0;
         } else if (c < ' ' && !isPadding(c)) {
           throw new IOException(
-              "it is not a NumPy or NetCDF file, nor text: line %s has a control character"
+              "it is not a workbook, a NumPy or NetCDF file, nor text: line %s has a control character"
                   .formatted(line));
         } else if (row.length() < SNIFFED_CHARACTERS) {
           row.append(c);
@@ -145,7 +159,7 @@ final class DelimitedText {
     return rows;
   }
 
-  /** The one that leaves most of the digits in numbers. */
+  /** The one that leaves most of the digits in numbers and dates. */
   private static char separator(List<String> rows) {
     List<String> last = rows.subList(Math.max(0, rows.size() - 12), rows.size());
     char best = ',';
@@ -169,7 +183,7 @@ final class DelimitedText {
           .map(record -> cells(record, separator))
           .filter(cells -> cells.size() > 1)
           .flatMap(List::stream)
-          .filter(cell -> !Double.isNaN(numerals.parse(cell, 0, 0)))
+          .filter(cell -> !Double.isNaN(numerals.parse(cell, 0, 0)) || Dates.isDateOrDuration(cell))
           .mapToLong(cell -> cell.chars().filter(Character::isDigit).count())
           .sum();
     } catch (CsvParseException e) {

@@ -2,6 +2,7 @@ package org.pointlaw.internal.data;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A lone point or comma is read as the decimal mark, and {@link #check} then refuses a file in
  * which that may be wrong.
  */
-final class Numerals {
+final class Numerals implements Sheet.Parser {
   private static final int LONGEST = 400;
 
   /** Fortran writes D or Q for E, and no letter at all before an exponent of three digits. */
@@ -47,7 +48,8 @@ final class Numerals {
   }
 
   /** The value of a stripped cell, or NaN if it is no finite number. */
-  double parse(String text, long row, int column) {
+  @Override
+  public double parse(String text, long row, int column) {
     boolean pointIsSettled = decimal == null ? points.certain != null : decimal == '.';
     double value;
     try {
@@ -103,8 +105,11 @@ final class Numerals {
             + (exponent == null ? "" : "e" + exponent));
   }
 
+  /** East Asian keyboards type digits of full width. */
   private static String withPlainSigns(String text) {
-    return text.replace('\u2212', '-')
+    boolean wide = !text.isEmpty() && text.charAt(text.length() - 1) >= '\uff10';
+    return (wide ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text)
+        .replace('\u2212', '-')
         .replace('\u00a0', ' ')
         .replace('\u202f', ' ')
         .replace('\u2019', '\'');

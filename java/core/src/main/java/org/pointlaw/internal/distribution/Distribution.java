@@ -52,7 +52,8 @@ public record Distribution(Family family, List<Expr> parameters) {
 
   /** Whether the parameters are values and then their probabilities. */
   public boolean isDiscrete() {
-    return family instanceof DiscreteFamily;
+    return family instanceof DiscreteFamily
+        || (family instanceof EmpiricalFamily && !parameters.isEmpty());
   }
 
   /** Of a discrete law with constant parameters: the least probability that is not 0. */

@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.expression.Symbol.Kind;
 
@@ -27,9 +26,7 @@ public record Equation(boolean hasFlux, Expr coefficient, Expr speed, Expr sourc
 
   /** The same equation, read at the nearest value in an interval. */
   public Equation within(Interval values) {
-    Expr u = Expr.U;
-    u = Double.isFinite(values.low()) ? Expr.of(Op.MAX, u, Expr.of(values.low())) : u;
-    u = Double.isFinite(values.high()) ? Expr.of(Op.MIN, u, Expr.of(values.high())) : u;
+    Expr u = values.nearestTo(Expr.U);
     return new Equation(
         hasFlux,
         coefficient.substitute(Expr.U, u),

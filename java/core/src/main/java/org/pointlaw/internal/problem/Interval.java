@@ -1,5 +1,8 @@
 package org.pointlaw.internal.problem;
 
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Op;
+
 /** A closed interval. */
 public record Interval(double low, double high) {
   /** The interval that {@link #including} leaves with just the value given. */
@@ -52,6 +55,12 @@ public record Interval(double low, double high) {
 
   public double clamp(double value) {
     return value < low ? low : value > high ? high : value;
+  }
+
+  /** The same for an expression. An infinite end costs nothing. */
+  public Expr nearestTo(Expr value) {
+    Expr above = Double.isFinite(low) ? Expr.of(Op.MAX, value, Expr.of(low)) : value;
+    return Double.isFinite(high) ? Expr.of(Op.MIN, above, Expr.of(high)) : above;
   }
 
   /** The values of another interval, each moved into this one. */

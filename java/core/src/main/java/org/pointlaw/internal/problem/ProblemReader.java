@@ -70,12 +70,12 @@ public final class ProblemReader {
         root.section("output")
             .allowing(
                 isSystem ? OUTPUT_KEYS : OUTPUT_KEYS.subList(0, OUTPUT_KEYS.indexOf("joint")));
-    data = new DataReader(name -> locate(name, locator), new Inputs.Builder());
+    data = new DataReader(name -> locate(name, locator), new Inputs.Builder(), root.section("units"));
     Assignments.Tables names =
         assignments.applyTo(new Assignments.Tables(root.section("define"), root.section("random")));
     expressions = new ExpressionReader(names.define(), names.random(), data, equation, components);
     variables =
-        new RandomReader(names.random(), expressions, data.inputs())
+        new RandomReader(names.random(), expressions, data)
             .read(() -> expressions.interval(domain, "x"), isPeriodic());
     system = isSystem ? new SystemReader(root, expressions, components) : null;
     if (initial.has("cdf") && !isSystem) {

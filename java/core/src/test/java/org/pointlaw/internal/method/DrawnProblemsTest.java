@@ -19,7 +19,7 @@ import static org.assertj.core.api.Assertions.assertThat;
  * <p>{@code -Ddrawn=FIRST:COUNT} runs other seeds, and prints how each came out.
  */
 class DrawnProblemsTest {
-  private static final int FINE_CELLS = 1200;
+  private static final int FINE_CELLS = 1000;
 
   /** The L1 error allowed, over the L1 size of the solution. A stencil has its grid's error too. */
   private static final double OF_AN_EXACT_SCHEME = 0.02;
