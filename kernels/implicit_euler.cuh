@@ -21,7 +21,7 @@ __device__ double implicitEuler(double u, double h, Source source) {
     previousExcess = excess;
     // Secants go round in circles at a jump, so bisection takes over.
     v = iteration < 12 && (secant - near) * (secant - far) <= 0 ? secant : (near + far) / 2;
-    if (fabs(v - previous) <= 1e-14 * fabs(v)) break;
+    if (fabs(v - previous) <= 1e-14 * (fabs(v) + fabs(u))) break;
   }
   return v;
 }

@@ -107,7 +107,7 @@ class Tracer {
 
   template <class Path>
   __device__ void integrate(double end, Path&& path) {
-    const double span = fabs(end - time), sense = signum(end - time);
+    const double span = fabs(end - time), sense = signum(end - time), latest = fmax(time, end);
     double h = span, retry = span, floor = 0, beforeTrial = 0;
     int taken = 0;
     bool implicit = false;
@@ -117,7 +117,7 @@ class Tracer {
         state = {notANumber(), notANumber(), notANumber()};
         return;
       }
-      const double left = fabs(end - time), margin = marginOf(end, span);
+      const double left = fabs(end - time), margin = marginOf(latest, span);
       const double free = fmin(toBreak(rate.x) - margin, retry);
       double length;
       Step step;
@@ -149,12 +149,18 @@ class Tracer {
         if (retry < length) continue;
         if (length > 16 * floor) floor = 0;
         if (!(length < h)) beforeTrial = 0;
- h = length < h ? fmax(h, proposed) : proposed;
+        h = length < h ? fmax(h, proposed) : proposed;
       }
       if (!kGain && Course::kHasSource && ++taken % kStepsBetweenTrials == 0) {
         implicit = !implicit;
-        beforeTrial = fmax(h, length);
+        beforeTrial = fmin(span, fmax(h, length));
         h = implicit ? beforeTrial * kStepsBetweenTrials / 2 : beforeTrial;
+      }
+      if (length >= free && step.end.x == state.x && rate.x != 0) {
+        // A slow path would stay half a rounding short of a break for ever.
+        step.end.x = nextafter(state.x, sense * rate.x * infinity());
+        step.end = settled(step.end);
+        step.rate = rateAt(step.end, time + sense * length);
       }
       retry = span;
       time = length == left ? end : time + sense * length;
@@ -173,8 +179,8 @@ class Tracer {
   }
 
   // How far short of a break a step ends, so that rounding in t or x can't carry it across.
-  __device__ double marginOf(double end, double span) const {
-    const double inTime = kBreakPrecision * fmax(time, end);
+  __device__ double marginOf(double latest, double span) const {
+    const double inTime = kBreakPrecision * latest;
     const double inPlace = 4e-15 * fmax(fmax(fabs(kLow), fabs(kHigh)), fabs(state.x));
     return Course::kWatchesPlaces && rate.x != 0
                ? inTime + fmin(inPlace / fabs(rate.x), kTolerance * span)
@@ -240,7 +246,8 @@ class Tracer {
   __device__ double errorOf(State miss, State next) const {
     const double size = greater(fabs(state.u), fabs(next.u));
     const double usual = Course::kScale + 1e-3 * size;
-    const double negligible = kValue ? 1e-6 * largest : 1e-30 * Course::kScale;
+    const double negligible =
+        kValue ? 1e-6 * largest + 1e-200 * Course::kScale : 1e-30 * Course::kScale;
     const double allowed = kGain ? usual : kValueSlack * lesser(usual, size + negligible);
     const double inValue = miss.u == 0 ? 0 : fabs(miss.u) / allowed;
     const double inGain = fabs(miss.growth) / (1 + 1e-3 * fabs(next.growth));

@@ -35,10 +35,12 @@ class ArchitectureTest {
         List.of(
             "expression",
             "problem",
+            "enclosure",
             "statistics",
             "backend",
             "cpu",
             "plan",
+            "witness",
             "method",
             "engine",
             "longrun",

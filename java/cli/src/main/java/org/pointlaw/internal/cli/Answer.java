@@ -1,7 +1,5 @@
 package org.pointlaw.internal.cli;
 
-import org.pointlaw.internal.result.Resolution;
-
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
@@ -15,6 +13,7 @@ import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.LocalLaw;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Reading;
+import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Selection;
 import org.pointlaw.internal.result.Units;
@@ -179,6 +178,6 @@ record Answer(
             "exceedance",
             exceedance.stream().map(e -> e.toJson("threshold", "probability")).toList())
         .number("shock_probability", shockProbability)
-.number(Resolution.ATTRIBUTE, law.resolution());
+        .number(Resolution.ATTRIBUTE, law.resolution());
   }
 }

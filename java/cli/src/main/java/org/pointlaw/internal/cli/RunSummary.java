@@ -1,7 +1,5 @@
 package org.pointlaw.internal.cli;
 
-import org.pointlaw.internal.result.Resolution;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
@@ -10,6 +8,7 @@ import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.result.Result;
 
 /** What a run did and found, on one screen. */
@@ -79,8 +78,8 @@ final class RunSummary {
     if (sampler == null) {
       Fields.print("samples", count + " equally spaced quantiles", out);
     } else if (sampler.equals("none")) {
- Fields.print("samples", "1, since nothing is random", out);
- } else if (sampler.equals("ensemble")) {
+      Fields.print("samples", "1, since nothing is random", out);
+    } else if (sampler.equals("ensemble")) {
       Fields.print("samples", count + " members, each used once", out);
     } else {
       Fields.print("samples", count + ", " + sampler + ", seed " + about.get("seed"), out);

@@ -45,7 +45,7 @@ final class ImplicitEuler {
           iteration < MOST_SECANTS && (secant - near) * (secant - far) <= 0
               ? secant
               : (near + far) / 2;
-      if (Math.abs(v - previous) <= 1e-14 * Math.abs(v)) {
+      if (Math.abs(v - previous) <= 1e-14 * (Math.abs(v) + Math.abs(u))) {
         break;
       }
     }

@@ -30,7 +30,8 @@ public final class Tracer {
   public static final double IMPLICIT_SLACK = 1000;
 
   /**
-   * After each so many steps the other kind is tried: an implicit one must manage half as many at once, and an explicit one the same length.
+   * After each so many steps the other kind is tried: an implicit one must manage half as many at
+   * once, and an explicit one the same length.
    */
   public static final int STEPS_BETWEEN_TRIALS = 16;
 
@@ -240,6 +241,7 @@ public final class Tracer {
   private void integrate(double end, Path path) {
     double span = Math.abs(end - time);
     double sense = Math.signum(end - time);
+    double latest = Math.max(time, end);
     double h = span;
     double retry = span;
     double floor = 0;
@@ -254,7 +256,7 @@ public final class Tracer {
         return;
       }
       double left = Math.abs(end - time);
-      double margin = margin(end, span, rate.x);
+      double margin = margin(latest, span, rate.x);
       double free = Math.min(distance(toBreak, rate.x) - margin, retry);
       double length;
       if (free <= margin) {
@@ -285,13 +287,19 @@ public final class Tracer {
         }
         floor = length > 16 * floor ? 0 : floor;
         beforeTrial = length < h ? beforeTrial : 0;
- double proposed = length * DormandPrince.growth(error);
+        double proposed = length * DormandPrince.growth(error);
         h = length < h ? Math.max(h, proposed) : proposed;
       }
       if (load != Load.GAIN && hasSource && ++taken % STEPS_BETWEEN_TRIALS == 0) {
         implicit = !implicit;
-        beforeTrial = Math.max(h, length);
+        beforeTrial = Math.min(span, Math.max(h, length));
         h = implicit ? beforeTrial * STEPS_BETWEEN_TRIALS / 2 : beforeTrial;
+      }
+      if (length >= free && next.x == state.x && rate.x != 0) {
+        // A slow path would stay half a rounding short of a break for ever.
+        next.x = Math.nextAfter(next.x, sense * rate.x * Double.POSITIVE_INFINITY);
+        settle(next);
+        rate(next, time + sense * length, rates[LAST]);
       }
       retry = span;
       advance(length == left ? end : time + sense * length, path);
@@ -313,8 +321,8 @@ public final class Tracer {
   }
 
   /** How far short of a break a step ends, so that rounding in t or x can't carry it across. */
-  private double margin(double end, double span, double motion) {
-    double inTime = BreakPoints.PRECISION * Math.max(time, end);
+  private double margin(double latest, double span, double motion) {
+    double inTime = BreakPoints.PRECISION * latest;
     double inPlace = 4e-15 * Math.max(domain.extent().magnitude(), Math.abs(state.x));
     return watchesPlaces && motion != 0
         ? inTime + Math.min(inPlace / Math.abs(motion), TOLERANCE * span)
@@ -381,6 +389,7 @@ public final class Tracer {
   }
 
   private double relaxed(double u, double h, double x, double t) {
+    steps++; // it costs about as much
     double inside = interior.clamp(domain.wrap(x));
     return ImplicitEuler.step(u, h, v -> source.at(states.clamp(v), inside, t, variables));
   }
@@ -389,7 +398,8 @@ public final class Tracer {
   private double error() {
     double size = Math.max(Math.abs(state.u), Math.abs(next.u));
     double usual = scale + 1e-3 * size;
-    double negligible = load == Load.VALUE ? 1e-6 * Math.max(-least, greatest) : 1e-30 * scale;
+    double negligible =
+        load == Load.VALUE ? 1e-6 * Math.max(-least, greatest) + 1e-200 * scale : 1e-30 * scale;
     double allowed = load == Load.GAIN ? usual : VALUE_SLACK * Math.min(usual, size + negligible);
     double inValue = miss.u == 0 ? 0 : Math.abs(miss.u) / allowed;
     double inGain = Math.abs(miss.growth) / (1 + 1e-3 * Math.abs(next.growth));

@@ -1,7 +1,5 @@
 package org.pointlaw.internal.convergence;
 
-import org.pointlaw.internal.survey.Breaking;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +16,7 @@ import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.survey.Breaking;
 
 /** A stencil's error alone: the reference has the runs' own levels and samples. */
 final class OverCells {
@@ -77,7 +76,8 @@ final class OverCells {
     trials.passOnWarnings(last);
     boolean shocks =
         method.solvesSamples()
-            && Arrays.stream(last.shockProbability()).anyMatch(chance -> chance > Breaking.NEGLIGIBLE);
+            && Arrays.stream(last.shockProbability())
+                .anyMatch(chance -> chance > Breaking.NEGLIGIBLE);
     Theory theory = shocks ? new Theory(1, false) : order();
     return new Convergence(
         Over.CELLS,

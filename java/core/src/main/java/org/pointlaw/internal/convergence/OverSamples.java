@@ -1,7 +1,5 @@
 package org.pointlaw.internal.convergence;
 
-import org.pointlaw.internal.survey.Breaking;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Settings.Sampler;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.survey.Breaking;
 
 /** The sampling error alone: the reference has the runs' own discretisation error, if any. */
 final class OverSamples {
@@ -116,7 +115,8 @@ final class OverSamples {
     if (scheme.equals("exact")
         && isIndependent()
         && !problem.hasRandomEquation()
-        && Arrays.stream(sampled.shockProbability()).allMatch(chance -> chance <= Breaking.NEGLIGIBLE)) {
+        && Arrays.stream(sampled.shockProbability())
+            .allMatch(chance -> chance <= Breaking.NEGLIGIBLE)) {
       Result direct = trials.solve(Options.NONE.with(Option.METHOD, Method.CHARACTERISTICS));
       if (!direct.attributes().getOrDefault("initial_law", "quadrature").contains("quadrature")) {
         return new Reference(direct, "the exact law, by characteristics");

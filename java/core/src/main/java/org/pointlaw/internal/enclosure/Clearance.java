@@ -108,7 +108,7 @@ public record Clearance(Expr toBreak, Expr toChange) {
         case ABS, SIGN, SQRT, LOG, ATAN2 -> zeroOf(a);
         case LOG1P -> zeroOf(a.plus(1));
         case ASIN, ACOS -> zeroOf(Expr.ONE.minus(a.squared()));
-        case DIVIDE -> zeroOf(node.operand(1));
+        case DIVIDE -> ofInverse(node.operand(1));
         case TAN -> zeroOf(a.map(Op.COS));
         case POWER -> ofPower(a, node.operand(1));
         case FLOOR -> leaving(a, node, node.plus(1));
@@ -123,9 +123,18 @@ public record Clearance(Expr toBreak, Expr toChange) {
       };
     }
 
+    /** A denominator that comes near 0 makes a peak, even if it never gets there. */
+    private Clearance ofInverse(Expr value) {
+      return isExponential(value)
+          ? UNLIMITED
+          : zeroOf(value).and(changeOf(value, value.map(Op.ABS).times(0.5)));
+    }
+
     private Clearance ofPower(Expr base, Expr exponent) {
       boolean mild = exponent.isConstant() && Math.abs(exponent.value()) <= STEEP_POWER;
-      return zeroOf(base).and(mild ? UNLIMITED : approachOf(exponent.times(base.map(Op.LOG))));
+      boolean inverts = exponent.isConstant() && exponent.value() < 0;
+      return (inverts ? ofInverse(base) : zeroOf(base))
+          .and(mild ? UNLIMITED : approachOf(exponent.times(base.map(Op.LOG))));
     }
 
     private Clearance zeroOf(Expr value) {

@@ -14,7 +14,7 @@ import org.pointlaw.internal.problem.Interval;
 
 /**
  * Evaluates an expression in interval arithmetic: the result holds every value that it takes on a
- * box, up to rounding. Values that are NaN are left out. Thread-safe.
+ * box, up to rounding. Points at which any part of it is NaN are left out. Thread-safe.
  */
 public final class Enclosure {
   private static final Interval TRUTH = new Interval(0, 1);

@@ -1,8 +1,5 @@
 package org.pointlaw.internal.plan;
 
-import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Model;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +10,9 @@ import org.pointlaw.internal.enclosure.Extremes;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;

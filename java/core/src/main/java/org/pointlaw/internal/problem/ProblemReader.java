@@ -70,7 +70,8 @@ public final class ProblemReader {
         root.section("output")
             .allowing(
                 isSystem ? OUTPUT_KEYS : OUTPUT_KEYS.subList(0, OUTPUT_KEYS.indexOf("joint")));
-    data = new DataReader(name -> locate(name, locator), new Inputs.Builder(), root.section("units"));
+    data =
+        new DataReader(name -> locate(name, locator), new Inputs.Builder(), root.section("units"));
     Assignments.Tables names =
         assignments.applyTo(new Assignments.Tables(root.section("define"), root.section("random")));
     expressions = new ExpressionReader(names.define(), names.random(), data, equation, components);

@@ -35,7 +35,9 @@ public record Settings(
         dt,
         cfl,
         backend,
-        threads, precision, assignments);
+        threads,
+        precision,
+        assignments);
   }
 
   public long samplesOrDefault() {

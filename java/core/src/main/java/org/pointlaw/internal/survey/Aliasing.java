@@ -1,15 +1,12 @@
 package org.pointlaw.internal.survey;
 
-import org.pointlaw.internal.problem.Interval;
-import java.util.Objects;
-import org.pointlaw.internal.problem.Side;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -22,6 +19,8 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
 
 /** Finds data and coefficients with features that the centres of a stencil's cells misrepresent. */
@@ -73,12 +72,14 @@ public final class Aliasing {
       Domain domain, double crossing, double lastTime, double[] w) {
     double count = Math.ceil(lastTime / (CELLS_OF_A_PULSE * crossing));
     List<String> warnings = new ArrayList<>();
-    for (Side side : count >= 1 && count <= MOST_CELLS ? domain.inflows().keySet() : Set.<Side>of()) {
+    for (Side side :
+        count >= 1 && count <= MOST_CELLS ? domain.inflows().keySet() : Set.<Side>of()) {
       Expr inflow = Objects.requireNonNull(domain.inflows().get(side));
       Domain times = new Domain(new Interval(0, lastTime), (int) count, false, Map.of());
       Cuts cuts = new BreakPoints(List.of(inflow), Expr.T).in(times.interior(), w, MOST_CUTS);
       Formula formula = Formula.of(inflow);
-      if (cuts.places().length > 0 && smearing(t -> formula.at(0, 0, t, w), cuts, times) > NOTABLE_SMEARING) {
+      if (cuts.places().length > 0
+          && smearing(t -> formula.at(0, 0, t, w), cuts, times) > NOTABLE_SMEARING) {
         warnings.add(
             "%s has pulses that are shorter than a few of the %s cells, so the stencil flattens them. Use more --cells"
                 .formatted(side.key(), domain.cells()));
@@ -103,14 +104,17 @@ public final class Aliasing {
     double sum = Arrays.stream(means).sum();
     double variance = squares[0] - sum * sum / means.length;
     double lost = squares[0] - Arrays.stream(means).map(mean -> mean * mean).sum();
-    return variance > 1e-18 * origin * origin * means.length && means.length > 4 ? lost / variance : 0;
+    return variance > 1e-18 * origin * origin * means.length && means.length > 4
+        ? lost / variance
+        : 0;
   }
 
   private interface Piece {
     void accept(int cell, double shareOfCell, double value);
   }
 
-  private static void forEachPiece(DoubleUnaryOperator profile, Cuts cuts, Domain domain, Piece action) {
+  private static void forEachPiece(
+      DoubleUnaryOperator profile, Cuts cuts, Domain domain, Piece action) {
     double[] nodes = cuts.among(domain.extent().points(PARTS_OF_A_CELL * domain.cells() + 1));
     for (int i = 1; i < nodes.length; i++) {
       double middle = (nodes[i - 1] + nodes[i]) / 2;
@@ -124,7 +128,11 @@ public final class Aliasing {
   private static String words(String key, Misreading worst, Domain domain) {
     return ("%s has a feature near x = %s that %s cells don't resolve: the stencil misreads %s%% of"
             + " it. Use more --cells")
-        .formatted(key, Text.beside(worst.place, domain.dx()), domain.cells(), Math.round(100 * worst.share));
+        .formatted(
+            key,
+            Text.beside(worst.place, domain.dx()),
+            domain.cells(),
+            Math.round(100 * worst.share));
   }
 
   /** The largest subexpressions that vary with x, but not with t or u. */

@@ -110,11 +110,13 @@ final class BreakingSearch {
     Formula cdf = Formula.of(model.variables().get(variable).distribution().cdf(Expr.U));
     double end = -Scores.coordinate(Survey.FAR_TAIL);
     List<Double> wanted = new ArrayList<>();
-    Arrays.stream(new Interval(-end, end).points(FIRST_NODES)).forEach(wanted::add);
+    Arrays.stream(
+            new Interval(-end, end).points(Math.min(FIRST_NODES, FIRST_NODES / 4 + affordable)))
+        .forEach(wanted::add);
     extremes.forEach(w -> wanted.add(Scores.coordinate(cdf.at(w[variable], 0, 0, w))));
     Draws draws = new Draws(model.variables());
     TreeMap<Double, Double> known = new TreeMap<>();
-    while (!wanted.isEmpty() && known.size() < Math.min(MOST_NODES, affordable + 2 * FIRST_NODES)) {
+    while (!wanted.isEmpty() && known.size() < Math.min(MOST_NODES, 2 * affordable + FIRST_NODES)) {
       double[] found = timesOf(wanted.stream().map(s -> sampleAt(s, variable, draws)).toList());
       for (int n = 0; n < found.length; n++) {
         known.put(wanted.get(n), found[n]);

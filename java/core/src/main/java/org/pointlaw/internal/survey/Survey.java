@@ -1,7 +1,5 @@
 package org.pointlaw.internal.survey;
 
-import org.pointlaw.internal.enclosure.BreakPoints;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.pointlaw.internal.backend.FluxShape;
 import org.pointlaw.internal.backend.SpeedBound;
 import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.enclosure.Box;
+import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;

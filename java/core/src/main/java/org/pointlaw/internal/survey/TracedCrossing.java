@@ -54,9 +54,8 @@ final class TracedCrossing {
   /** About the steps that a sample like this takes. */
   double steps(double[] w) {
     Tracer tracer = course.tracer();
-    Start start = curve.at(Survey.TYPICAL_SHARE, w);
-    tracer.forward(start.x(), start.u(), 0, horizon, w);
-    return (double) (tracer.steps() + checkpoints(w).length) * markers(new double[0], w).length;
+    time(tracer, new double[0], w);
+    return (double) tracer.steps();
   }
 
   Optional<String> blindSpot(double[] w) {
@@ -72,7 +71,10 @@ final class TracedCrossing {
 
   /** Also follows the characteristics at some further parameters. */
   double time(double[] further, double[] w) {
-    Tracer tracer = course.tracer();
+    return time(course.tracer(), further, w);
+  }
+
+  private double time(Tracer tracer, double[] further, double[] w) {
     Start[] now =
         Arrays.stream(markers(further, w))
             .mapToObj(s -> curve.at(s, w))

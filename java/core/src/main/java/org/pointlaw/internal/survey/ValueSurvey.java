@@ -107,10 +107,9 @@ final class ValueSurvey {
   /** What a source makes of some samples' data. If traces are long, only the first are followed. */
   Values[] withSource(
       List<double[]> scenarios, Values[] data, Course course, boolean strict, Workers workers) {
-    Tracer trial = course.tracer();
-    Start middle = curve.at(Survey.TYPICAL_SHARE, scenarios.get(0));
-    trial.forward(middle.x(), middle.u(), 0, horizon, scenarios.get(0));
-    double traces = MOST_STEPS / Math.max(1, trial.steps());
+    Following trial = new Following(course, scenarios.get(0), data[0], false);
+    trial.followEach(regular, 1 + regular.length / FEWEST_TRACES, Interval.EMPTY);
+    double traces = FEWEST_TRACES * MOST_STEPS / Math.max(1, trial.tracer.steps());
     int each = (int) Math.max(FEWEST_TRACES, Math.min(1e6, traces / scenarios.size()));
     double followed = Math.max(FEWEST_SCENARIOS, traces / each);
     SourcePulses pulses = new SourcePulses(model, horizon);

@@ -51,8 +51,8 @@ final class CoupledCheck {
       for (int n = 0; n < samples.size(); n++) {
         for (int row = 0; row < planned[n].length; row++) {
           var found = Masses.departure(planned[n][row], fine[n][row], coarse[n][row], 2);
-          if (found.isPresent()) {
-            return disagreement(found.get(), row / times.length, times[row % times.length], n);
+          if (found.isUnexplained()) {
+            return disagreement(found, row / times.length, times[row % times.length], n);
           }
         }
       }
@@ -68,7 +68,7 @@ final class CoupledCheck {
         "the integral of %s is off by %s%% from that on a finer grid, %s. Use more --cells"
             .formatted(
                 plan.problem().components().get(component),
-                Math.round(100 * found.share()),
+                found.percent(),
                 Case.where(t, x, plan.problem().variables(), samples.get(sample))));
   }
 

@@ -22,6 +22,11 @@ final class MassBalance {
   /** A run whose output times are late may spend this much to be heard at all. */
   private static final double CELL_STEPS_IF_NEED_BE = 1e6;
 
+  /** A departure of this share that only the plain solver's own error excuses is no agreement. */
+  private static final double UNCLEAR = 0.08;
+
+  private static final int FINER = 4;
+
   private static final Testimony TOO_LONG =
       Testimony.silent("a second solution up to the first output time would take long");
 
@@ -64,13 +69,48 @@ final class MassBalance {
     }
     try {
       double[][][] planned = own.solve(stepping, cells, times, samples.size());
-      return own.ofEach(samples, n -> compare(n, planned[n], times, exact));
+      Testimony found = own.ofEach(samples, n -> compare(n, planned[n], times, exact));
+      boolean unclear =
+          !exact && found.finding() == Testimony.Finding.SILENT && cells == domain.cells();
+      return unclear ? compareWithFinerCells(stepping, planned, times).orElse(found) : found;
     } catch (SampleFault fault) {
       return fault.kind() == SampleFault.Kind.WRONG_CURVATURE
           ? Testimony.disagreeing(
               "equation.flux changes its curvature near u = " + Text.number(fault.detail()))
           : Testimony.silent("a sample failed");
     }
+  }
+
+  /** Where the plain solver can't tell, the stencil itself shows how much its cells matter. */
+  private Optional<Testimony> compareWithFinerCells(
+      Stepping stepping, double[][][] planned, double[] times) {
+    if (stepping.dt() != null
+        || own.affordableTimes(stepping, FINER / 2 * domain.cells(), speed).length == 0) {
+      return Optional.empty();
+    }
+    double[][][] finer =
+        own.solve(stepping, FINER * domain.cells(), new double[] {times[0]}, samples.size());
+    return Optional.of(
+        own.ofEach(
+            samples,
+            n -> {
+              Masses.Departure found = Masses.departure(planned[n][0], finer[n][0], finer[n][0], 1);
+              return found.share() > found.blur() + UNCLEAR
+                  ? disagreement(
+                      "that on %s times as many cells".formatted(FINER), found, times[0], n, false)
+                  : Testimony.agreeing("the same stencil on finer cells agrees");
+            }));
+  }
+
+  private Testimony disagreement(
+      String other, Masses.Departure found, double t, int sample, boolean exact) {
+    return Testimony.disagreeing(
+        "the balance of mass is off by %s%% from %s, %s%s"
+            .formatted(
+                found.percent(),
+                other,
+                own.where(t, domain.extent().at(found.place()), samples.get(sample)),
+                exact ? "" : ". Use more --cells"));
   }
 
   /** For the direct methods. Where they lose mass, they have passed over a shock. */
@@ -108,22 +148,17 @@ final class MassBalance {
     FiniteVolumes reference = references.get(sample);
     double[][] fine = reference.solve(2 * (int) (cells / 2), times);
     double[][] coarse = reference.solve((int) (cells / 2), times);
-    if (!Double.isFinite(Arrays.stream(fine[0]).sum() + Arrays.stream(coarse[0]).sum())) {
-      return Testimony.silent("the source is too stiff for a plain solver");
-    }
+    Testimony found = Testimony.agreeing("a plain solver agrees, and mass is in balance");
     for (int n = 0; n < times.length; n++) {
-      Optional<Masses.Departure> found =
+      Masses.Departure departure =
           Masses.departure(planned[n], fine[n], coarse[n], exact ? 0.5 : 1);
-      if (found.isPresent()) {
-        return Testimony.disagreeing(
-            "the balance of mass is off by %s%% from a plain solver's, %s%s"
-                .formatted(
-                    Math.round(100 * found.get().share()),
-                    own.where(
-                        times[n], domain.extent().at(found.get().place()), samples.get(sample)),
-                    exact ? "" : ". Use more --cells"));
+      if (departure.isUnexplained()) {
+        return disagreement("a plain solver's", departure, times[n], sample, exact);
+      }
+      if (n == 0 && !(departure.share() <= departure.blur() + UNCLEAR)) {
+        found = Testimony.silent("a plain solver is too rough for this problem");
       }
     }
-    return Testimony.agreeing("a plain solver agrees, and mass is in balance");
+    return found;
   }
 }

@@ -1,7 +1,6 @@
 package org.pointlaw.internal.witness;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -15,34 +14,46 @@ final class Masses {
   private static final double SHARE = 0.01;
 
   /**
-   * Where a solution departs from a reference by more than their grids explain.
+   * Where a solution departs most from a reference, and by what share of the reference's mass about
+   * its median. All are NaN if the reference is not finite.
    *
    * @param place as a share of the domain
-   * @param share of the reference's mass about its median
+   * @param blur the share that the solution's own cells explain
+   * @param doubt the share that the reference's own error explains
    */
-  record Departure(double place, double share) {}
+  record Departure(double place, double share, double blur, double doubt) {
+    boolean isUnexplained() {
+      return share > blur + doubt;
+    }
+
+    /** At most 100. */
+    long percent() {
+      return Math.round(100 * Math.min(1, share));
+    }
+  }
+
+  private record Gap(double place, double size) {}
 
   private Masses() {}
 
   /**
-   * Of a solution from a reference on two grids. Empty too if the reference is not finite.
+   * Of a solution from a reference on two grids.
    *
    * @param blur the cells by which the solution may misplace a jump
    */
-  static Optional<Departure> departure(
-      double[] solution, double[] fine, double[] coarse, double blur) {
+  static Departure departure(double[] solution, double[] fine, double[] coarse, double blur) {
     double base = median(fine);
     double[] reference = primitive(fine, base);
-    double size = Arrays.stream(fine).map(u -> Math.abs(u - base)).sum() / fine.length;
-    double allowed =
-        DISTANCES * farthest(primitive(coarse, base), reference).share
-            + blur * Math.max(variation(solution), variation(fine)) / solution.length
-            + SHARE * size
-            + 1e-6 * Math.abs(base);
-    Departure worst = farthest(primitive(solution, base), reference);
-    return worst.share > allowed
-        ? Optional.of(new Departure(worst.place, worst.share / Math.max(size, worst.share)))
-        : Optional.empty();
+    double size =
+        Arrays.stream(fine).map(u -> Math.abs(u - base)).sum() / fine.length
+            + 1e-4 * Math.abs(base)
+            + Double.MIN_NORMAL;
+    Gap worst = farthest(primitive(solution, base), reference);
+    return new Departure(
+        worst.place,
+        worst.size / size,
+        SHARE + blur * Math.max(variation(solution), variation(fine)) / solution.length / size,
+        DISTANCES * farthest(primitive(coarse, base), reference).size / size);
   }
 
   static double median(double[] values) {
@@ -58,14 +69,14 @@ final class Masses {
     return sums;
   }
 
-  private static Departure farthest(double[] own, double[] other) {
-    Departure worst = new Departure(0, 0);
+  private static Gap farthest(double[] own, double[] other) {
+    Gap worst = new Gap(0, 0);
     int cells = other.length - 1;
     for (int face = 0; face < own.length; face++) {
       double place = face / (own.length - 1.0);
       int i = Math.min(cells - 1, (int) (place * cells));
       double gap = Math.abs(own[face] - other[i] - (place * cells - i) * (other[i + 1] - other[i]));
-      worst = gap > worst.share || Double.isNaN(gap) ? new Departure(place, gap) : worst;
+      worst = gap > worst.size || Double.isNaN(gap) ? new Gap(place, gap) : worst;
     }
     return worst;
   }

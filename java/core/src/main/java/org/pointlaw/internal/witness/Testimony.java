@@ -1,5 +1,7 @@
 package org.pointlaw.internal.witness;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -29,16 +31,17 @@ record Testimony(Finding finding, String words) {
     return new Testimony(Finding.DISAGREES, words);
   }
 
+  /** This or, if it says nothing, another. */
+  Testimony or(Testimony other) {
+    return finding == Finding.SILENT ? other : this;
+  }
+
   boolean objects() {
     return finding == Finding.DISAGREES || finding == Finding.SHOCK;
   }
 
-  /** The first that objects, or else the first that agrees. */
+  /** The first of those that are least reassuring. */
   static Testimony weightiest(List<Testimony> all) {
-    return all.stream()
-        .filter(Testimony::objects)
-        .findFirst()
-        .or(() -> all.stream().filter(each -> each.finding == Finding.AGREES).findFirst())
-        .orElse(all.get(0));
+    return Collections.max(all, Comparator.comparing(Testimony::finding));
   }
 }

@@ -28,7 +28,8 @@ final class TracedCheck {
     Model model = own.model();
     Domain grid = model.domain().withCells(Math.min(model.domain().cells(), Case.MOST_CELLS));
     List<double[]> samples = own.samples();
-    double[] times = own.affordableTimes(stepping, grid.cells(), own.survey().fastestIn(samples.get(0)));
+    double[] times =
+        own.affordableTimes(stepping, grid.cells(), own.survey().fastestIn(samples.get(0)));
     if (times.length == 0) {
       return Testimony.silent("a second solution up to the first output time would take long");
     }

@@ -79,7 +79,7 @@ public final class Witness {
       Testimony markers = new Markers(own).hearOnLevels();
       return markers.objects() || !own.model().equation().canShock()
           ? markers
-          : Testimony.weightiest(List.of(new MassBalance(own).hearOnLevels(), markers));
+          : new MassBalance(own).hearOnLevels().or(markers);
     }
     if (own.model().equation().canShock()) {
       return new MassBalance(own).hearOnSamples(stepping);

@@ -1,12 +1,11 @@
 package org.pointlaw.internal.method;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import org.pointlaw.internal.Toml;
-
-import java.io.UncheckedIOException;
 
 /**
  * A problem drawn from a small grammar, in physical units, whose law at the first output time
@@ -18,8 +17,11 @@ import java.io.UncheckedIOException;
  */
 final class DrawnProblem {
   private static final String[] MONOTONE_LAWS = {
-    "uniform(0.5, 1.5)", "lognormal(mu = 0, sigma = 0.3)", "lognormal(mu = -1, sigma = 1.5)",
-    "gamma(2, 0.4)", "beta(2, 3)"
+    "uniform(0.5, 1.5)",
+    "lognormal(mu = 0, sigma = 0.3)",
+    "lognormal(mu = -1, sigma = 1.5)",
+    "gamma(2, 0.4)",
+    "beta(2, 3)"
   };
 
   private final SplittableRandom random;
@@ -142,8 +144,7 @@ final class DrawnProblem {
     double width = Math.exp(between(Math.log(0.008), Math.log(0.2)));
     return oneOf(
             "(%1$s < %2$s < %1$s + %3$s)",
-            "bell((%2$s - %1$s)/%3$s*2)",
-            "max(0, 1 - abs(%2$s - %1$s)/%3$s)")
+            "bell((%2$s - %1$s)/%3$s*2)", "max(0, 1 - abs(%2$s - %1$s)/%3$s)")
         .formatted(place, along, width);
   }
 

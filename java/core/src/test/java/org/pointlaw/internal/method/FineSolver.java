@@ -1,16 +1,17 @@
 package org.pointlaw.internal.method;
 
 import java.util.Arrays;
-import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Side;
 
 /**
- * One sample on a fine grid, by minmod slopes, Heun steps and the flux of Engquist and Osher from a table. It reads
- * the expressions at its own cells and steps, and asks them nothing. Values must stay at 0 or more.
+ * One sample on a fine grid, by minmod slopes, Heun steps and the flux of Engquist and Osher from a
+ * table. It reads the expressions at its own cells and steps, and asks them nothing. Values must
+ * stay at 0 or more.
  */
 final class FineSolver {
   private static final int PIECES = 4096;
@@ -44,7 +45,9 @@ final class FineSolver {
   double[] solve(double end) {
     double[] u = Arrays.stream(x).map(at -> initial.at(0, at, 0, w)).toArray();
     for (double t = 0; t < end; ) {
-      double dt = Math.min(end - t, Math.min(end / x.length, 0.45 * domain.dx() / speed(u, t, end / x.length)));
+      double dt =
+          Math.min(
+              end - t, Math.min(end / x.length, 0.45 * domain.dx() / speed(u, t, end / x.length)));
       double[] next = stage(stage(u, t, dt), t + dt, dt);
       for (int i = 0; i < u.length; i++) {
         u[i] = Math.max(0, (u[i] + next[i]) / 2);
@@ -81,7 +84,8 @@ final class FineSolver {
     fastest = 0;
     for (int i = 1; i < rising.length; i++) {
       double change =
-          coefficient.at(top * i / PIECES, 0, 0, w) - coefficient.at(top * (i - 1) / PIECES, 0, 0, w);
+          coefficient.at(top * i / PIECES, 0, 0, w)
+              - coefficient.at(top * (i - 1) / PIECES, 0, 0, w);
       rising[i] = rising[i - 1] + Math.max(change, 0);
       falling[i] = falling[i - 1] + Math.min(change, 0);
       fastest = Math.max(fastest, Math.abs(change) * PIECES / top);
