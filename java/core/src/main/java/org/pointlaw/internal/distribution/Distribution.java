@@ -64,6 +64,11 @@ public record Distribution(Family family, List<Expr> parameters) {
         / Arrays.stream(probabilities).sum();
   }
 
+  /** The number of members, or of values in a column of data, that this law picks from; or 0. */
+  public int measurements() {
+    return family instanceof EmpiricalFamily column ? column.size() : members();
+  }
+
   /** The size of the ensemble whose members this law picks, or 0. */
   public int members() {
     return family instanceof MemberFamily ? (int) parameters.get(0).value() : 0;

@@ -19,6 +19,7 @@ public final class EmpiricalFamily implements Family {
   private final Spline cdf;
   private final Spline quantile;
   private final Moments moments;
+  private final int size;
 
   private EmpiricalFamily(double[] sorted) {
     int[] ends =
@@ -36,6 +37,11 @@ public final class EmpiricalFamily implements Family {
     cdf = Interpolation.PREVIOUS.through(values, reached, "");
     quantile = Interpolation.PREVIOUS.through(starts, values, "");
     moments = Moments.weighted(values, probabilities);
+    size = sorted.length;
+  }
+
+  int size() {
+    return size;
   }
 
   /**

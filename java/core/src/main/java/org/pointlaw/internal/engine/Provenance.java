@@ -11,6 +11,7 @@ import org.pointlaw.internal.Version;
 import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.io.Decimals;
 import org.pointlaw.internal.plan.Approach;
+import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.problem.Assignments;
 import org.pointlaw.internal.problem.Estimator;
 import org.pointlaw.internal.problem.Option;
@@ -76,6 +77,9 @@ final class Provenance {
       add(options, Option.SAMPLER, settings.sampler());
       add(options, Option.SEED, settings.seed());
       add(options, Option.TOLERANCE, settings.tolerance());
+    }
+    if (plan.method().solvesSamples()
+        || (plan instanceof Plan scalar && scalar.measurements() > 0)) {
       Estimator estimator = settings.estimator();
       add(options, Option.KERNEL, estimator.kernel());
       add(options, Option.BANDWIDTH, estimator.bandwidth());

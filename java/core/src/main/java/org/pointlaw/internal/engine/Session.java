@@ -1,6 +1,7 @@
 package org.pointlaw.internal.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +20,16 @@ import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Approach;
+import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.problem.Estimator;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings.Device;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.state.Snapshot;
+import org.pointlaw.internal.statistics.MemberDensity;
 
 /**
  * A planned run, and the work on all of it or on a span. Work can be saved as a snapshot, resumed,
@@ -209,9 +214,33 @@ public final class Session implements AutoCloseable {
     Observer recorder = recorder(observer);
     Job.Outcome found = outcome != null ? outcome : work().outcome(recorder);
     Audit.of(plan, found.components()).forEach(recorder::warn);
+    found = withMemberDensities(found);
     new Tails(plan, found).mark(found.components()).forEach(recorder::warn);
     return Engine.result(
         plan, found, Provenance.of(plan, hardware.attributes(), found.facts(), warnings));
+  }
+
+  /** Where measured values alone make the law, a method gives only their histogram. */
+  private Job.Outcome withMemberDensities(Job.Outcome found) {
+    if (!(plan instanceof Plan scalar) || scalar.measurements() == 0) {
+      return found;
+    }
+    Estimator estimator = plan.problem().settings().estimator();
+    PointLaw[][] raw = found.components().get(0);
+    PointLaw[][] laws = new PointLaw[raw.length][];
+    Arrays.setAll(
+        laws,
+        n ->
+            workers.fill(
+                new PointLaw[raw[n].length],
+                cell ->
+                    raw[n][cell].withPdf(
+                        MemberDensity.of(
+                            scalar.levels(),
+                            raw[n][cell].pdf(),
+                            scalar.measurements(),
+                            estimator))));
+    return new Job.Outcome(laws, found.facts()).with(found.joint());
   }
 
   private Work work() {

@@ -1,6 +1,7 @@
 package org.pointlaw.internal.plan;
 
 import java.util.List;
+import java.util.SortedSet;
 import java.util.stream.Stream;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.Stepping;
@@ -56,6 +57,14 @@ public record Plan(
         Verdict.doubted(reason, doubts),
         Stream.concat(warnings.stream(), doubts.stream()).toList(),
         finding);
+  }
+
+  /** The number of measured values, such as members, if they alone make the law; else 0. */
+  public long measurements() {
+    SortedSet<Integer> used = study.samples().usedVariables();
+    return used.size() == 1
+        ? study.samples().variables().get(used.first()).distribution().measurements()
+        : 0;
   }
 
   /** The same plan, with a warning that does not bear on its own validity. */

@@ -22,4 +22,9 @@ public record PointLaw(
     double kurtosis,
     double meanStderr,
     double[] quantiles,
-    double[] exceedance) {}
+    double[] exceedance) {
+  public PointLaw withPdf(double[] other) {
+    return new PointLaw(
+        cdf, other, mean, variance, skewness, kurtosis, meanStderr, quantiles, exceedance);
+  }
+}

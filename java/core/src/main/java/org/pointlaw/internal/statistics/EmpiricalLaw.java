@@ -51,6 +51,15 @@ public final class EmpiricalLaw {
     return levels.report(cdf, smooth, moments, stderr, merged.quantiles(levels.probabilities()));
   }
 
+  /** The density that the samples have by themselves, with no smoothing. */
+  public double[] histogram() {
+    double[] cdf = Arrays.copyOf(atEdges, levels.probes().length);
+    double belowRange = levels.range().low() - levels.rounding();
+    cdf[cdf.length - 1] =
+        cumulative(sums.knotCounts())[Sorted.countBelow(tally.knots(), belowRange)];
+    return levels.density(cdf);
+  }
+
   private static double[] corrected(double[] places, double[] cdf, DoubleUnaryOperator correction) {
     double[] result = new double[cdf.length];
     Arrays.setAll(

@@ -91,7 +91,7 @@ public record Levels(
    * mass. An end level has only half a cell; its continuous part is doubled, and the whole scaled
    * back.
    */
-  private double[] density(double[] cdf) {
+  double[] density(double[] cdf) {
     int last = count - 1;
     double belowRange = cdf[cdf.length - 1];
     double[] mass = new double[count];

@@ -142,13 +142,15 @@ public final class Sampling implements SampleWork.Source {
   private PointLaw[][] laws(Tallies tallies) {
     int cells = plan.problem().domain().cells();
     boolean replicated = job.points() instanceof SobolPoints;
+    boolean measured = plan.measurements() > 0; // then every method's histogram is smoothed alike
     PointLaw[][] laws = new PointLaw[job.times().length][cells];
     workers.forEach(
         tallies.points(),
-        point ->
-            laws[point / cells][point % cells] =
-                new EmpiricalLaw(plan.levels(), tallies.get(point))
-                    .report(replicated, settings.estimator()));
+        point -> {
+          EmpiricalLaw samples = new EmpiricalLaw(plan.levels(), tallies.get(point));
+          PointLaw law = samples.report(replicated, settings.estimator());
+          laws[point / cells][point % cells] = measured ? law.withPdf(samples.histogram()) : law;
+        });
     return laws;
   }
 
