@@ -50,7 +50,8 @@ final class CoupledCheck {
       double[][][] coarse = solve(Scheme.UPWIND, MOST_CELLS / 2, times);
       for (int n = 0; n < samples.size(); n++) {
         for (int row = 0; row < planned[n].length; row++) {
-          var found = Masses.departure(planned[n][row], fine[n][row], coarse[n][row], 2);
+          double spread = plan.bulk(row / times.length).width();
+ var found = Masses.departure(planned[n][row], fine[n][row], coarse[n][row], 2, spread);
           if (found.isUnexplained()) {
             return disagreement(found, row / times.length, times[row % times.length], n);
           }

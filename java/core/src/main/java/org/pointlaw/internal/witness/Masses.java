@@ -12,6 +12,7 @@ final class Masses {
   private static final double DISTANCES = 4;
 
   private static final double SHARE = 0.01;
+  private static final double FLAT = 0.02;
 
   /**
    * Where a solution departs most from a reference, and by what share of the reference's mass about
@@ -40,13 +41,14 @@ final class Masses {
    * Of a solution from a reference on two grids.
    *
    * @param blur the cells by which the solution may misplace a jump
+   * @param spread of the values at all times, beside which a flat solution is judged
    */
-  static Departure departure(double[] solution, double[] fine, double[] coarse, double blur) {
+  static Departure departure(double[] solution, double[] fine, double[] coarse, double blur, double spread) {
     double base = median(fine);
     double[] reference = primitive(fine, base);
     double size =
         Arrays.stream(fine).map(u -> Math.abs(u - base)).sum() / fine.length
-            + 1e-4 * Math.abs(base)
+            + FLAT * spread + 1e-4 * Math.abs(base)
             + Double.MIN_NORMAL;
     Gap worst = farthest(primitive(solution, base), reference);
     return new Departure(
