@@ -7,6 +7,7 @@
 
 #include "domain.cuh"
 #include "implicit_euler.cuh"
+#include "step_control.cuh"
 
 // Where a characteristic comes from. A linear equation's solution is value + gain * data there.
 struct Foot {
@@ -51,6 +52,7 @@ class Tracer {
   static constexpr int kLast = kTraceDelaysCount - 1;
   static constexpr bool kGain = Course::kLoad == Load::GAIN;
   static constexpr bool kValue = Course::kLoad == Load::VALUE;
+  static constexpr bool kCanBeStiff = !kGain && Course::kHasSource;
 
   struct State {
     double x, u, growth;  // The last is the logarithm of the gain.
@@ -108,9 +110,7 @@ class Tracer {
   template <class Path>
   __device__ void integrate(double end, Path&& path) {
     const double span = fabs(end - time), sense = signum(end - time), latest = fmax(time, end);
-    double h = span, retry = span, floor = 0, beforeTrial = 0;
-    int taken = 0;
-    bool implicit = false;
+    StepControl<kCanBeStiff> control(span);
     rate = rateAt(state, time);
     for (int steps = 0; time != end && entry == kNoSide; steps++) {
       if (steps > kMostTraceSteps || !isfinite(rate.x + rate.u + rate.growth + state.u)) {
@@ -118,43 +118,25 @@ class Tracer {
         return;
       }
       const double left = fabs(end - time), margin = marginOf(latest, span);
-      const double free = fmin(toBreak(rate.x) - margin, retry);
+      const double free = fmin(toBreak(rate.x) - margin, control.ceiling);
       double length;
       Step step;
       if (free <= margin) {
-        // Where rates point at a jump from both sides, no step is short enough: the floor rises.
-        floor = fmin(fmax(2 * floor, 3 * margin), 1e-4 * span + margin);
-        length = fmin(floor, left);
+        length = fmin(control.hop(margin), left);
         step.end = settled(state.moved(sense * length, rate));
         step.rate = rateAt(step.end, time + sense * length);
       } else {
         const double smooth = Course::toChange(rate.x, wrapped(state.x), time, w);
-        length = fmin(fmin(fmax(fmin(h, smooth), margin), free), left);
-        step = !kGain && Course::kHasSource && implicit ? implicitStep(sense * length)
-                                                        : explicitStep(sense * length);
-        if (!(step.error <= 1) &&
-            (beforeTrial > 0 || (implicit && !(length > margin && step.error > 1)))) {
-          implicit = !implicit;
-          h = beforeTrial > 0 ? beforeTrial : length;
-          beforeTrial = 0;
-          continue;
-        }
-        const double proposed = length * growthAfter(step.error);
+        length = fmin(fmin(fmax(fmin(control.length, smooth), margin), free), left);
+        step = kCanBeStiff && control.implicit ? implicitStep(sense * length)
+                                               : explicitStep(sense * length);
         if (!(step.error <= 1)) {
-          h = proposed;
-          if (length <= margin) retry = 0;  // A jump in u, which is hopped as any other is.
+          control.reject(length, step.error, margin);
           continue;
         }
-        retry = lengthThatMissesNothing(step, length, sense, margin);
-        if (retry < length) continue;
-        if (length > 16 * floor) floor = 0;
-        if (!(length < h)) beforeTrial = 0;
-        h = length < h ? fmax(h, proposed) : proposed;
-      }
-      if (!kGain && Course::kHasSource && ++taken % kStepsBetweenTrials == 0) {
-        implicit = !implicit;
-        beforeTrial = fmin(span, fmax(h, length));
-        h = implicit ? beforeTrial * kStepsBetweenTrials / 2 : beforeTrial;
+        control.ceiling = lengthThatMissesNothing(step, length, sense, margin);
+        if (control.ceiling < length) continue;
+        control.accept(length, step.error);
       }
       if (length >= free && step.end.x == state.x && rate.x != 0) {
         // A slow path would stay half a rounding short of a break for ever.
@@ -162,7 +144,7 @@ class Tracer {
         step.end = settled(step.end);
         step.rate = rateAt(step.end, time + sense * length);
       }
-      retry = span;
+      control.taken(length);
       time = length == left ? end : time + sense * length;
       state = step.end;
       rate = step.rate;
@@ -171,11 +153,6 @@ class Tracer {
         largest = fmax(largest, fabs(state.u));
       if (!path(time, state.x)) return;
     }
-  }
-
-  __device__ static double growthAfter(double error) {
-    if (!(error <= 1)) return error < 16 ? 0.5 : error < 1e3 ? 0.25 : 0.125;
-    return error < 1e-4 ? 5 : error < 0.01 ? 2 : error < 0.1 ? 1.4 : error < 0.5 ? 1 : 0.8;
   }
 
   // How far short of a break a step ends, so that rounding in t or x can't carry it across.

@@ -40,15 +40,4 @@ public final class DormandPrince {
   public static double[] errors() {
     return ERRORS.clone();
   }
-
-  /**
-   * What to multiply a step by, given its error over the tolerance. Only a few factors occur, so
-   * that back ends which round the error differently still take the same steps.
-   */
-  static double growth(double error) {
-    if (!(error <= 1)) {
-      return error < 16 ? 0.5 : error < 1e3 ? 0.25 : 0.125;
-    }
-    return error < 1e-4 ? 5 : error < 0.01 ? 2 : error < 0.1 ? 1.4 : error < 0.5 ? 1 : 0.8;
-  }
 }

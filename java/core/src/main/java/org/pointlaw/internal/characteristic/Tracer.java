@@ -29,12 +29,6 @@ public final class Tracer {
   /** The same for an implicit step, whose error the source soon damps. */
   public static final double IMPLICIT_SLACK = 1000;
 
-  /**
-   * After each so many steps the other kind is tried: an implicit one must manage half as many at
-   * once, and an explicit one the same length.
-   */
-  public static final int STEPS_BETWEEN_TRIALS = 16;
-
   /** A trace that needs more steps than this ends in NaN. */
   public static final int MOST_STEPS = 10_000_000;
 
@@ -81,6 +75,7 @@ public final class Tracer {
   private final Formula toBreak;
   private final Formula toChange;
 
+  private final StepControl control;
   private final State state = new State();
   private final State next = new State();
   private final State miss = new State();
@@ -110,6 +105,7 @@ public final class Tracer {
     stopsAtEnds = course.stopsAtEnds();
     watchesPlaces = course.clearance().dependsOn(Kind.UNKNOWN);
     hasSource = course.equation().hasSource();
+    control = new StepControl(hasSource && load != Load.GAIN);
     speed = Formula.of(course.equation().speed());
     source = Formula.of(course.equation().source());
     sourceSlope = Formula.of(course.sourceSlope());
@@ -242,12 +238,7 @@ public final class Tracer {
     double span = Math.abs(end - time);
     double sense = Math.signum(end - time);
     double latest = Math.max(time, end);
-    double h = span;
-    double retry = span;
-    double floor = 0;
-    int taken = 0;
-    double beforeTrial = 0;
-    boolean implicit = false;
+    control.start(span);
     rate(state, time, rates[0]);
     for (long limit = steps + MOST_STEPS; time != end && entry == null; steps++) {
       State rate = rates[0];
@@ -257,53 +248,49 @@ public final class Tracer {
       }
       double left = Math.abs(end - time);
       double margin = margin(latest, span, rate.x);
-      double free = Math.min(distance(toBreak, rate.x) - margin, retry);
+      double free = Math.min(distance(toBreak, rate.x) - margin, control.ceiling());
       double length;
       if (free <= margin) {
-        // Where rates point at a jump from both sides, no step is short enough: the floor rises.
-        floor = Math.min(Math.max(2 * floor, 3 * margin), 1e-4 * span + margin);
-        length = Math.min(floor, left);
-        next.set(state, sense * length, rate);
-        settle(next);
-        rate(next, time + sense * length, rates[LAST]);
+        length = Math.min(control.hop(margin), left);
+        arrive(next.set(state, sense * length, rate), time + sense * length);
       } else {
-        double wanted = Math.max(Math.min(h, distance(toChange, rate.x)), margin);
+        double wanted = Math.max(Math.min(control.length(), distance(toChange, rate.x)), margin);
         length = Math.min(Math.min(wanted, free), left);
-        double error = implicit ? implicitStep(sense * length) : explicitStep(sense * length);
-        if (!(error <= 1) && (beforeTrial > 0 || (implicit && !(length > margin && error > 1)))) {
-          implicit = !implicit;
-          h = beforeTrial > 0 ? beforeTrial : length;
-          beforeTrial = 0;
+        if (!succeeds(length, sense, margin)) {
           continue;
         }
-        if (!(error <= 1)) {
-          h = length * DormandPrince.growth(error);
-          retry = length > margin ? retry : 0; // a jump in u, which is hopped as any other is
-          continue;
-        }
-        retry = lengthThatMissesNothing(length, sense, margin);
-        if (retry < length) {
-          continue;
-        }
-        floor = length > 16 * floor ? 0 : floor;
-        beforeTrial = length < h ? beforeTrial : 0;
-        double proposed = length * DormandPrince.growth(error);
-        h = length < h ? Math.max(h, proposed) : proposed;
-      }
-      if (load != Load.GAIN && hasSource && ++taken % STEPS_BETWEEN_TRIALS == 0) {
-        implicit = !implicit;
-        beforeTrial = Math.min(span, Math.max(h, length));
-        h = implicit ? beforeTrial * STEPS_BETWEEN_TRIALS / 2 : beforeTrial;
       }
       if (length >= free && next.x == state.x && rate.x != 0) {
         // A slow path would stay half a rounding short of a break for ever.
         next.x = Math.nextAfter(next.x, sense * rate.x * Double.POSITIVE_INFINITY);
-        settle(next);
-        rate(next, time + sense * length, rates[LAST]);
+        arrive(next, time + sense * length);
       }
-      retry = span;
+      control.taken(length);
       advance(length == left ? end : time + sense * length, path);
     }
+  }
+
+  /** Tries a step, and tells the control how it went. */
+  private boolean succeeds(double length, double sense, double margin) {
+    double error =
+        control.isImplicit() ? implicitStep(sense * length) : explicitStep(sense * length);
+    if (!(error <= 1)) {
+      control.reject(length, error, margin);
+      return false;
+    }
+    double safe = lengthThatMissesNothing(length, sense, margin);
+    if (safe < length) {
+      control.shorten(safe);
+      return false;
+    }
+    control.accept(length, error);
+    return true;
+  }
+
+  /** Settles the end of a step, and reads the rates there. */
+  private void arrive(State end, double t) {
+    settle(end);
+    rate(end, t, rates[LAST]);
   }
 
   private void advance(double to, Path path) {
@@ -382,8 +369,7 @@ public final class Tracer {
     double end = state.x + h * halfway.x;
     double whole = relaxed(state.u, h, end, time + h);
     double halves = relaxed(relaxed(state.u, h / 2, middle, time + h / 2), h / 2, end, time + h);
-    settle(next.set(end, 2 * halves - whole, 0));
-    rate(next, time + h, rates[LAST]);
+    arrive(next.set(end, 2 * halves - whole, 0), time + h);
     miss.set(IMPLICIT_SLACK * h * (rates[0].x - 2 * halfway.x + rates[LAST].x), halves - whole, 0);
     return error() / IMPLICIT_SLACK;
   }

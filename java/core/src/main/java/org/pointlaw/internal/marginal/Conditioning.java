@@ -3,16 +3,12 @@ package org.pointlaw.internal.marginal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.distribution.Distribution;
-import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
@@ -22,7 +18,6 @@ import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.RandomField;
 import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.problem.RandomVariable;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.sampling.Quadrature;
 
 /**
@@ -44,9 +39,6 @@ final class Conditioning {
   private static final int MOST_WIDENED = 4;
 
   private static final double WIDENING = 1.6;
-
-  /** The probability on which data may be undefined, far in a tail, and be left out. */
-  private static final double UNDEFINED = 3e-5;
 
   private final Data data;
   private final Formula formula;
@@ -191,15 +183,19 @@ final class Conditioning {
   }
 
   Mixture at(double x) {
-    Reading reading = new Reading(x);
+    MixtureBuilder law = new MixtureBuilder(data, formula, x);
     for (int outcome = 0; outcome < outcomes.size(); outcome++) {
+      int own = outcome;
       if (pivots.isEmpty()) {
-        reading.addPoints(outcome);
+        law.addPoints(
+            continuous.isEmpty() ? 1 : points.length,
+            n -> discrete.isEmpty() ? points[n] : joined(points[n], own),
+            outcomes.weights()[outcome]);
       } else {
-        reading.addLines(outcome, strongest(x, outcome));
+        addLines(law, x, outcome);
       }
     }
-    return reading.mixture();
+    return law.build();
   }
 
   /** By slope, since a variable that only moves a jump would leave atoms and smooth nothing. */
@@ -219,140 +215,40 @@ final class Conditioning {
     return pivots.get(best);
   }
 
-  /** The data at one position, as they are read. */
-  private final class Reading {
-    private final double x;
-    private final List<Mixture.Line> lines = new ArrayList<>();
-
-    /** By line, the weights of its values in an expectation. */
-    private final List<double[]> weights = new ArrayList<>();
-
-    /** By line, all the values of one that was thinned. */
-    private final Map<Integer, double[]> unthinned = new HashMap<>();
-
-    private double undefined;
-
-    Reading(double x) {
-      this.x = x;
+  private void addLines(MixtureBuilder law, double x, int outcome) {
+    Pivot pivot = strongest(x, outcome);
+    double weight = outcomes.weights()[outcome];
+    if (!onAxes) {
+      double[] shares = shares(pivot.variable);
+      for (int n = 0; n < points.length; n++) {
+        law.addLine(pivot.variable, pivot.line, joined(points[n], outcome), weight * shares[n]);
+      }
+      return;
     }
+    double[] w = outcomes.nodes()[outcome].clone();
+    if (pivots.size() == 1) {
+      law.addLine(pivot.variable, pivot.line, w, weight);
+      return;
+    }
+    Pivot other = pivots.get(pivot.variable == pivots.get(0).variable ? 1 : 0);
+    VariableAxis.Nodes rule = other.rule.at(x, w);
+    for (int n = 0; n < rule.values().length; n++) {
+      w[other.variable] = rule.values()[n];
+      law.addLine(pivot.variable, pivot.line, w, weight * rule.weights()[n]);
+    }
+  }
 
-    void addLines(int outcome, Pivot pivot) {
-      double weight = outcomes.weights()[outcome];
-      if (!onAxes) {
-        double[] shares = shares(pivot.variable);
-        for (int n = 0; n < points.length; n++) {
-          addLine(pivot, joined(points[n], outcome), weight * shares[n]);
-        }
-        return;
-      }
-      double[] w = outcomes.nodes()[outcome].clone();
-      if (pivots.size() == 1) {
-        addLine(pivot, w, weight);
-        return;
-      }
-      Pivot other = pivots.get(pivot.variable == pivots.get(0).variable ? 1 : 0);
-      VariableAxis.Nodes rule = other.rule.at(x, w);
-      for (int n = 0; n < rule.values().length; n++) {
-        w[other.variable] = rule.values()[n];
-        addLine(pivot, w, weight * rule.weights()[n]);
+  /** The weights of the points, in all the variables but the pivot. */
+  private double[] shares(int pivot) {
+    double[] shares = new double[points.length];
+    Arrays.fill(shares, 1);
+    for (int n = 0; n < factors.length; n++) {
+      for (int i : continuous) {
+        shares[n] *= i == pivot ? 1 : factors[n][i];
       }
     }
-
-    private double[] shares(int pivot) {
-      double[] shares = new double[points.length];
-      Arrays.fill(shares, 1);
-      for (int n = 0; n < factors.length; n++) {
-        for (int i : continuous) {
-          shares[n] *= i == pivot ? 1 : factors[n][i];
-        }
-      }
-      double total = Arrays.stream(shares).sum();
-      Arrays.setAll(shares, n -> shares[n] / total);
-      return shares;
-    }
-
-    /** Where the data are undefined, the last value that was defined stands for them. */
-    private void addLine(Pivot pivot, double[] w, double weight) {
-      VariableAxis.Nodes nodes = pivot.line.at(x, w);
-      double[] along = nodes.values();
-      double[] values = new double[along.length];
-      int firstDefined = -1;
-      for (int i = 0; i < values.length; i++) {
-        w[pivot.variable] = along[i];
-        values[i] = formula.at(0, x, 0, w);
-        if (Double.isFinite(values[i])) {
-          firstDefined = firstDefined < 0 ? i : firstDefined;
-        } else {
-          allowUndefined(values[i], w, weight * nodes.weights()[i]);
-          values[i] = i == 0 ? Double.NaN : values[i - 1];
-        }
-      }
-      if (firstDefined >= 0 && weight > 0) {
-        Arrays.fill(values, 0, firstDefined, values[firstDefined]);
-        lines.add(new Mixture.Line(weight, values, nodes.below()));
-        weights.add(nodes.weights());
-      }
-    }
-
-    /** With no pivot the sorted values are a line, and thinning it smooths the density. */
-    void addPoints(int outcome) {
-      int count = continuous.isEmpty() ? 1 : points.length;
-      double[] values = new double[count];
-      for (int n = 0; n < count; n++) {
-        double[] w = discrete.isEmpty() ? points[n] : joined(points[n], outcome);
-        values[n] = formula.at(0, x, 0, w);
-        if (!Double.isFinite(values[n])) {
-          allowUndefined(values[n], w, 1);
-        }
-      }
-      Arrays.sort(values);
-      SortedLine sorted = SortedLine.of(values);
-      double weight = outcomes.weights()[outcome];
-      lines.add(new Mixture.Line(weight, sorted.values(), sorted.below()));
-      double[] equal = new double[count];
-      Arrays.fill(equal, 1.0 / count);
-      weights.add(equal);
-      unthinned.put(lines.size() - 1, values);
-    }
-
-    private void allowUndefined(double value, double[] w, double probability) {
-      undefined += probability;
-      if (undefined > UNDEFINED) {
-        throw new InvalidInputException(
-            "%s is not finite: it is %s at %s, in the sample with %s"
-                .formatted(
-                    data.key(),
-                    Text.number(value),
-                    data.describe(x),
-                    RandomVariable.describe(data.variables(), w)));
-      }
-    }
-
-    Mixture mixture() {
-      double[] middle = lines.get(lines.size() / 2).values();
-      double origin = middle[middle.length / 2];
-      origin += rawMoments(origin)[0];
-      double[] m = rawMoments(origin);
-      return new Mixture(lines, Moments.about(origin, m[0], m[1], m[2], m[3]));
-    }
-
-    private double[] rawMoments(double origin) {
-      double[] sums = new double[4];
-      double total = lines.stream().mapToDouble(Mixture.Line::weight).sum();
-      for (int n = 0; n < lines.size(); n++) {
-        double[] values = unthinned.getOrDefault(n, lines.get(n).values());
-        double[] own = weights.get(n);
-        double share = lines.get(n).weight() / total;
-        for (int i = 0; i < values.length; i++) {
-          double d = values[i] - origin;
-          double term = share * own[i] * d;
-          sums[0] += term;
-          sums[1] += term * d;
-          sums[2] += term * d * d;
-          sums[3] += term * d * d * d;
-        }
-      }
-      return sums;
-    }
+    double total = Arrays.stream(shares).sum();
+    Arrays.setAll(shares, n -> shares[n] / total);
+    return shares;
   }
 }

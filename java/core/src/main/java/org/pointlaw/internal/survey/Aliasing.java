@@ -91,38 +91,17 @@ public final class Aliasing {
   /** The share of a profile's variance that averaging over the cells removes. */
   private static double smearing(DoubleUnaryOperator profile, Cuts cuts, Domain domain) {
     double origin = profile.applyAsDouble(domain.extent().at(Survey.TYPICAL_SHARE));
-    double[] means = new double[domain.cells()];
-    double[] squares = {0};
-    forEachPiece(
-        profile,
-        cuts,
-        domain,
-        (cell, share, value) -> {
-          means[cell] += share * (value - origin);
-          squares[0] += share * (value - origin) * (value - origin);
-        });
+    CellAverages averages = new CellAverages(domain, cuts, PARTS_OF_A_CELL);
+    double[] means = averages.of((cell, x) -> profile.applyAsDouble(x) - origin);
+    double squares =
+        Arrays.stream(averages.of((cell, x) -> Math.pow(profile.applyAsDouble(x) - origin, 2)))
+            .sum();
     double sum = Arrays.stream(means).sum();
-    double variance = squares[0] - sum * sum / means.length;
-    double lost = squares[0] - Arrays.stream(means).map(mean -> mean * mean).sum();
+    double variance = squares - sum * sum / means.length;
+    double lost = squares - Arrays.stream(means).map(mean -> mean * mean).sum();
     return variance > 1e-18 * origin * origin * means.length && means.length > 4
         ? lost / variance
         : 0;
-  }
-
-  private interface Piece {
-    void accept(int cell, double shareOfCell, double value);
-  }
-
-  private static void forEachPiece(
-      DoubleUnaryOperator profile, Cuts cuts, Domain domain, Piece action) {
-    double[] nodes = cuts.among(domain.extent().points(PARTS_OF_A_CELL * domain.cells() + 1));
-    for (int i = 1; i < nodes.length; i++) {
-      double middle = (nodes[i - 1] + nodes[i]) / 2;
-      action.accept(
-          Math.min(domain.cells() - 1, (int) ((middle - domain.extent().low()) / domain.dx())),
-          (nodes[i] - nodes[i - 1]) / domain.dx(),
-          profile.applyAsDouble(domain.interior().clamp(middle)));
-    }
   }
 
   private static String words(String key, Misreading worst, Domain domain) {
@@ -167,22 +146,17 @@ public final class Aliasing {
   private static Misreading misreading(DoubleUnaryOperator profile, Cuts cuts, Domain domain) {
     double[] centres = Arrays.stream(domain.centres()).map(profile).toArray();
     double base = Arrays.stream(centres).sorted().toArray()[centres.length / 2];
-    double[] missed = new double[centres.length];
-    double[] whole = {1e-9 * Math.abs(base) * centres.length};
-    forEachPiece(
-        profile,
-        cuts,
-        domain,
-        (cell, share, value) -> {
-          missed[cell] += share * (value - centres[cell]);
-          whole[0] += share * Math.abs(value - base);
-        });
+    CellAverages averages = new CellAverages(domain, cuts, PARTS_OF_A_CELL);
+    double[] missed = averages.of((cell, x) -> profile.applyAsDouble(x) - centres[cell]);
+    double whole =
+        Arrays.stream(averages.of((cell, x) -> Math.abs(profile.applyAsDouble(x) - base))).sum()
+            + 1e-9 * Math.abs(base) * centres.length;
     int worst = 0;
     for (int cell = 0; cell < missed.length; cell++) {
       worst = Math.abs(missed[cell]) > Math.abs(missed[worst]) ? cell : worst;
     }
-    double loss = Math.abs(Arrays.stream(missed).sum()) / whole[0];
-    double distortion = Arrays.stream(missed).map(Math::abs).sum() / whole[0];
+    double loss = Math.abs(Arrays.stream(missed).sum()) / whole;
+    double distortion = Arrays.stream(missed).map(Math::abs).sum() / whole;
     boolean notable = loss > NOTABLE_LOSS || distortion > NOTABLE_DISTORTION;
     return new Misreading(notable ? distortion : 0, domain.centre(worst));
   }

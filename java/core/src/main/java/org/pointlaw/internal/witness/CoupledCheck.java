@@ -51,7 +51,7 @@ final class CoupledCheck {
       for (int n = 0; n < samples.size(); n++) {
         for (int row = 0; row < planned[n].length; row++) {
           double spread = plan.bulk(row / times.length).width();
- var found = Masses.departure(planned[n][row], fine[n][row], coarse[n][row], 2, spread);
+          var found = Masses.departure(planned[n][row], fine[n][row], coarse[n][row], 2, spread);
           if (found.isUnexplained()) {
             return disagreement(found, row / times.length, times[row % times.length], n);
           }

@@ -12,6 +12,7 @@ import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.survey.CellAverages;
 
 /**
  * A plain solver for one sample of a conservation law: cell averages, the monotone flux of Engquist
@@ -80,7 +81,7 @@ final class FiniteVolumes {
   /** The averages over so many cells, by time. NaN if the values leave the table. */
   double[][] solve(int cells, double[] times) {
     Domain domain = model.domain().withCells(cells);
-    CellAverages averages = new CellAverages(domain, places);
+    CellAverages averages = new CellAverages(domain, places, 1);
     Formula initial = Formula.of(model.initial());
     Formula source = Formula.of(model.equation().source());
     Inflows inflows = new Inflows(domain.inflows());

@@ -94,7 +94,13 @@ final class MassBalance {
         own.ofEach(
             samples,
             n -> {
-              Masses.Departure found = Masses.departure(planned[n][0], finer[n][0], finer[n][0], 1, references.get(n).values().width());
+              Masses.Departure found =
+                  Masses.departure(
+                      planned[n][0],
+                      finer[n][0],
+                      finer[n][0],
+                      1,
+                      references.get(n).values().width());
               return found.share() > found.blur() + UNCLEAR
                   ? disagreement(
                       "that on %s times as many cells".formatted(FINER), found, times[0], n, false)
@@ -151,7 +157,8 @@ final class MassBalance {
     Testimony found = Testimony.agreeing("a plain solver agrees, and mass is in balance");
     for (int n = 0; n < times.length; n++) {
       Masses.Departure departure =
-          Masses.departure(planned[n], fine[n], coarse[n], exact ? 0.5 : 1, reference.values().width());
+          Masses.departure(
+              planned[n], fine[n], coarse[n], exact ? 0.5 : 1, reference.values().width());
       if (departure.isUnexplained()) {
         return disagreement("a plain solver's", departure, times[n], sample, exact);
       }

@@ -43,12 +43,14 @@ final class Masses {
    * @param blur the cells by which the solution may misplace a jump
    * @param spread of the values at all times, beside which a flat solution is judged
    */
-  static Departure departure(double[] solution, double[] fine, double[] coarse, double blur, double spread) {
+  static Departure departure(
+      double[] solution, double[] fine, double[] coarse, double blur, double spread) {
     double base = median(fine);
     double[] reference = primitive(fine, base);
     double size =
         Arrays.stream(fine).map(u -> Math.abs(u - base)).sum() / fine.length
-            + FLAT * spread + 1e-4 * Math.abs(base)
+            + FLAT * spread
+            + 1e-4 * Math.abs(base)
             + Double.MIN_NORMAL;
     Gap worst = farthest(primitive(solution, base), reference);
     return new Departure(

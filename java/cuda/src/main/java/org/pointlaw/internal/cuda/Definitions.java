@@ -8,6 +8,7 @@ import org.pointlaw.internal.backend.SpeedBound;
 import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.characteristic.DormandPrince;
+import org.pointlaw.internal.characteristic.StepControl;
 import org.pointlaw.internal.characteristic.Tracer;
 import org.pointlaw.internal.cuda.source.Cost;
 import org.pointlaw.internal.cuda.source.KernelSource;
@@ -61,7 +62,7 @@ final class Definitions {
         .constant("kTolerance", Tracer.TOLERANCE)
         .constant("kValueSlack", Tracer.VALUE_SLACK)
         .constant("kImplicitSlack", Tracer.IMPLICIT_SLACK)
-        .constant("kStepsBetweenTrials", Tracer.STEPS_BETWEEN_TRIALS)
+        .constant("kStepsBetweenTrials", StepControl.STEPS_BETWEEN_TRIALS)
         .constant("kMostTraceSteps", Tracer.MOST_STEPS)
         .constant("kBreakPrecision", BreakPoints.PRECISION)
         .constants("kTraceDelays", DormandPrince.delays())

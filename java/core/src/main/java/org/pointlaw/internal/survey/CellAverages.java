@@ -1,11 +1,12 @@
-package org.pointlaw.internal.witness;
+package org.pointlaw.internal.survey;
 
 import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
 import org.pointlaw.internal.problem.Domain;
 
 /** Averages over cells by the midpoint rule, on the pieces that some cuts leave of each. */
-final class CellAverages {
-  interface Field {
+public final class CellAverages {
+  /** A function of x, which may read values of the cell that x is in. */
+  public interface Field {
     double at(int cell, double x);
   }
 
@@ -14,9 +15,10 @@ final class CellAverages {
   private final double[] shares;
   private final int[] cells;
 
-  CellAverages(Domain domain, Cuts cuts) {
+  /** Each cell is divided into so many equal parts too. */
+  public CellAverages(Domain domain, Cuts cuts, int parts) {
     this.domain = domain;
-    double[] ends = cuts.among(domain.extent().points(domain.cells() + 1));
+    double[] ends = cuts.among(domain.extent().points(parts * domain.cells() + 1));
     middles = new double[ends.length - 1];
     shares = new double[middles.length];
     cells = new int[middles.length];
@@ -28,7 +30,7 @@ final class CellAverages {
     }
   }
 
-  double[] of(Field field) {
+  public double[] of(Field field) {
     double[] averages = new double[domain.cells()];
     for (int i = 0; i < middles.length; i++) {
       averages[cells[i]] += shares[i] * field.at(cells[i], middles[i]);
