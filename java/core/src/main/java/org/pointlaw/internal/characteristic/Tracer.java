@@ -166,6 +166,11 @@ public final class Tracer {
     integrate(to, Path.IGNORED);
   }
 
+  /** Takes a forward trace on to a later time. */
+  public void goOn(double to) {
+    integrate(to, Path.IGNORED);
+  }
+
   /** Where the trace ended, not wrapped. */
   public double position() {
     return state.x;

@@ -58,8 +58,12 @@ public record Transport(Model model, Course back, @Nullable Course forward) {
     private double[] places = new double[16];
     private int size;
 
-    /** Neighbouring cells often carry the same data for the same time. */
-    private final double[] lastQuestion = new double[3];
+    private final boolean autonomous = !model.equation().source().dependsOn(Kind.TIME);
+
+    /** How the last value began. Neighbouring cells often carry the same one, a little longer. */
+    private double lastData;
+
+    private double lastStart;
 
     private double @Nullable [] lastVariables;
 
@@ -102,15 +106,15 @@ public record Transport(Model model, Course back, @Nullable Course forward) {
     }
 
     private double stayed(Tracer tracer, double u, double from, double to, double[] w) {
-      if (w != lastVariables
-          || u != lastQuestion[0]
-          || from != lastQuestion[1]
-          || to != lastQuestion[2]) {
-        tracer.stay(model.domain().centre(0), u, from, to, w);
+      double start = autonomous ? 0 : from;
+      double end = autonomous ? to - from : to;
+      if (w == lastVariables && u == lastData && start == lastStart && end >= tracer.time()) {
+        tracer.goOn(end);
+      } else {
+        tracer.stay(model.domain().centre(0), u, start, end, w);
         lastVariables = w;
-        lastQuestion[0] = u;
-        lastQuestion[1] = from;
-        lastQuestion[2] = to;
+        lastData = u;
+        lastStart = start;
       }
       return tracer.value();
     }

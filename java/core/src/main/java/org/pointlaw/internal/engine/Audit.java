@@ -91,13 +91,15 @@ final class Audit {
         byAppendix
             ? "the density's mass in the range is off by up to %s (%s): the appendix scheme does not keep it"
                 .formatted(amount, missing.place)
-            : "up to %s of the mass%s lies outside the range %s (%s); the values span about %s. Moments and quantiles include it"
+            : "up to %s of the mass%s lies outside the range %s (%s)%s. Moments and quantiles include it"
                 .formatted(
                     amount,
                     plan instanceof Plan ? "" : " of " + name,
                     levels.range(),
                     missing.place,
-                    plan.bulk(component)));
+                    levels.range().hull(plan.bulk(component)).equals(levels.range())
+                        ? "; state a wider output.range"
+                        : "; the values span about " + plan.bulk(component)));
   }
 
   private void checkPrecision(List<String> warnings) {

@@ -92,7 +92,7 @@ final class Tails {
     return listed(rare)
         .map(
             list ->
-                "the probability that %s exceeds %s is too small to be resolved: where it is given as 0, it may be up to %s%s"
+                "the probability that %s exceeds %s is too small to be resolved: it may be off by up to %s, even where it is given as 0%s"
                     .formatted(
                         plan.problem().components().get(component),
                         list,

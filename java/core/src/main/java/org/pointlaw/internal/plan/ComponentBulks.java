@@ -3,6 +3,7 @@ package org.pointlaw.internal.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.SampleFault;
@@ -34,7 +35,9 @@ record ComponentBulks(SystemStudy study) {
   private static final double TRIAL_BUDGET = 2e8;
 
   private static final int FEWEST_TRIAL_CELLS = 16;
-  private static final int MOST_TRIAL_CELLS = 400;
+
+  /** Independent waves may be solved exactly, and then the run's own cells say nothing. */
+  private static final int CELLS_FOR_WAVES = 400;
 
   /** A trial has few samples, and its stencil lowers peaks. */
   private static final double TRIAL_MARGIN = 0.05;
@@ -44,6 +47,29 @@ record ComponentBulks(SystemStudy study) {
       return study.surveys().stream().map(Survey::bulk).toList();
     }
     return study.hasWaves() && !study.system().outline().isRandom() ? traced() : tried();
+  }
+
+  /** A late time makes a trial's grid coarse, so the first time has a trial of its own. */
+  private List<Interval> tried() {
+    double[] times = times();
+    List<Interval> all = tried(times);
+    double[] first = Arrays.stream(times).filter(t -> t > 0).limit(1).toArray();
+    if (first.length == 0 || cells(first) < 2 * cells(times)) {
+      return all;
+    }
+    List<Interval> early = tried(first);
+    return IntStream.range(0, all.size()).mapToObj(k -> all.get(k).hull(early.get(k))).toList();
+  }
+
+  private int cells(double[] times) {
+    Domain domain = study.problem().domain();
+    double crossings =
+        study.diagonalisation().fastest() * times[times.length - 1] / domain.length();
+    double perSquare =
+        (1 + 2 * crossings) * scenarios(TRIAL_SCENARIOS).size() * study.system().size();
+    int wanted = study.hasWaves() ? CELLS_FOR_WAVES : domain.cells();
+    return Math.min(
+        wanted, Math.max(FEWEST_TRIAL_CELLS, (int) Math.sqrt(TRIAL_BUDGET / perSquare)));
   }
 
   /** Some of the output times, among them the first and the last. */
@@ -94,20 +120,14 @@ record ComponentBulks(SystemStudy study) {
   }
 
   /** Solves some samples on the CPU, on a grid that is coarse if the times are long. */
-  private List<Interval> tried() {
+  private List<Interval> tried(double[] times) {
     Domain domain = study.problem().domain();
     List<double[]> tried = scenarios(TRIAL_SCENARIOS);
-    double[] times = times();
-    double crossings =
-        study.diagonalisation().fastest() * times[times.length - 1] / domain.length();
-    double perSquare = (1 + 2 * crossings) * tried.size() * study.system().size();
-    int wanted = study.hasWaves() ? MOST_TRIAL_CELLS : Math.min(domain.cells(), MOST_TRIAL_CELLS);
-    int cells =
-        Math.min(wanted, Math.max(FEWEST_TRIAL_CELLS, (int) Math.sqrt(TRIAL_BUDGET / perSquare)));
+    int cells = cells(times);
     Scheme scheme = Scheme.CENTRAL_UPWIND;
     SystemJob job =
         study.job(
-            new Domain(domain.extent(), cells, domain.periodic(), domain.inflows()),
+            domain.withCells(cells),
             new Stepping(scheme, 1.5, null, scheme.defaultCfl(), Precision.DOUBLE),
             times);
     double[][] values = solve(job, new ArrayList<>(tried));

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.marginal.LawField;
 import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings;
@@ -95,7 +97,7 @@ public final class Planner {
       warnings.add(
           "the flux is neither convex nor concave, and with theta above 1 shocks may converge to a solution that is not the entropy one; use --theta 1");
     }
-    survey.doubtOfMoments().ifPresent(warnings::add);
+    survey.doubtOfMoments().filter(unused -> !hasExactMoments(method)).ifPresent(warnings::add);
     Precision values = method.solvesSamples() ? stepping.precision() : Precision.DOUBLE;
     return new Plan(study, method, stepping, study.levels(values), verdict.reason(), warnings, "")
         .witnessed("", doubts.found());
@@ -123,6 +125,14 @@ public final class Planner {
         name ->
             "%s changes too often for method %s to follow it all"
                 .formatted(name, Text.keyword(method)));
+  }
+
+  private boolean hasExactMoments(Method method) {
+    return method == Method.CHARACTERISTICS
+        && problem.equation().isLinear()
+        && !problem.equation().isRandom()
+        && !(problem.initial() instanceof InitialData.Cdf)
+        && study.marginals().all().stream().noneMatch(LawField::isTabulated);
   }
 
   private boolean needsTable() {

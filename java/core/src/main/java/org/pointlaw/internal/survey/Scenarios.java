@@ -52,13 +52,18 @@ public final class Scenarios {
    * axis.
    */
   public List<double[]> extreme(double tail, double boundedTail) {
+    return extreme(tail, boundedTail, boundedTail);
+  }
+
+  /** The same, with a tail of their own for the discrete variables. */
+  List<double[]> extreme(double tail, double boundedTail, double discreteTail) {
     int count = used.size() == 1 ? 2 : probabilities.length;
     double[][] values = new double[Math.min(count, probabilities.length)][];
-    Arrays.setAll(values, n -> draws.at(pushed(n, tail, boundedTail)));
+    Arrays.setAll(values, n -> draws.at(pushed(n, tail, boundedTail, discreteTail)));
     return List.of(values);
   }
 
-  private double[] pushed(int n, double tail, double boundedTail) {
+  private double[] pushed(int n, double tail, double boundedTail, double discreteTail) {
     double[] point = probabilities[n].clone();
     double squares = 0;
     int unbounded = 0;
@@ -77,7 +82,8 @@ public final class Scenarios {
         double p = Functions.normalCdf(stretch * Functions.normalQuantile(point[i]));
         point[i] = Math.max(tail, Math.min(1 - tail, p));
       } else if (toEnd) {
-        point[i] = point[i] < 0.5 ? boundedTail : 1 - boundedTail;
+        double own = variables.get(i).distribution().isDiscrete() ? discreteTail : boundedTail;
+        point[i] = point[i] < 0.5 ? own : 1 - own;
       }
     }
     return point;

@@ -99,9 +99,18 @@ final class Singularities {
         return Optional.of(term.getKey() + " has a pole within the range of its random variables");
       }
     }
-    return survey.reach().width() > HEAVY_TAILS * survey.scale()
-        ? Optional.of("the tails are very heavy")
-        : Optional.empty();
+    return hasHeavyTails() ? Optional.of("the tails are very heavy") : Optional.empty();
+  }
+
+  /** A rare outcome of a discrete variable is no tail. */
+  private boolean hasHeavyTails() {
+    double reach = survey.reach().width() / HEAVY_TAILS;
+    return reach > survey.scale()
+        && reach
+            > scenarios.extreme(Survey.BULK_TAIL, Survey.BULK_TAIL, Survey.FAR_TAIL).stream()
+                .map(survey::valuesOf)
+                .reduce(survey.bulk(), Interval::hull)
+                .width();
   }
 
   /** Walks along each variable, at a few places and times. */

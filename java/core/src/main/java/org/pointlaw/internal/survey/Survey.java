@@ -214,7 +214,11 @@ public final class Survey {
   public Optional<String> doubtOfMoments() {
     return new Singularities(model, this, scenarios)
         .whyNoMoments()
-        .map(why -> "the moments may not exist, since " + why + "; trust the CDF and quantiles");
+        .map(
+            why ->
+                "the moments may not exist or be far off, since "
+                    + why
+                    + "; trust the CDF and quantiles");
   }
 
   /** The law of the time at which a sample's first shock forms, for use at these times. */

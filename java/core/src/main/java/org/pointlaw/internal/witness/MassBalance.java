@@ -2,7 +2,7 @@ package org.pointlaw.internal.witness;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.characteristic.Course;
@@ -24,11 +24,6 @@ final class MassBalance {
 
   /** A departure of this share that only the plain solver's own error excuses is no agreement. */
   private static final double UNCLEAR = 0.08;
-
-  private static final int FINER = 4;
-
-  private static final Testimony TOO_LONG =
-      Testimony.silent("a second solution up to the first output time would take long");
 
   private final Case own;
   private final Domain domain;
@@ -65,56 +60,50 @@ final class MassBalance {
     int cells = exact ? Case.MOST_CELLS : Math.min(domain.cells(), Case.MOST_CELLS);
     double[] times = reached(exact ? own.times() : own.affordableTimes(stepping, cells, speed));
     if (times.length == 0) {
-      return TOO_LONG;
+      return Testimony.TOO_LONG;
     }
     try {
       double[][][] planned = own.solve(stepping, cells, times, samples.size());
       Testimony found = own.ofEach(samples, n -> compare(n, planned[n], times, exact));
-      boolean unclear =
-          !exact && found.finding() == Testimony.Finding.SILENT && cells == domain.cells();
-      return unclear ? compareWithFinerCells(stepping, planned, times).orElse(found) : found;
+      return exact || found.objects() ? found : onFinerCells(stepping, planned[0], times, found);
     } catch (SampleFault fault) {
       return fault.kind() == SampleFault.Kind.WRONG_CURVATURE
           ? Testimony.disagreeing(
               "equation.flux changes its curvature near u = " + Text.number(fault.detail()))
-          : Testimony.silent("a sample failed");
+          : Testimony.FAILED;
     }
   }
 
-  /** Where the plain solver can't tell, the stencil itself shows how much its cells matter. */
-  private Optional<Testimony> compareWithFinerCells(
-      Stepping stepping, double[][][] planned, double[] times) {
-    if (stepping.dt() != null
-        || own.affordableTimes(stepping, FINER / 2 * domain.cells(), speed).length == 0) {
-      return Optional.empty();
+  /** A plain solver is rougher than the stencil, so only the stencil can show its own error. */
+  private Testimony onFinerCells(
+      Stepping stepping, double[][] planned, double[] times, Testimony found) {
+    int cells = 2 * domain.cells();
+    double[] reached = reached(own.affordableTimes(stepping, cells, speed));
+    if (stepping.dt() != null || cells > 2 * Case.MOST_CELLS || reached.length == 0) {
+      return found;
     }
-    double[][][] finer =
-        own.solve(stepping, FINER * domain.cells(), new double[] {times[0]}, samples.size());
-    return Optional.of(
-        own.ofEach(
-            samples,
-            n -> {
-              Masses.Departure found =
-                  Masses.departure(
-                      planned[n][0],
-                      finer[n][0],
-                      finer[n][0],
-                      1,
-                      references.get(n).values().width());
-              return found.share() > found.blur() + UNCLEAR
-                  ? disagreement(
-                      "that on %s times as many cells".formatted(FINER), found, times[0], n, false)
-                  : Testimony.agreeing("the same stencil on finer cells agrees");
-            }));
+    double[][] finer = own.solve(stepping, cells, reached, 1)[0];
+    Testimony refined =
+        Testimony.weightiest(
+            IntStream.range(0, reached.length)
+                .mapToObj(
+                    n ->
+                        FinerCells.compare(
+                            "u",
+                            planned[n],
+                            finer[n],
+                            references.get(0).values().width(),
+                            share ->
+                                own.where(times[n], domain.extent().at(share), samples.get(0))))
+                .toList());
+    return refined.objects() ? refined : found.or(refined);
   }
 
-  private Testimony disagreement(
-      String other, Masses.Departure found, double t, int sample, boolean exact) {
+  private Testimony disagreement(Masses.Departure found, double t, int sample, boolean exact) {
     return Testimony.disagreeing(
-        "the balance of mass is off by %s%% from %s, %s%s"
+        "the balance of mass is off by %s%% from a plain solver's, %s%s"
             .formatted(
                 found.percent(),
-                other,
                 own.where(t, domain.extent().at(found.place()), samples.get(sample)),
                 exact ? "" : ". Use more --cells"));
   }
@@ -123,7 +112,7 @@ final class MassBalance {
   Testimony hearOnLevels() {
     double[] times = reached(own.times());
     if (times.length == 0) {
-      return TOO_LONG;
+      return Testimony.TOO_LONG;
     }
     Course course = own.levels();
     double[] centres = domain.withCells(TRACED_CELLS).centres();
@@ -160,7 +149,7 @@ final class MassBalance {
           Masses.departure(
               planned[n], fine[n], coarse[n], exact ? 0.5 : 1, reference.values().width());
       if (departure.isUnexplained()) {
-        return disagreement("a plain solver's", departure, times[n], sample, exact);
+        return disagreement(departure, times[n], sample, exact);
       }
       if (n == 0 && !(departure.share() <= departure.blur() + UNCLEAR)) {
         found = Testimony.silent("a plain solver is too rough for this problem");

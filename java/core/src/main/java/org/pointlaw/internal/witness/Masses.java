@@ -47,17 +47,22 @@ final class Masses {
       double[] solution, double[] fine, double[] coarse, double blur, double spread) {
     double base = median(fine);
     double[] reference = primitive(fine, base);
-    double size =
-        Arrays.stream(fine).map(u -> Math.abs(u - base)).sum() / fine.length
-            + FLAT * spread
-            + 1e-4 * Math.abs(base)
-            + Double.MIN_NORMAL;
+    double size = size(fine, spread);
     Gap worst = farthest(primitive(solution, base), reference);
     return new Departure(
         worst.place,
         worst.size / size,
         SHARE + blur * Math.max(variation(solution), variation(fine)) / solution.length / size,
         DISTANCES * farthest(primitive(coarse, base), reference).size / size);
+  }
+
+  /** The mean distance from the median, and a little for a solution that is flat. */
+  static double size(double[] values, double spread) {
+    double base = median(values);
+    return Arrays.stream(values).map(u -> Math.abs(u - base)).sum() / values.length
+        + FLAT * spread
+        + 1e-4 * Math.abs(base)
+        + Double.MIN_NORMAL;
   }
 
   static double median(double[] values) {

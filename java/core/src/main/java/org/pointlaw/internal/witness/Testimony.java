@@ -19,6 +19,12 @@ record Testimony(Finding finding, String words) {
     SHOCK
   }
 
+  static final Testimony TOO_LONG =
+      silent("a second solution up to the first output time would take long");
+
+  /** The run itself will come upon the failure, and explain it. */
+  static final Testimony FAILED = silent("a sample failed");
+
   static Testimony agreeing(String words) {
     return new Testimony(Finding.AGREES, words);
   }

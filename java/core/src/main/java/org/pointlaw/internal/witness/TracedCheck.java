@@ -12,7 +12,7 @@ import org.pointlaw.internal.problem.Text;
 /** Holds a stencil's samples to the exact ones, where the speed does not depend on u. */
 final class TracedCheck {
   /** The L1 error, over the exact solution's distance from its median, that draws a warning. */
-  private static final double NOTABLE = 0.5;
+  private static final double NOTABLE = 0.3;
 
   private static final int MOST_POINTS = 128;
 
@@ -31,7 +31,7 @@ final class TracedCheck {
     double[] times =
         own.affordableTimes(stepping, grid.cells(), own.survey().fastestIn(samples.get(0)));
     if (times.length == 0) {
-      return Testimony.silent("a second solution up to the first output time would take long");
+      return Testimony.TOO_LONG;
     }
     Transport transport = Transport.of(model, own.survey().bounds(), own.survey().typicalScale());
     try {
@@ -39,7 +39,7 @@ final class TracedCheck {
       return own.ofEach(
           samples, n -> compare(planned[n], transport.solver(), grid, times, samples.get(n)));
     } catch (SampleFault fault) {
-      return Testimony.silent("a sample failed");
+      return Testimony.FAILED;
     }
   }
 

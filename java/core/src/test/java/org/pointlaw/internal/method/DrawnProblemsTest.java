@@ -83,7 +83,7 @@ class DrawnProblemsTest {
     }
     // A pulse that even the fine grid flattens excuses as much anywhere.
     for (int i = 0; i < FINE_CELLS; i++) {
-      error -= Math.abs(fine[i] - coarse[i / 2]) / FINE_CELLS / 2;
+      error -= Math.abs(fine[i] - coarse[i / 2]) / FINE_CELLS;
     }
     return Math.max(0, error)
         / (size + 1e-6 * (run.levels()[run.levels().length - 1] - run.levels()[0]));

@@ -148,6 +148,8 @@ class TailsTest {
           normal(0, 1)   | sin(w)/w    | false
           normal(0, 1)   | log(abs(w)) | false
           normal(0, 1)   | exp(w)      | false
+          lognormal(mu = 0, sigma = 3)               | w | false
+          discrete([0, 1], [0.999999, 0.000001])     | w^2 + x/9999 | false
           """)
   void momentsThatMayNotExistDrawAWarning(String law, String data, boolean warns) {
     Run run = Run.of(STILL.random("w", law).initial(data), "");

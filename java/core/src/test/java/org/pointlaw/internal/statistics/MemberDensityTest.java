@@ -31,11 +31,7 @@ class MemberDensityTest {
             .collect(Collectors.joining());
     String header =
         IntStream.range(0, members).mapToObj(n -> ",m" + n).collect(Collectors.joining());
-    Path file =
-        Files.writeString(
-            folder.resolve("members.csv"), "x" + header + "\n-1" + row + "\n1" + row + "\n");
-    Toml problem = Toml.velocity("1").without("random.w").raw("initial.ensemble", "'" + file + "'");
-    return Run.of(problem.range(-5, 5), "--cells 1 --levels 201 " + flags);
+    return solved("x" + header + "\n-1" + row + "\n1" + row, flags);
   }
 
   private static double normal(double z) {
@@ -67,5 +63,29 @@ class MemberDensityTest {
   void aChoiceAmongFewValuesStaysSharp() throws IOException {
     double[] pdf = run(90, z -> Math.signum(Math.rint(z)), "").laws()[0].pdf();
     assertThat((pdf[80] + pdf[100] + pdf[120]) * 0.05).isCloseTo(1, within(1e-12));
+  }
+
+  /** Between two points of a file, the teeth of the comb are uneven. */
+  @ParameterizedTest
+  @CsvSource({"2000, 0.2", "300, 0.2", "2000, 0.035"})
+  void membersThatAreInterpolatedGiveABellToo(int members, double resolution) throws IOException {
+    StringBuilder text = new StringBuilder("x");
+    IntStream.range(0, members).forEach(n -> text.append(",m").append(n));
+    for (double x : new double[] {-1.3, 2}) {
+      text.append('\n').append(x);
+      for (int n = 0; n < members; n++) {
+        double z = Functions.normalQuantile((n + 0.5) / members) + x * resolution / 9;
+        text.append(',').append(resolution * Math.rint(z / resolution));
+      }
+    }
+    Run run = solved(text.toString(), "");
+    double[] bell = Arrays.stream(run.levels()).map(MemberDensityTest::normal).toArray();
+    assertThat(run.laws()[0].pdf()).containsExactly(bell, within(0.04));
+  }
+
+  private Run solved(String members, String flags) throws IOException {
+    Path file = Files.writeString(folder.resolve("members.csv"), members + "\n");
+    Toml problem = Toml.velocity("0").without("random.w").raw("initial.ensemble", "'" + file + "'");
+    return Run.of(problem.range(-5, 5), "--cells 1 --levels 201 " + flags);
   }
 }

@@ -105,4 +105,20 @@ class WitnessTest {
       assertThat(plan.witness()).contains("agree");
     }
   }
+
+  private static final String HAMMER =
+      """
+      equation = { components = ["p", "v"], matrix = [[0, "1000*c^2"], [0.001, 0]] }
+      domain = { x = [0, 2000], cells = 200, left = ["2e5*exp(-((t - 0.2)/%s)^2)", 0] }
+      random.c = "uniform(1150, 1250)"
+      initial = { p = 0, v = 0 }
+      output.times = [1]
+      """;
+
+  @Test
+  void aCoupledSystemWarnsOfAPulseThatItFlattens() {
+    assertThat(Run.of(HAMMER.formatted(0.02), "--samples 32").warnings())
+        .anyMatch(warning -> warning.contains("on twice the cells"));
+    assertThat(Run.of(HAMMER.formatted(0.15), "--samples 32").warnings()).isEmpty();
+  }
 }
