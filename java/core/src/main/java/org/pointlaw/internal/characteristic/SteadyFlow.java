@@ -75,7 +75,8 @@ public final class SteadyFlow {
     for (int i = 0; i <= FEWEST_PIECES; i++) {
       fastest = Math.max(fastest, 1 / slowness(domain.length() * i / FEWEST_PIECES));
     }
-    BreakPoints.Cuts cuts = breakPoints.in(interior, w, MOST_CUTS);
+    BreakPoints.Cuts cuts =
+        breakPoints.besideCells(interior, equalPieces[1] - equalPieces[0], w, MOST_CUTS);
     double[] pieces = distances(cuts.among(equalPieces));
     return fastest > 0
         && cuts.complete()

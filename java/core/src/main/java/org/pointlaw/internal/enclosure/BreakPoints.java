@@ -136,6 +136,15 @@ public final class BreakPoints {
 
   /** The same at a given x. */
   public Cuts in(Interval interval, double x, double[] w, int budget) {
+    return cuts(interval, x, w, budget, Double.POSITIVE_INFINITY);
+  }
+
+  /** Only those that are needed beside cells of a given width. */
+  public Cuts besideCells(Interval interval, double cellWidth, double[] w, int budget) {
+    return cuts(interval, 0, w, budget, cellWidth);
+  }
+
+  private Cuts cuts(Interval interval, double x, double[] w, int budget, double cellWidth) {
     if (distances == null) {
       return Cuts.NONE;
     }
@@ -143,12 +152,11 @@ public final class BreakPoints {
     DoubleStream.Builder sides = DoubleStream.builder();
     Walk walk = new Walk(interval, x, w);
     int count = 0;
-    for (double from = interval.low(); walk.next() < interval.high() && count < budget; count++) {
+    for (; walk.next(cellWidth) < interval.high() && count < budget; count++) {
       places.add(walk.place);
       if (walk.hop > 0) {
-        sides.add(from).add(walk.place);
+        sides.add(walk.start).add(walk.place);
       }
-      from = walk.place;
     }
     return new Cuts(places.build().toArray(), sides.build().toArray(), count < budget);
   }
@@ -164,6 +172,7 @@ public final class BreakPoints {
     private final double end;
     private final double x;
     private final double[] w;
+    private double start;
     private double place;
     private double hop;
 
@@ -175,12 +184,10 @@ public final class BreakPoints {
       end = interval.high();
     }
 
-    /** Goes to the next cut, which may be infinitely far. */
-    public double next() {
-      return next(Double.POSITIVE_INFINITY);
-    }
-
-    /** The same, but passes by those that only follow a change which cells so wide resolve. */
+    /**
+     * Goes to the next cut, which may be infinitely far. It passes by those that only follow a
+     * change which cells of the given width resolve.
+     */
     public double next(double cellWidth) {
       if (distances == null) {
         return Double.POSITIVE_INFINITY;
@@ -190,6 +197,7 @@ public final class BreakPoints {
         double toChange = Math.max(distances[1].at(place, x, 0, w), margin);
         // Rounding can stretch a break over many margins, so hops in a row grow.
         hop = toBreak <= 2 * margin ? Math.max(2 * hop, 3 * margin) : 0;
+        start = place;
         place += hop > 0 ? hop : Math.min(toBreak - margin, toChange);
         if (!(hop == 0 && cellWidth <= toChange && toChange < toBreak - margin && place < end)) {
           return place;

@@ -37,7 +37,7 @@ public record Clearance(Expr toBreak, Expr toChange) {
   private static final int STEEP_POWER = 64;
 
   /** A field has no feature that is narrower than this many of its intervals. */
-  private static final int FIELD_INTERVALS = 4;
+  private static final int FIELD_INTERVALS = 8;
 
   /**
    * Along the line on which each of some variables changes at a given rate.

@@ -88,8 +88,8 @@ public record Plan(
       boolean whole = defined.width() >= survey.reach().padded(survey.scale()).width();
       readable = whole ? readable : readable.clamp(defined);
     }
-    Equation equation =
-        stepping.scheme() == Scheme.EXACT ? model.equation() : model.equation().within(readable);
+    boolean traced = stepping.scheme() == Scheme.EXACT && !model.equation().canShock();
+    Equation equation = traced ? model.equation() : model.equation().within(readable);
     return new SampleJob(
         model.withEquation(equation),
         points,

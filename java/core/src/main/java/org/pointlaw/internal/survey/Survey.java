@@ -121,9 +121,9 @@ public final class Survey {
     return Arrays.stream(each).reduce(Values.NONE, Values::hull);
   }
 
-  private static Interval settled(Values seen) {
+  private Interval settled(Values seen) {
     boolean wider = !(seen.all().width() <= (1 + NOTABLY_WIDER) * seen.regular().width());
-    return wider ? seen.all() : seen.regular();
+    return bounds.clamp(wider ? seen.all() : seen.regular());
   }
 
   /** Within the median sample, or between the middle half of the samples. */
@@ -303,7 +303,8 @@ public final class Survey {
   /** The values of one sample. */
   public Interval valuesOf(double[] w) {
     List<double[]> one = List.of(w);
-    return solutions(one, data(one, false), false)[0].all();
+    Interval seen = solutions(one, data(one, false), false)[0].all();
+    return seen.width() >= 0 ? bounds.clamp(seen) : seen;
   }
 
   private static List<double[]> both(List<double[]> first, List<double[]> second) {

@@ -24,6 +24,9 @@ final class ValueBounds {
   /** How far from the data singularities are looked for, in their magnitude. */
   private static final double SEARCHED = 100;
 
+  /** Data may pass a bound by this share of their magnitude. */
+  static final double ROUNDING = 1e-13;
+
   private static final int MOST_CUTS = 1024;
 
   private final Equation equation;
@@ -66,7 +69,8 @@ final class ValueBounds {
       candidates.add(0.0);
     }
     return candidates.stream()
-        .filter(place -> outward * (place - end) >= 0 && isImpassable(place, outward))
+        .filter(
+            place -> outward * (place - end) >= -ROUNDING * size && isImpassable(place, outward))
         .min(Comparator.comparingDouble(place -> outward * place))
         .orElse(outward * Double.POSITIVE_INFINITY);
   }

@@ -89,7 +89,8 @@ final class ValueSurvey {
       Start start = curve.at(s, w);
       if (strict) {
         require(start.u(), curve.key(s), start, w);
-        requireFiniteEquation(start, w);
+        requireFiniteEquation(
+            isRoundedZero(start, w) ? new Start(start.x(), start.t(), 0) : start, w);
       }
       while (next < regular.length - 1 && regular[next] < s - 10 * DataCurve.JUMP_WIDTH) {
         next++;
@@ -144,7 +145,8 @@ final class ValueSurvey {
       if (resolving.length > regular.length) {
         double[] added =
             Arrays.stream(resolving).filter(s -> Arrays.binarySearch(regular, s) < 0).toArray();
-        more = followEach(added, 1 + added.length / Math.min(most, TRACED_PLACES), data.all).all;
+        more =
+            followEach(added, 1 + added.length / Math.min(most, TRACED_PLACES / 4), data.all).all;
       }
       for (Start pulse : pulses.starts(w)) {
         for (double u : new double[] {data.all.low(), data.all.high()}) {
@@ -214,6 +216,14 @@ final class ValueSurvey {
     private Values traced() {
       return new Values(Interval.of(tracer.value()), tracer.values().including(tracer.value()));
     }
+  }
+
+  /** Data that touch 0, as a cubic through a table does, may be rounded to just below it. */
+  private boolean isRoundedZero(Start at, double[] w) {
+    return at.u() < 0
+        && Double.isNaN(
+            coefficient.at(at.u(), at.x(), at.t(), w) + source.at(at.u(), at.x(), at.t(), w))
+        && -at.u() <= ValueBounds.ROUNDING * ofData(w, false).all.magnitude();
   }
 
   private double checkpoint(int n) {

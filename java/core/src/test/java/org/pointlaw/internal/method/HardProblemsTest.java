@@ -231,4 +231,10 @@ class HardProblemsTest {
     assertThat(Run.of(pulse, "--method cdf --dt 0.002").warnings())
         .anyMatch(warning -> warning.contains("equation.source changes too quickly"));
   }
+
+  @Test
+  void dataThatAreRoundedToJustBelowADryBedAreTakenAsDry() {
+    Toml dry = Toml.flux("u^(5/3)").initial("if(x < 0, 1, 0.3 - 0.1*3)").times("0.5");
+    assertThat(Run.of(dry, "").error(PointLaw::mean, x -> x < 0.5 ? 1 : 0)).isLessThan(1e-9);
+  }
 }
