@@ -79,7 +79,7 @@ final class Provenance {
       add(options, Option.TOLERANCE, settings.tolerance());
     }
     if (plan.method().solvesSamples()
-        || (plan instanceof Plan scalar && scalar.measurements() > 0)) {
+        || (plan instanceof Plan scalar && scalar.separateValues() > 0)) {
       Estimator estimator = settings.estimator();
       add(options, Option.KERNEL, estimator.kernel());
       add(options, Option.BANDWIDTH, estimator.bandwidth());

@@ -220,9 +220,9 @@ public final class Session implements AutoCloseable {
         plan, found, Provenance.of(plan, hardware.attributes(), found.facts(), warnings));
   }
 
-  /** Where measured values alone make the law, a method gives only their histogram. */
+  /** Where separate values alone make the law, a method gives only their histogram. */
   private Job.Outcome withMemberDensities(Job.Outcome found) {
-    if (!(plan instanceof Plan scalar) || scalar.measurements() == 0) {
+    if (!(plan instanceof Plan scalar) || scalar.separateValues() == 0) {
       return found;
     }
     Estimator estimator = plan.problem().settings().estimator();
@@ -238,7 +238,7 @@ public final class Session implements AutoCloseable {
                         MemberDensity.of(
                             scalar.levels(),
                             raw[n][cell].pdf(),
-                            scalar.measurements(),
+                            scalar.separateValues(),
                             estimator))));
     return new Job.Outcome(laws, found.facts()).with(found.joint());
   }

@@ -32,6 +32,14 @@ final class Conditioning {
   /** Beyond so many outcomes, each gets fewer nodes. */
   private static final int OUTCOMES_AT_FULL_SIZE = 8;
 
+  /**
+   * Lines through Sobol points: at all positions together, which takes a few seconds, and at one.
+   */
+  private static final double LINES_IN_ALL = 1 << 19;
+
+  private static final int FEWEST_LINES = 512;
+  private static final int MOST_LINES = 4096;
+
   private static final int MOST_PIVOTS = 16;
   private static final int PILOT = 32;
 
@@ -61,8 +69,12 @@ final class Conditioning {
   /** A variable that can be the pivot. Its slope is per interquartile range. */
   private record Pivot(int variable, Formula slope, VariableAxis line, VariableAxis rule) {}
 
-  /** With so many Sobol points where those are needed, or for null as many as suit. */
-  Conditioning(Data data, @Nullable Long samples) {
+  /**
+   * Prepares to be read at about so many positions.
+   *
+   * @param samples the number of Sobol points where those are needed, or null for as many as suit
+   */
+  Conditioning(Data data, @Nullable Long samples, double readings) {
     this.data = data;
     formula = Formula.of(data.sample());
     List<RandomVariable> variables = data.variables();
@@ -70,12 +82,23 @@ final class Conditioning {
     discrete = summable(used);
     continuous = used.stream().filter(i -> !discrete.contains(i)).toList();
     outcomes = Quadrature.everyOutcome(variables, discrete, Quadrature.single(variables, discrete));
-    List<Integer> able = ablePivots();
-    onAxes = continuous.size() <= 2 && able.size() == continuous.size();
+    List<Integer> candidates = ablePivots();
+    onAxes = continuous.size() <= 2 && candidates.size() == continuous.size();
+    int lines =
+        Integer.highestOneBit(
+            (int)
+                Math.min(
+                    MOST_LINES,
+                    LINES_IN_ALL / readings / Math.min(outcomes.size(), OUTCOMES_AT_FULL_SIZE)));
+    int fewest = continuous.size() <= MOST_WIDENED ? FEWEST_LINES : MOST_LINES / 2;
+    List<Integer> able = onAxes || lines >= fewest ? candidates : List.of();
     widened = !onAxes && continuous.size() <= MOST_WIDENED && able.size() == continuous.size();
     double thinning = Math.max(1, (double) outcomes.size() / OUTCOMES_AT_FULL_SIZE);
     pivots = able.stream().map(i -> pivot(i, thinning)).toList();
-    long usual = able.isEmpty() ? 16_384 : widened ? 2048 : 4096;
+    long usual =
+        able.isEmpty()
+            ? 16_384
+            : Math.max(fewest, widened ? Math.min(lines, MOST_LINES / 2) : lines);
     long asked = samples == null ? usual : Math.max(1024, Math.min(samples, 16 * usual));
     int count = onAxes ? PILOT : Integer.highestOneBit((int) Math.max(2 * PILOT, asked / thinning));
     double[][] probabilities = Quadrature.probabilities(variables, continuous, count);
@@ -125,8 +148,9 @@ final class Conditioning {
     return new Pivot(
         variable,
         Formula.of(Calculus.derivative(data.sample(), symbol).times(spread).map(Op.ABS)),
-        new VariableAxis(law, breakPoints, 1 + 2 * (int) Math.max(32, along / 2)),
-        new VariableAxis(law, breakPoints, 1 + 2 * (int) Math.max(16, 96 / Math.sqrt(thinning))));
+        new VariableAxis(law, variable, breakPoints, 1 + 2 * (int) Math.max(32, along / 2)),
+        new VariableAxis(
+            law, variable, breakPoints, 1 + 2 * (int) Math.max(16, 96 / Math.sqrt(thinning))));
   }
 
   private double[][] widen(double[][] probabilities) {
@@ -148,7 +172,7 @@ final class Conditioning {
 
   /** The least probability in a tail that is resolved. */
   double resolution() {
-    return onAxes ? 1e-12 : widened ? 1e-7 : 1.0 / points.length;
+    return onAxes ? 1e-12 : widened ? 0.4 / points.length / points.length : 1.0 / points.length;
   }
 
   String origin() {

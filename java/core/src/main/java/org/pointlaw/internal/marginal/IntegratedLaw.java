@@ -28,6 +28,9 @@ final class IntegratedLaw implements LawField {
   private static final int COLUMNS = 2049;
   private static final int MOST_KEPT = 8;
 
+  /** A whole row takes about as long as this many laws at a foot. */
+  private static final int COST_OF_A_ROW = 2;
+
   /**
    * Columns whose quantiles are this many times farther apart than their neighbours' span a gap.
    */
@@ -47,10 +50,15 @@ final class IntegratedLaw implements LawField {
 
   private @Nullable QuantileTable table;
 
-  IntegratedLaw(Data data, @Nullable Long samples, Workers workers) {
+  /**
+   * Prepares the law.
+   *
+   * @param feet the positions at which it will be read, or 0 if it will be read from its table
+   */
+  IntegratedLaw(Data data, @Nullable Long samples, long feet, Workers workers) {
     this.data = data;
     this.workers = workers;
-    conditioning = new Conditioning(data, samples);
+
     Set<Expr> parts = new LinkedHashSet<>();
     List<Expr> random =
         data.sample().nodes().stream().filter(n -> n.dependsOn(Kind.RANDOM)).toList();
@@ -61,6 +69,12 @@ final class IntegratedLaw implements LawField {
         random.stream()
             .filter(node -> node.dependsOn(Kind.SPACE))
             .anyMatch(n -> n.op().compares() || n.op() == Op.SIGN || n.op() == Op.FLOOR);
+    // Positions that the data can't tell apart share one law.
+    double[] some = data.positions();
+    double distinct = Arrays.stream(some).mapToObj(this::keyOf).distinct().count();
+    double readings = feet > 0 ? feet : COST_OF_A_ROW * TablePositions.usualCount(data, jumpsMove);
+    conditioning =
+        new Conditioning(data, samples, Math.max(1, readings * (distinct - 1) / some.length));
   }
 
   private List<Double> keyOf(double x) {

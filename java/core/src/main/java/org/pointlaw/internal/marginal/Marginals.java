@@ -20,12 +20,14 @@ import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Settings;
+import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
 
@@ -167,7 +169,7 @@ public final class Marginals {
 
   private LawField derive(Data data) {
     return ClosedForms.of(data.sample(), data.variables(), conditioned)
-        .orElseGet(() -> new IntegratedLaw(data, problem.settings().samples(), workers));
+        .orElseGet(() -> new IntegratedLaw(data, problem.settings().samples(), feet(), workers));
   }
 
   /**
@@ -178,6 +180,16 @@ public final class Marginals {
     return used.size() == 1
         ? POINTS_FOR_ONE_VARIABLE
         : (int) Math.min(MOST_POINTS, Math.max(asked, 1024));
+  }
+
+  /** The points whose laws are read at a foot; 0 if a table is likely to be read instead. */
+  private long feet() {
+    Equation equation = problem.equation();
+    Method method = problem.settings().method();
+    boolean traced = method == Method.AUTO || method == Method.CHARACTERISTICS;
+    return traced && !equation.canShock() && !equation.isRandom()
+        ? (long) problem.domain().cells() * problem.output().times().length
+        : 0;
   }
 
   private Data initialData(Expr sample) {

@@ -26,7 +26,7 @@ final class Mixture implements LawField.Local {
   private static final int FIRST_LEVELS = 64;
 
   /** A quantile's bracket is narrowed to this step of the normal {@link Scores}' coordinate. */
-  private static final double QUANTILE_STEP = 1e-4;
+  private static final double QUANTILE_STEP = 1e-3;
 
   /**
    * One conditional law.
@@ -170,34 +170,54 @@ final class Mixture implements LawField.Local {
 
   /** Divides the gaps between levels whose probabilities matter, and are too far apart. */
   private PiecewiseCdf refined(double step, Predicate<Interval> matters) {
-    double[] levels = seeds;
-    double[] cdf = atIncreasing(levels);
+    PiecewiseCdf known = new PiecewiseCdf(seeds, atIncreasing(seeds));
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      DoubleStream.Builder finer = DoubleStream.builder().add(levels[0]);
-      for (int k = 1; k < levels.length; k++) {
-        Interval gap = new Interval(levels[k - 1], levels[k]);
-        boolean open =
-            cdf[k] - cdf[k - 1] > 1e-14
-                && gap.width() > 2 * MOST_PARTS * Math.ulp(gap.magnitude())
-                && matters.test(new Interval(cdf[k - 1], cdf[k]));
-        double steps =
-            open ? (Scores.coordinate(cdf[k]) - Scores.coordinate(cdf[k - 1])) / step : 0;
-        int parts = steps > 2 ? (int) Math.min(MOST_PARTS, steps + 1) : 1;
-        for (int part = 1; part <= parts; part++) {
-          finer.add(gap.at((double) part / parts));
-        }
-      }
-      double[] more = finer.build().toArray();
-      if (more.length == levels.length) {
+      double[] added = between(known, step, matters);
+      if (added.length == 0) {
         break;
       }
-      levels = more;
-      cdf = atIncreasing(levels);
+      known = merged(known, new PiecewiseCdf(added, atIncreasing(added)));
     }
-    double[] knots = levels.clone();
+    double[] knots = known.knots().clone();
     for (int k = 1; k < knots.length; k++) {
       knots[k - 1] = Math.nextUp(knots[k - 1]) == knots[k] ? knots[k] : knots[k - 1];
     }
-    return new PiecewiseCdf(knots, cdf);
+    return new PiecewiseCdf(knots, known.values());
+  }
+
+  private static double[] between(PiecewiseCdf known, double step, Predicate<Interval> matters) {
+    double[] levels = known.knots();
+    double[] cdf = known.values();
+    DoubleStream.Builder added = DoubleStream.builder();
+    for (int k = 1; k < levels.length; k++) {
+      Interval gap = new Interval(levels[k - 1], levels[k]);
+      // A gap that is small beside its tail is a small step too, which spares working that out.
+      double tail = Math.min(cdf[k - 1], 1 - cdf[k]);
+      boolean open =
+          cdf[k] - cdf[k - 1] > Math.max(1e-14, 4 * step * tail)
+              && gap.width() > 2 * MOST_PARTS * Math.ulp(gap.magnitude())
+              && matters.test(new Interval(cdf[k - 1], cdf[k]));
+      double steps = open ? (Scores.coordinate(cdf[k]) - Scores.coordinate(cdf[k - 1])) / step : 0;
+      int parts = steps > 2 ? (int) Math.min(MOST_PARTS, steps + 1) : 1;
+      for (int part = 1; part < parts; part++) {
+        added.add(gap.at((double) part / parts));
+      }
+    }
+    return added.build().toArray();
+  }
+
+  private static PiecewiseCdf merged(PiecewiseCdf first, PiecewiseCdf second) {
+    double[] knots = new double[first.knots().length + second.knots().length];
+    double[] values = new double[knots.length];
+    for (int k = 0, i = 0, j = 0; k < knots.length; k++) {
+      boolean fromFirst =
+          j == second.knots().length
+              || (i < first.knots().length && first.knots()[i] < second.knots()[j]);
+      knots[k] = fromFirst ? first.knots()[i] : second.knots()[j];
+      values[k] =
+          Math.max(
+              fromFirst ? first.values()[i++] : second.values()[j++], k == 0 ? 0 : values[k - 1]);
+    }
+    return new PiecewiseCdf(knots, values);
   }
 }

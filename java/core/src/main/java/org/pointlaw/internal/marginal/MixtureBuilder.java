@@ -2,7 +2,9 @@ package org.pointlaw.internal.marginal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.distribution.Moments;
@@ -23,6 +25,7 @@ final class MixtureBuilder {
   private final double x;
   private final List<Mixture.Line> lines = new ArrayList<>();
   private final List<Terms> terms = new ArrayList<>();
+  private final Map<VariableAxis, VariableAxis.Nodes> shared = new HashMap<>();
   private double undefined;
 
   MixtureBuilder(Data data, Formula formula, double x) {
@@ -33,7 +36,8 @@ final class MixtureBuilder {
 
   /** Varies one variable of w. Where the data are undefined, a neighbour stands for them. */
   void addLine(int variable, VariableAxis axis, double[] w, double weight) {
-    VariableAxis.Nodes nodes = axis.at(x, w);
+    VariableAxis.Nodes nodes =
+        axis.isShared() ? shared.computeIfAbsent(axis, own -> own.at(x, w)) : axis.at(x, w);
     double[] along = nodes.values();
     double[] values = new double[along.length];
     int firstDefined = -1;

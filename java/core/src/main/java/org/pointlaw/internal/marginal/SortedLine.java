@@ -2,7 +2,6 @@ package org.pointlaw.internal.marginal;
 
 import java.util.stream.DoubleStream;
 import org.pointlaw.internal.sampling.Scores;
-import org.pointlaw.internal.statistics.Sorted;
 
 /**
  * Equally likely values as a quantile function, through so few of them that its slope is smooth.
@@ -20,7 +19,10 @@ record SortedLine(double[] values, double[] below) {
     int count = sorted.length;
     double next = 0;
     for (int first = 0, end; first < count; first = end) {
-      end = Sorted.countAtMost(sorted, sorted[first]);
+      end = first + 1;
+      while (end < count && sorted[end] == sorted[first]) {
+        end++;
+      }
       boolean besideAtom =
           (first > 1 && sorted[first - 1] == sorted[first - 2])
               || (end + 1 < count && sorted[end] == sorted[end + 1]);

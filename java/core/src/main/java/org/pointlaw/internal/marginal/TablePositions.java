@@ -44,6 +44,11 @@ final class TablePositions {
     this.pilot = pilot;
   }
 
+  /** About how many positions {@link #choose} gives. */
+  static int usualCount(Data data, boolean mixed) {
+    return MOST_ADDED + (mixed ? ROWS_TO_MIX : data.positions().length);
+  }
+
   /** The break points that are the same in every sample. */
   static Cuts cuts(Expr sample, double[] positions) {
     Interval extent = new Interval(positions[0], positions[positions.length - 1]);

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
+import org.pointlaw.internal.enclosure.Clearance;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Interval;
@@ -39,9 +41,14 @@ final class VariableAxis {
   private final BreakPoints breakPoints;
   private final List<Node> grid;
   private final Nodes plain;
+  private final boolean isShared;
 
   /** With so many values in the grid. */
-  VariableAxis(Distribution law, BreakPoints breakPoints, int count) {
+  VariableAxis(Distribution law, int variable, BreakPoints breakPoints, int count) {
+    Clearance clearance = breakPoints.clearance();
+    isShared =
+        Set.of(variable)
+            .containsAll(clearance.toBreak().plus(clearance.toChange()).randomVariables());
     this.breakPoints = breakPoints;
     cdf = Formula.of(law.cdf(Expr.U));
     Formula quantile = Formula.of(law.quantile(Expr.U));
@@ -51,6 +58,11 @@ final class VariableAxis {
                 s -> new Node(quantile.at(Scores.probability(s), 0, 0, Formula.NO_VARIABLES), s))
             .toList();
     plain = nodes(grid);
+  }
+
+  /** Whether the nodes at a position are the same whatever the other variables. */
+  boolean isShared() {
+    return isShared;
   }
 
   /** For the data at a position, where the other variables have the values in w. */

@@ -81,11 +81,25 @@ final class Doubts {
     }
   }
 
-  /** A source that amplifies the foot of a smeared front moves the front, or pins it to a cell. */
   void checkGrowth(Study study) {
+    double rate = amplification(study);
+    if (rate > 0) {
+      found.add(
+          ("equation.source makes disturbances grow at a rate of up to %s, so it may move a front that"
+                  + " the stencil smears. Check the result with more --cells")
+              .formatted(Text.number(rate, 2)));
+    }
+  }
+
+  /**
+   * The rate at which a source amplifies the foot of a smeared front, if that is enough to move the
+   * front or pin it to a cell; else 0. Without a nonlinear flux, the witness sees that directly.
+   */
+  private static double amplification(Study study) {
+    Problem problem = study.problem();
     Equation equation = problem.equation();
-    if (!equation.hasSource() || !equation.canShock() || study.isFreeOfShocks()) {
-      return;
+    if (!equation.hasSource() || !equation.canShock()) {
+      return 0;
     }
     Survey survey = study.survey();
     Box box = survey.boxAt(survey.medians());
@@ -97,12 +111,7 @@ final class Doubts {
             .over(survey.bulk().low(), survey.bulk().high(), survey.medians());
     double lastTime = problem.output().lastTime();
     double inACell = rate * Math.min(problem.domain().dx() / speed, lastTime);
-    if (slope.dependsOn(Kind.UNKNOWN)
-        && (inACell > GROWTH_IN_A_CELL || rate * lastTime > GROWTH_IN_ALL)) {
-      found.add(
-          ("equation.source makes disturbances grow at a rate of up to %s, so it may move a front that"
-                  + " the stencil smears. Check the result with more --cells")
-              .formatted(Text.number(rate, 2)));
-    }
+    boolean notable = inACell > GROWTH_IN_A_CELL || rate * lastTime > GROWTH_IN_ALL;
+    return notable && slope.dependsOn(Kind.UNKNOWN) ? rate : 0;
   }
 }

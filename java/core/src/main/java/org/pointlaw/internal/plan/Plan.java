@@ -9,9 +9,11 @@ import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.sampling.PointSet;
+import org.pointlaw.internal.sampling.Quadrature;
 import org.pointlaw.internal.statistics.Levels;
 import org.pointlaw.internal.survey.Survey;
 
@@ -31,6 +33,9 @@ public record Plan(
     List<String> warnings,
     String witness)
     implements Approach {
+
+  private static final int CONDITIONS_FOR_ONE_VARIABLE = 256;
+  private static final int CONDITIONS = 1024;
 
   @Override
   public Problem problem() {
@@ -59,12 +64,27 @@ public record Plan(
         finding);
   }
 
-  /** The number of measured values, such as members, if they alone make the law; else 0. */
-  public long measurements() {
+  /**
+   * The number of separate values that stand for a continuous law, if they alone make it: members,
+   * a column of data, or the conditions of a random flux. Else 0.
+   */
+  public long separateValues() {
     SortedSet<Integer> used = study.samples().usedVariables();
-    return used.size() == 1
-        ? study.samples().variables().get(used.first()).distribution().measurements()
-        : 0;
+    List<RandomVariable> variables = study.samples().variables();
+    int measured = used.size() == 1 ? variables.get(used.first()).distribution().measurements() : 0;
+    boolean conditionsAlone =
+        method == Method.CHARACTERISTICS
+            && problem().equation().canShock()
+            && used.equals(problem().equation().randomVariables())
+            && Quadrature.outcomes(variables, used) > conditions();
+    return measured == 0 && conditionsAlone ? conditions() : measured;
+  }
+
+  /** The size of the rule over the equation's random variables, for characteristics. */
+  public int conditions() {
+    return problem().equation().randomVariables().size() == 1
+        ? CONDITIONS_FOR_ONE_VARIABLE
+        : CONDITIONS;
   }
 
   /** The same plan, with a warning that does not bear on its own validity. */

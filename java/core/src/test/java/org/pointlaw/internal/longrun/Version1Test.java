@@ -54,6 +54,20 @@ class Version1Test {
     assertThat(run.result().joint()).isNotEmpty();
   }
 
+  @Test
+  void workIsResumedAsItWasPlannedThen() throws IOException {
+    Run sampled = resumed("nonlinear", "--samples 1024");
+    assertThat(sampled.attribute("scheme")).isEqualTo("central-upwind");
+    assertThat(sampled.error(PointLaw::mean, x -> Math.log(2))).isLessThan(1e-3);
+    assertThat(resumed("pulsed", "--method cdf").error(PointLaw::mean, x -> 0.5)).isLessThan(1e-6);
+  }
+
+  private Run resumed(String name, String flags) throws IOException {
+    CheckpointFile file = new CheckpointFile(folder.resolve(name + ".checkpoint"), Shard.WHOLE);
+    return new Run(
+        Runs.resumed(Files.readString(folder.resolve(name + ".toml")), flags, file), List.of());
+  }
+
   private static void assertSolves(Result result, double error) {
     Run run = new Run(result, List.of());
     assertThat(run.error(PointLaw::mean, x -> 0.3 + x)).isLessThan(error);

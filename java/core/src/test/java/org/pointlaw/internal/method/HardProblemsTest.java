@@ -237,4 +237,13 @@ class HardProblemsTest {
     Toml dry = Toml.flux("u^(5/3)").initial("if(x < 0, 1, 0.3 - 0.1*3)").times("0.5");
     assertThat(Run.of(dry, "").error(PointLaw::mean, x -> x < 0.5 ? 1 : 0)).isLessThan(1e-9);
   }
+
+  /** In the fan x = t a'(u), so u = (0.3 x/(c t))^1.5 for the flux 2 c u^(5/3). */
+  @Test
+  void aRandomFluxWithAnInflowIsTraced() {
+    Toml falling = unit(Toml.flux("2*(1 + w)*u^(5/3)"), 4).text("domain.left", "0").initial("1");
+    Run run = Run.of(falling.times("1"), "");
+    assertThat(run.attribute("method")).isEqualTo("characteristics");
+    assertThat(run.error(law -> law.quantiles()[2], x -> Math.pow(0.2 * x, 1.5))).isLessThan(3e-4);
+  }
 }

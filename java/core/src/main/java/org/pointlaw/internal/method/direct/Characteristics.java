@@ -35,8 +35,6 @@ import org.pointlaw.internal.statistics.Levels;
  * conditional CDFs averaged.
  */
 public final class Characteristics implements DivisibleJob {
-  private static final int CONDITIONS_FOR_ONE_VARIABLE = 256;
-  private static final int CONDITIONS = 1024;
 
   /** Each condition may add a step to the CDF, so finer work would only resolve the rule. */
   private static final double TOLERANCE_WITH_CONDITIONS = 2e-4;
@@ -70,8 +68,9 @@ public final class Characteristics implements DivisibleJob {
     workers = plan.study().workers();
     levels = plan.levels();
     Equation equation = problem.equation();
-    int count = equation.randomVariables().size() == 1 ? CONDITIONS_FOR_ONE_VARIABLE : CONDITIONS;
-    conditions = Quadrature.over(problem.variables(), equation.randomVariables(), count);
+
+    conditions =
+        Quadrature.over(problem.variables(), equation.randomVariables(), plan.conditions());
     reach = Reach.of(plan.study()).hull(plan.study().survey().states());
     feet = equation.canShock() || equation.isRandom() ? null : new FootLaws(plan, reach);
     job = feet != null && marginals.all().stream().anyMatch(LawField::isTabulated) ? null : job();
@@ -120,7 +119,7 @@ public final class Characteristics implements DivisibleJob {
   Map<String, String> facts() {
     boolean summed =
         Quadrature.outcomes(problem.variables(), problem.equation().randomVariables())
-            <= CONDITIONS_FOR_ONE_VARIABLE;
+            <= plan.conditions();
     double resolution = Math.max(marginals.resolution(), summed ? 0 : conditions.resolution());
     return Resolution.with(Map.of("initial_law", marginals.initial().origin()), resolution);
   }

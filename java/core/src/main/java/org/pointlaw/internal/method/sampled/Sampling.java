@@ -142,7 +142,7 @@ public final class Sampling implements SampleWork.Source {
   private PointLaw[][] laws(Tallies tallies) {
     int cells = plan.problem().domain().cells();
     boolean replicated = job.points() instanceof SobolPoints;
-    boolean measured = plan.measurements() > 0; // then every method's histogram is smoothed alike
+    boolean measured = plan.separateValues() > 0; // then every method's histogram is smoothed alike
     PointLaw[][] laws = new PointLaw[job.times().length][cells];
     workers.forEach(
         tallies.points(),
