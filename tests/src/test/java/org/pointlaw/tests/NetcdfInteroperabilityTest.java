@@ -1,6 +1,7 @@
 package org.pointlaw.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,6 +69,15 @@ class NetcdfInteroperabilityTest {
         .containsExactly("title = \"Débit\"", "[0.0, 0.0, 0.25, 0.75, 1.0]", "[[0.25], [0.75]]");
   }
 
+  private static void assertSameResult(String copy, String original) {
+    assertThat(ResultFile.read(Path.of(copy)))
+        .as(copy)
+        .usingRecursiveComparison()
+        .ignoringCollectionOrderInFields("joint")
+        .withEqualsForType(Double::equals, Double.class)
+        .isEqualTo(ResultFile.read(Path.of(original)));
+  }
+
   @Test
   void xarrayReadsAResultAndWeReadItsCopies() throws IOException {
     String script =
@@ -81,6 +91,11 @@ class NetcdfInteroperabilityTest {
             result.to_netcdf(path + ".4", format="NETCDF4")
             squeezed = {name: {"zlib": True, "_FillValue": -9999} for name in result.data_vars}
             result.to_netcdf(path + ".deflated", format="NETCDF4_CLASSIC", encoding=squeezed)
+        result.transpose().to_netcdf(path + ".turned")
+        result = xarray.open_dataset(sys.argv[1])
+        result.transpose().to_netcdf(sys.argv[1] + ".turned")
+        result.sel(time=2).to_netcdf(sys.argv[1] + ".single")
+        result.sel(time=[2]).to_netcdf(sys.argv[1] + ".listed")
         """;
     Path result = result();
     Path problem = Files.writeString(folder.resolve("system.toml"), SYSTEM);
@@ -88,14 +103,13 @@ class NetcdfInteroperabilityTest {
     assertThat(Tools.python("netCDF4, xarray", script, result).lines()).containsExactly("2.5");
     for (String original : List.of(result.toString(), result + ".system")) {
       for (String copy : List.of(".classic", ".4", ".deflated")) {
-        assertThat(ResultFile.read(Path.of(original + copy)))
-            .as(original + copy)
-            .usingRecursiveComparison()
-            .ignoringCollectionOrderInFields("joint")
-            .withEqualsForType(Double::equals, Double.class)
-            .isEqualTo(ResultFile.read(Path.of(original)));
+        assertSameResult(original + copy, original);
       }
     }
+    assertSameResult(result + ".turned", result.toString());
+    assertSameResult(result + ".single", result + ".listed");
+    assertThatThrownBy(() -> ResultFile.read(Path.of(result + ".system.turned")))
+        .hasMessageContaining("transpose(\"time\", \"x\", ...)");
     assertThat(Outcome.ofPointlaw("export", result + ".deflated").output())
         .isEqualTo(Outcome.ofPointlaw("export", result).output());
   }

@@ -8,10 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.netcdf.Dimension;
 import org.pointlaw.internal.netcdf.NetcdfReader;
 import org.pointlaw.internal.netcdf.NetcdfWriter;
+import org.pointlaw.internal.netcdf.Rearranged;
 import org.pointlaw.internal.netcdf.ValueCursor;
 import org.pointlaw.internal.netcdf.Variable;
 
@@ -43,7 +45,8 @@ final class ResultDecoder {
     checkVersion(attributes.remove(Layout.VERSION_ATTRIBUTE));
     requireRoom(netcdf.variables());
     ResultDecoder decoder = new ResultDecoder(netcdf);
-    double[] shockProbability = netcdf.read(decoder.find(Layout.SHOCK_PROBABILITY, Layout.TIME));
+    double[] shockProbability =
+        decoder.cursor(Layout.SHOCK_PROBABILITY, Layout.TIME).next(decoder.axes.times().length);
     return new Result(
         decoder.axes, decoder.components(), shockProbability, attributes, decoder.joint());
   }
@@ -123,6 +126,7 @@ final class ResultDecoder {
   }
 
   private List<JointVariable> joint() throws IOException {
+    requireJointInOrder();
     List<JointVariable> joint = new ArrayList<>();
     Set<String> known = new HashSet<>(Set.of(Layout.TIME, Layout.X));
     for (Variable variable : jointAxesBeforeTheirUse()) {
@@ -157,6 +161,26 @@ final class ResultDecoder {
     return joint;
   }
 
+  /** Their shapes vary, so only the file can tell them. */
+  private void requireJointInOrder() throws IOException {
+    for (Variable variable : netcdf.variables()) {
+      List<String> shape = shape(variable);
+      if (!isJoint(variable) && !variable.name().endsWith(JointVariable.COVARIANCE)) {
+        continue;
+      }
+      if (isSingle(Layout.TIME)) {
+        throw new IOException(
+            "%s has lost the dimension time; in xarray, keep it with a list, as in sel(time=[0.3])"
+                .formatted(variable.name()));
+      }
+      if (shape.indexOf(Layout.TIME) > 0 || shape.indexOf(Layout.X) > 1) {
+        throw new IOException(
+            "%s is transposed; in xarray, save the result after transpose(\"time\", \"x\", ...)"
+                .formatted(variable.name()));
+      }
+    }
+  }
+
   /** In the file's order, but for axes that another program has moved to the end. */
   private Collection<Variable> jointAxesBeforeTheirUse() {
     Map<String, Variable> ordered = new LinkedHashMap<>();
@@ -187,20 +211,20 @@ final class ResultDecoder {
     if (axis.length == 0) {
       return () -> NONE;
     }
-    ValueCursor cursor = netcdf.cursor(find(name, Layout.TIME, Layout.X, axisName));
+    ValueCursor cursor = cursor(name, Layout.TIME, Layout.X, axisName);
     return () -> cursor.next(axis.length);
   }
 
   private ValueCursor field(String name) throws IOException {
-    return netcdf.cursor(find(name, Layout.TIME, Layout.X));
+    return cursor(name, Layout.TIME, Layout.X);
   }
 
   private double[] optionalAxis(String name) throws IOException {
-    return netcdf.variable(name).isPresent() ? netcdf.read(find(name, name)) : NONE;
+    return netcdf.variable(name).isPresent() ? axis(name) : NONE;
   }
 
   private double[] increasingAxis(String name) throws IOException {
-    double[] values = netcdf.read(find(name, name));
+    double[] values = axis(name);
     if (values.length == 0) {
       throw notAResult(name + " is empty");
     }
@@ -212,13 +236,45 @@ final class ResultDecoder {
     return values;
   }
 
-  private Variable find(String name, String... shape) throws IOException {
-    Variable variable =
-        netcdf.variable(name).orElseThrow(() -> notAResult("it has no variable " + name));
-    if (!shape(variable).equals(List.of(shape))) {
-      throw notAResult(name + " does not have the dimensions " + String.join(", ", shape));
+  private double[] axis(String name) throws IOException {
+    Variable variable = find(name);
+    if (isSingle(name) && (name.equals(Layout.X) || name.endsWith(Layout.LEVEL))) {
+      throw new IOException(
+          "it holds a single %1$s; in xarray, keep a range, as in sel(%1$s=slice(0, 1))"
+              .formatted(name));
     }
-    return variable;
+    if (!isSingle(name) && !shape(variable).equals(List.of(name))) {
+      throw notAResult(name + " is not a list along the dimension " + name);
+    }
+    return netcdf.read(variable);
+  }
+
+  /** Whether one entry of an axis was chosen, which leaves a number and no dimension. */
+  private boolean isSingle(String axis) {
+    return netcdf.variable(axis).filter(v -> v.dimensions().isEmpty()).isPresent();
+  }
+
+  /** The values in the order of a shape, whatever order another program has saved them in. */
+  private ValueCursor cursor(String name, String... shape) throws IOException {
+    Variable variable = find(name);
+    List<String> own = shape(variable);
+    List<String> wanted = Stream.of(shape).filter(axis -> !isSingle(axis)).toList();
+    if (own.size() != wanted.size() || !own.containsAll(wanted)) {
+      throw notAResult(
+          "%s has the dimensions (%s), and not (%s)"
+              .formatted(name, String.join(", ", own), String.join(", ", wanted)));
+    }
+    return own.equals(wanted) ? netcdf.cursor(variable) : new Rearranged(netcdf, variable, wanted);
+  }
+
+  private Variable find(String name) throws IOException {
+    return netcdf
+        .variable(name)
+        .orElseThrow(
+            () ->
+                notAResult(
+                    "it has no variable %s; if it was cut from a result, keep every variable and coordinate"
+                        .formatted(name)));
   }
 
   private static IOException notAResult(String reason) {
