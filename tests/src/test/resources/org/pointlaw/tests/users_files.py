@@ -104,6 +104,60 @@ def summaries():
     case(name, "ensemble", "clean", "skip = []")
 
 
+def in_every_form(label, frame):
+    for turn in frame, frame.T, frame.rename_axis(None):
+        yield save(label, turn.to_csv)
+    yield save(label, frame.to_excel, ".xlsx")
+    yield save(label, frame.stack().to_csv)
+    array = xr.DataArray(frame.rename(columns=str), dims=("x", "member"), name="u")
+    yield save(label, array.to_netcdf, ".nc")
+
+
+def odd_names():
+    runs = WIDE.set_axis(["run1", "run2", "run3"], axis=1)
+    for members in runs, WIDE:
+        quantiles = members.join(members.quantile([0.05, 0.5, 0.95], axis=1).T)
+        for name in in_every_form("quantiles", quantiles):
+            case(name, "ensemble", "warns: '0.95'")
+            case(name, "ensemble", "clean", 'skip = ["0.05", 0.5, "0.95"]')
+        more = members.join(members.agg(["median", "skew"], axis=1)).assign(cv=0.5, n=3.5)
+        for name in in_every_form("statistics", more):
+            case(name, "ensemble", "warns: 'cv'")
+            case(name, "ensemble", "warns: 'median'", 'skip = ["skew"]')
+    for extra in {"X1st.Qu.": 0.5}, {"range": 0.5}, {"Spanne": np.ptp(U, axis=1)}:
+        name = save("summary", runs.assign(**extra).to_csv)
+        case(name, "ensemble", "warns: " + next(iter(extra)))
+    for extra in {"gauge": 0.5}, {"control": U.mean(axis=1)}:
+        name, key = save("odd", runs.assign(**extra).to_csv), f'skip = ["{next(iter(extra))}"]'
+        case(name, "ensemble", "doubts: " + key)
+        case(name, "ensemble", "clean", key)
+    for names in ["l", "m", "n"], [0.1, 0.2, 0.3], [0.5, 1, 2]:
+        name = save("members", WIDE.set_axis(names, axis=1).T.to_csv)
+        case(name, "ensemble", "clean", 'members = "rows"')
+    name = save("numbered", pd.DataFrame(np.column_stack([U, X + 5]), X).to_csv)
+    case(name, "ensemble", 'warns: "#3"', "skip = [3]")
+    case(name, "ensemble", "clean", 'skip = ["#5"]')
+    margins = WIDE.reset_index().melt("x").pivot_table("value", "x", "variable", margins=True)
+    for turn in margins, margins.T:
+        case(save("margins", turn.to_csv), "ensemble", "warns: 'All'")
+
+
+def parameters():
+    for place in 0, len(X):
+        frame = pd.DataFrame(U.T, columns=X)
+        frame.insert(place, "seed", [617, 29, 900])
+        for turn in frame, frame.T, frame.set_axis(NAMES):
+            name = save("seed", turn.to_csv)
+            case(name, "ensemble", "warns: 'seed'")
+            case(name, "ensemble", "clean", 'skip = ["seed"]')
+    name = save("seed", pd.DataFrame(U.T).add_prefix("u").assign(k=0.5).to_csv)
+    case(name, "ensemble", "clean", 'skip = ["k"]', "x = [0, 1]", 'members = "rows"')
+    for names in [f"X{x:g}" for x in X], [f"x={x}" for x in X]:
+        frame = pd.DataFrame(U.T, [1, 2, 3], names)
+        for index in True, False:
+            case(save("prefixed", lambda p: frame.to_csv(p, index=index)), "ensemble", "clean")
+
+
 def long_ensembles():
     melted = WIDE.reset_index().melt("x")
     for label, frame in {
@@ -153,6 +207,20 @@ def dated_tables():
     for form in "%d.%m.%Y %H:%M", "%m/%d/%y %I:%M %p", "%d %b %Y %H:%M:%S", "%Y/%m/%dT%H:%MZ":
         name = save("dated", lambda p: series.to_csv(p, date_format=form))
         case(name, "table", "clean", "start = 2024-05-31T23:30:00")
+    for form in "%Y%m%d%H%M", "%Y%m%d%H%M%S":
+        name = save("compact", lambda p: series.to_csv(p, date_format=form))
+        case(name, "table", "refused or doubts: start =")
+        case(name, "table", "clean", START)
+    for index in "time", "date":
+        levels = series.rename_axis(index).to_frame().resample("15min").agg(["mean", "count"])
+        for name in save("levels", levels.to_csv), save("levels", levels.to_excel, ".xlsx"):
+            case(name, "table", "refused: count'", START)
+            case(name, "table", "clean", START, 'values = "mean"')
+    midnight = pd.date_range("2024-05-01 00:00+02:00", periods=5, freq="15min")
+    name = save("zoned", series.set_axis(midnight).to_csv)
+    case(name, "table", "clean", 'start = "2024-05-01+02:00"')
+    elapsed = xr.Dataset({"flow": ("t", U[:, 0])}, {"t": ("t", 60 * X, {"units": "minutes"})})
+    case(save("elapsed", elapsed.to_netcdf, ".nc"), "table", "doubts: f(60*t)")
     case(save("dated", series.to_frame().T.to_csv), "table", "clean", START)
     apart = pd.DataFrame({"date": DATES.date, "time": DATES.time, "flow": U[:, 0]})
     for name in save("apart", apart.to_csv), save("apart", apart.to_excel, ".xlsx"):
@@ -182,8 +250,7 @@ def columns():
     for kind, plain in indexed(pd.DataFrame(U[:, 0])):
         for frame in plain, plain.set_axis(["k"], axis=1), plain.set_axis(["depth"], axis=1):
             for name, how in saved_every_way(f"{kind}-{frame.columns[0]}", frame):
-                bare = frame.columns[0] == 0 and how == {"index": False, "header": True}
-                case(name, "column", "doubts: could be a header" if bare else "right")
+                case(name, "column", "right")
                 case(name, "column", "clean", *flags(**how))
     name = save("several", WIDE.to_csv)
     case(name, "column", "refused: values =")
@@ -196,6 +263,8 @@ def columns():
         for part in frame, frame.k:
             name = save("lost", lambda p: part.to_csv(p, index=False))
             case(name, "column", "refused or doubts: row 2")
+    name = save("holed", pd.Series([0.5, np.nan, 0.7], name="k").to_csv)
+    case(name, "column", "refused: is empty")
     case(save("labelled", WIDE.a.set_axis(list("ijklm")).to_csv), "column", "clean")
     case(save("dated", WIDE.a.set_axis(DATES).to_csv), "column", "clean")
     case(save("list", lambda p: np.save(p, U[:, 0]), ".npy"), "column", "clean")
@@ -255,6 +324,12 @@ def netcdf_gaps():
         name = variable("unwritten", "f8", writing(U.T, slice(2)), **options)
         case(name, "ensemble", "refused: row 3, column 1 (that part was never written)")
     case(variable("unwritten", "f8", lambda u: None), "ensemble", "refused: never written")
+    spare = ARRAY.pad(member=(0, 2))
+    marks = {"u": {"_FillValue": -9999}}
+    for turn in spare, spare.T:
+        name = save("spare", lambda p: turn.to_netcdf(p, encoding=marks), ".nc")
+        case(name, "ensemble", 'refused: skip = ["#4", "#5"]')
+        case(name, "ensemble", "clean", 'skip = [4, "#5"]')
     marked = holed.filled(-9999)
     case(variable("marked", "f4", writing(marked)), "ensemble", "doubts: -9999")
     case(variable("marked", "i2", writing(holed.filled(-99.99))), "ensemble", "doubts: -9999")
@@ -302,6 +377,6 @@ def foreign_files():
         case(name, "ensemble", "refused: " + word)
 
 
-for write_cases in (wide_ensembles, summaries, long_ensembles, tables, dated_tables, columns,
-                    workbooks, netcdf_gaps, netcdf_slices, foreign_files):
+for write_cases in (wide_ensembles, summaries, odd_names, parameters, long_ensembles, tables,
+                    dated_tables, columns, workbooks, netcdf_gaps, netcdf_slices, foreign_files):
     write_cases()

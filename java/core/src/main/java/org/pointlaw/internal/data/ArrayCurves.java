@@ -3,7 +3,6 @@ package org.pointlaw.internal.data;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +21,8 @@ final class ArrayCurves {
   interface Coordinates {
     List<String> along(Axis axis) throws IOException;
   }
+
+  private static final int MOST_LISTED = 20;
 
   private final List<NamedArray> arrays;
   private final Request request;
@@ -52,7 +53,7 @@ final class ArrayCurves {
     NamedArray values = values(x, 1);
     axisOfPositions(values, x);
     Clock clock = function.clock();
-    double[] positions = clock.times(x.list(), x, warnings);
+    double[] positions = clock.times(x.list(), x, function.name(), warnings);
     double[][] rows = values.withoutGaps().matrix(positions.length, 1, false);
     String layout = against(values, x) + (clock.converts(x) ? ", " + clock.describe() : "");
     return Curves.sorted(positions, rows, layout, ArrayCurves::entry);
@@ -68,13 +69,10 @@ final class ArrayCurves {
     if (columns == 0 || axes.get(0).length() == 0) {
       throw new IOException(values + " is empty");
     }
-    double[][] rows = values.withoutGaps().matrix(axes.get(0).length(), columns, transposed);
-    String along = "";
-    if (axes.size() == 2 && !axes.get(transposed ? 0 : 1).name().isEmpty()) {
-      Axis members = axes.get(transposed ? 0 : 1);
-      leaveOutSummaries(rows, members, target);
-      along = ", one for each " + Names.quoted(members.name());
-    }
+    Axis members = axes.size() == 2 ? axes.get(transposed ? 0 : 1) : new Axis("", 1);
+    Roster roster = roster(members, target);
+    double[][] rows = roster.screened(keptOf(values, roster, columns, transposed));
+    String along = members.name().isEmpty() ? "" : ", one for each " + Names.quoted(members.name());
     return x != null
         ? Curves.sorted(x.list(), rows, against(values, x) + along, ArrayCurves::entry)
         : Curves.sorted(
@@ -84,23 +82,46 @@ final class ArrayCurves {
             ArrayCurves::entry);
   }
 
-  private void leaveOutSummaries(double[][] rows, Axis members, Members target) throws IOException {
+  private Roster roster(Axis members, Members target) throws IOException {
     if (target.by() == null && target.layout() == null && Names.isTime(members.name())) {
       warnings.add(
           "each entry of %s is taken for a member; if that is meant, say members = %s"
               .formatted(Names.quoted(members.name()), Names.inToml(members.name())));
     }
-    List<String> labels = coordinates.along(members);
-    if (labels.size() != members.length()) {
-      labels = IntStream.rangeClosed(1, members.length()).mapToObj(n -> "#" + n).toList();
-    }
-    List<String> names = labels;
-    BitSet summaries =
-        Summaries.among(names, target.skip(), i -> Names.quoted(names.get(i)), warnings);
-    int[] kept = IntStream.range(0, names.size()).filter(i -> !summaries.get(i)).toArray();
-    for (int point = 0; point < rows.length && !summaries.isEmpty(); point++) {
-      double[] row = rows[point];
-      rows[point] = Arrays.stream(kept).mapToDouble(i -> row[i]).toArray();
+    List<String> labels = members.name().isEmpty() ? List.of() : coordinates.along(members);
+    boolean labelled = labels.size() == members.length();
+    return Roster.of(members.length(), i -> labelled ? labels.get(i) : "", target, warnings);
+  }
+
+  /** By position and kept member. The others may have gaps. */
+  private static double[][] keptOf(
+      NamedArray values, Roster roster, int columns, boolean transposed) throws IOException {
+    int[] kept = roster.kept();
+    int length = values.longAxes().get(0).length();
+    NamedArray whole =
+        values.withoutGapsIn(
+            i -> Arrays.binarySearch(kept, (int) (transposed ? i / columns : i % columns)) >= 0);
+    try {
+      double[][] rows = whole.matrix(length, columns, transposed);
+      Roster.keepColumns(rows, kept);
+      return rows;
+    } catch (IOException fault) {
+      // Any fault but a gap recurs here.
+      double[][] rows = values.matrix(length, columns, transposed);
+      int[] holed =
+          IntStream.of(kept)
+              .filter(member -> Arrays.stream(rows).anyMatch(row -> !Double.isFinite(row[member])))
+              .toArray();
+      if (holed.length == 0 || holed.length == kept.length) {
+        throw fault;
+      }
+      String remedy =
+          holed.length > MOST_LISTED
+              ? "%s members have gaps; leave them out with skip = [their names or numbers]"
+                  .formatted(holed.length)
+              : "To leave out the members that have gaps, say "
+                  + roster.skipping(IntStream.of(holed));
+      throw new IOException(fault.getMessage() + ". " + remedy, fault);
     }
   }
 

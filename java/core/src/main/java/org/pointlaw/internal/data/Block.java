@@ -104,7 +104,9 @@ record Block(
   }
 
   List<String> names() {
-    return series().stream().map(Series::name).filter(name -> !name.isEmpty()).toList();
+    List<Series> named = series().stream().filter(one -> !one.name().isEmpty()).toList();
+    boolean repeat = named.stream().map(Series::name).distinct().count() < named.size();
+    return named.stream().map(repeat ? Series::fullName : Series::name).toList();
   }
 
   /** The series with a name. An exact match hides looser ones. */
@@ -115,7 +117,9 @@ record Block(
 
   private List<Series> labelled(Predicate<String> condition) {
     return series().stream()
-        .filter(series -> series.labels().stream().anyMatch(condition))
+        .filter(
+            series ->
+                series.labels().stream().anyMatch(condition) || condition.test(series.fullName()))
         .toList();
   }
 
@@ -123,7 +127,9 @@ record Block(
   Series find(String name) throws IOException {
     List<Series> named = named(name);
     if (named.size() > 1) {
-      throw new IOException(named.get(0) + " and " + named.get(1) + " have the same name");
+      throw new IOException(
+          "%s and %s have the same name; choose by number. Its names are %s"
+              .formatted(named.get(0), named.get(1), Names.listed(names())));
     }
     if (named.size() == 1) {
       return named.get(0);
@@ -155,7 +161,7 @@ record Block(
     }
   }
 
-  String ragged(int row) {
+  private String ragged(int row) {
     return "row %s has %s cells, but row %s has %s"
         .formatted(
             sheet.rowNumbers()[row],

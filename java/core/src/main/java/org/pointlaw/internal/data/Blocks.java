@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.data.Request.Column;
 import org.pointlaw.internal.data.Request.Function;
 import org.pointlaw.internal.data.Request.Layout;
+import org.pointlaw.internal.data.Request.Members;
 
 /** Tells a sheet's data from its titles, headings and labels. In doubt a row is data. */
 final class Blocks {
@@ -38,6 +39,11 @@ final class Blocks {
   Blocks(Sheet sheet, Request request) throws IOException {
     this.sheet = sheet;
     this.request = request;
+    if (request.target() instanceof Members members
+        && request.expectsPositions()
+        && members.layout() != Layout.COLUMNS) {
+      PrefixedPositions.restore(sheet, members.domain());
+    }
     int last = sheet.height() - 1;
     while (last >= 0 && sheet.numbersIn(last) == 0) {
       last--;
@@ -172,13 +178,30 @@ final class Blocks {
     while (top < sheet.height() && isHeading(top, names)) {
       top++;
     }
-    // Under several levels of names, pandas gives the name of the index a row to itself.
-    boolean alone = names > 0 && length(names) == 1 && length(names - 1) >= length(lastData);
-    return Block.of(sheet, Layout.COLUMNS, top, 0, alone ? names - 1 : names);
+    return Block.of(sheet, Layout.COLUMNS, top, 0, firstLevel(names));
+  }
+
+  /** Under several levels of names, pandas gives the name of the index a row to itself. */
+  private int firstLevel(int names) {
+    if (names == 0 || length(names) > 1 || length(names - 1) < length(lastData)) {
+      return names;
+    }
+    int level = names - 1;
+    // Only the last level tells members apart.
+    while (level > 0
+        && !(request.target() instanceof Members)
+        && sheet.isEmpty(level - 1, 0)
+        && length(level - 1) == length(lastData)) {
+      level--;
+    }
+    return level;
   }
 
   private Block belowTitles() {
     int top = topOfData();
+    if (top > 1 && sheet.isEmpty(top - 2, 0) && firstLevel(top - 1) < top - 1) {
+      return Block.of(sheet, Layout.COLUMNS, top, 0, firstLevel(top - 1));
+    }
     int ruler = top;
     while (ruler > 0
         && top - ruler < 2
@@ -257,7 +280,9 @@ final class Blocks {
   private boolean isTotal(Series first, int point) {
     Block block = first.block();
     boolean headed = !block.inColumns() && block.top() > 0;
-    return Summaries.mayNameOne(first.text(point))
+    String label = first.text(point);
+    return Summaries.mayNameOne(label)
+        || (Summaries.isDoubtful(label) && (label.equals("All") || first.hasNumbers()))
         || (headed && Names.isStatistic(sheet.text(block.top() - 1, block.lines()[point])));
   }
 

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.data.Dates.Order;
 import org.pointlaw.internal.data.Dates.Stamp;
+import org.pointlaw.internal.io.Decimals;
 
 /**
  * Turns a file's dates into a problem's times.
@@ -24,6 +25,10 @@ public record Clock(String unit, @Nullable String start, @Nullable Order order) 
 
   boolean isOwnStart() {
     return start != null;
+  }
+
+  boolean hasStart() {
+    return !zero().isEmpty();
   }
 
   /** Empty if there is none. */
@@ -132,15 +137,16 @@ public record Clock(String unit, @Nullable String start, @Nullable Order order) 
   }
 
   /** The times of a NetCDF variable, which are converted only if a start is stated. */
-  double[] times(double[] counts, NamedArray variable, List<String> warnings) throws IOException {
+  double[] times(double[] counts, NamedArray variable, String function, List<String> warnings)
+      throws IOException {
     TimeUnit own = TimeUnit.of(variable.attribute("units"));
     TimeUnit wanted = TimeUnit.of(unit);
     String counting = variable + " counts " + Names.quoted(variable.attribute("units"));
     if (own.since().isEmpty()) {
       if (own.isKnown() && wanted.isKnown() && own.seconds() != wanted.seconds()) {
         warnings.add(
-            "%s, and the problem %s; its numbers are used as they are"
-                .formatted(counting, Names.quoted(unit)));
+            "%s, and the problem %s; its numbers are used as they are, so call it as %s(%s)"
+                .formatted(counting, Names.quoted(unit), function, scaledTime(wanted, own)));
       }
       return undated(counts, variable.toString());
     }
@@ -163,6 +169,12 @@ public record Clock(String unit, @Nullable String start, @Nullable Order order) 
     double lead = CalendarKind.named(variable.attribute("calendar")).secondsBetween(zero, origin);
     double[] seconds = Arrays.stream(counts).map(n -> Math.fma(n, own.seconds(), lead)).toArray();
     return inUnit(seconds, variable.toString());
+  }
+
+  /** The problem's time in a file's unit, as an expression. */
+  private static String scaledTime(TimeUnit problem, TimeUnit file) {
+    double ratio = problem.seconds() / file.seconds();
+    return ratio > 1 ? Decimals.rounded(ratio, 12) + "*t" : "t/" + Decimals.rounded(1 / ratio, 12);
   }
 
   /** Whether a NetCDF variable's times are converted. */

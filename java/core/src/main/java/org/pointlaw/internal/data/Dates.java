@@ -30,6 +30,11 @@ public final class Dates {
   private static final Pattern DURATION =
       Pattern.compile("(?i)(?:(?<days>-?\\d{1,9}) days?,? \\+?|(?=\\d++:))" + CLOCK);
 
+  private static final Pattern ZONED_DAY =
+      Pattern.compile("^(\\d{4}-\\d\\d-\\d\\d) ?(Z|UTC|[-+]\\d\\d:\\d\\d)$");
+  private static final Pattern COMPACT =
+      Pattern.compile("((?:1[89]|2[01])\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)");
+
   /** How the parts of a date follow each other. */
   public enum Order {
     YEAR_FIRST,
@@ -117,7 +122,7 @@ public final class Dates {
 
   /** A date as ISO 8601 and the CF conventions write it, in any calendar. */
   static Optional<Stamp> iso(String text) {
-    Matcher date = DATE.matcher(text.strip());
+    Matcher date = DATE.matcher(ZONED_DAY.matcher(text.strip()).replaceFirst("$1 00:00$2"));
     return text.length() <= LONGEST && date.matches() && date.group("mark").equals("-")
         ? stamp(date, Order.YEAR_FIRST, false)
         : Optional.empty();
@@ -126,6 +131,25 @@ public final class Dates {
   /** Whether a text is a date with a year of four digits first, as a problem file must have it. */
   public static boolean isIso(String text) {
     return text.matches("\\d{4}-.*") && iso(text).isPresent();
+  }
+
+  /** Numbers such as 20240501 or 202405010630 as dates; empty unless all are. */
+  static List<String> fromCompact(double[] numbers) {
+    List<String> dates = new ArrayList<>();
+    for (double number : numbers) {
+      String digits = Long.toString((long) number);
+      int length = digits.length();
+      if (number != Math.rint(number) || length < 8 || length > 14 || length % 2 == 1) {
+        return List.of();
+      }
+      String date =
+          COMPACT.matcher(digits + "0".repeat(14 - length)).replaceFirst("$1-$2-$3 $4:$5:$6");
+      if (parse(date, Order.YEAR_FIRST).isEmpty()) {
+        return List.of();
+      }
+      dates.add(date);
+    }
+    return dates;
   }
 
   /** Whether two texts are such dates, and the same one. */

@@ -3,6 +3,7 @@ package org.pointlaw.internal.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pointlaw.internal.data.Request.Column;
 import org.pointlaw.internal.data.Request.Dialect;
 import org.pointlaw.internal.data.Request.Members;
 
@@ -27,6 +28,9 @@ record Headings(Request request) {
     // An index of several levels has an empty corner above each.
     int empty = (int) series.stream().takeWhile(one -> one.isEmpty(0)).count();
     double[] names = Arrays.copyOfRange(line, Math.max(empty, 1), line.length);
+    if (!named && block.inColumns() && mixesNamesAndNumbers(series)) {
+      return block.labelledByFirstPoint();
+    }
     if (block.sheet().source() == Sheet.Source.ARRAY || !isNumbers(names)) {
       return block;
     }
@@ -34,6 +38,16 @@ record Headings(Request request) {
       return names.length > 0 ? underCorner(series.get(0), names, named) : block;
     }
     return named ? block : numbersAlone(series.get(0), line);
+  }
+
+  /** As in {@code ,run1,run2,0.05,0.95}. */
+  private static boolean mixesNamesAndNumbers(List<Series> series) {
+    Series first = series.get(0);
+    String corner = first.text(0);
+    return (first.isEmpty(0)
+            || (first.isNumber(1)
+                && (Names.isArgument(corner) || Names.isIndex(corner) || Names.isMember(corner))))
+        && series.stream().skip(1).anyMatch(one -> one.isWord(0) && one.isNumber(1));
   }
 
   /** As in {@code ,0,1} or {@code position,2001,2002}. */
@@ -64,7 +78,8 @@ record Headings(Request request) {
     boolean isSure =
         line.length > 2
             || block.sheet().hasPointedIntegers()
-            || (line.length > 1 && request.target() instanceof Members);
+            || (line.length > 1 && request.target() instanceof Members)
+            || (request.target() instanceof Column && block.inColumns() && !first.isMonotone());
     if (counts && (repeatsAPosition(first) || (standsOut && isSure && !startsEqualSteps(first)))) {
       return asHeading(block);
     }

@@ -77,7 +77,8 @@ final class LongTable {
     List<Groups> possible = new ArrayList<>();
     for (Series series : indexes.all()) {
       boolean named = Names.isMember(series.name());
-      boolean isLabels = series.isText() || series.hasWholeKeys();
+      // Members with names may be followed by quantiles, which pandas numbers.
+      boolean isLabels = series.isText() || series.hasWholeKeys() || series.isWord(0);
       boolean likely =
           places.areRepeated() ? isLabels || named : isLabels && named && !x.isMonotone();
       if (likely && !series.equals(x) && !isNamed(series, request.valuesName())) {
@@ -109,12 +110,10 @@ final class LongTable {
           "each time in %s is taken for a member; if that is meant, say members = %s"
               .formatted(members.series(), members.series().key()));
     }
-    List<String> names = IntStream.range(0, members.count()).mapToObj(members::label).toList();
-    BitSet summaries =
-        Summaries.among(names, target.skip(), i -> Names.quoted(names.get(i)), warnings);
+    Roster roster = Roster.of(members.count(), members::label, target, warnings);
     String layout =
         "values from %s, told apart by %s, x from %s".formatted(values, members.series(), x);
-    double[][] table = table(places, members, values, summaries);
+    double[][] table = roster.screened(table(places, members, values, roster.kept()));
     return Curves.sorted(positions, table, layout, place -> x.place(places.firstPoint(place)))
         .warning(warnings);
   }
@@ -141,7 +140,7 @@ final class LongTable {
   }
 
   /** By position and member. */
-  private double[][] table(Groups places, Groups members, Series values, BitSet summaries)
+  private double[][] table(Groups places, Groups members, Series values, int[] kept)
       throws IOException {
     int clash = members.firstClashWith(places);
     if (clash >= 0) {
@@ -155,7 +154,6 @@ final class LongTable {
                   Names.quoted(members.label(members.of(clash))),
                   Choice.adviceFor(places.series(), others)));
     }
-    int[] kept = IntStream.range(0, members.count()).filter(m -> !summaries.get(m)).toArray();
     if ((long) places.count() * members.count() > block.points()) {
       requireEveryRow(places, members, kept);
     }

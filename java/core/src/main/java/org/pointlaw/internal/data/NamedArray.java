@@ -3,6 +3,7 @@ package org.pointlaw.internal.data;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 
 /**
  * An array in a file, not yet read.
@@ -51,6 +52,11 @@ record NamedArray(String name, List<Axis> axes, Map<String, String> attributes, 
 
   /** The same, of at most two long axes, but reading it fails at a gap. */
   NamedArray withoutGaps() {
+    return withoutGapsIn(index -> true);
+  }
+
+  /** The same for the values that are wanted, by their places in the whole. */
+  NamedArray withoutGapsIn(LongPredicate wanted) {
     return new NamedArray(
         name,
         axes,
@@ -61,7 +67,7 @@ record NamedArray(String name, List<Axis> axes, Map<String, String> attributes, 
           return count -> {
             double[] read = values.next(count);
             for (int i = 0; i < count; i++) {
-              if (!Double.isFinite(read[i])) {
+              if (!Double.isFinite(read[i]) && wanted.test(taken[0] + i)) {
                 throw new IOException(
                     "%s is missing or not finite in %s%s; gaps are not filled in"
                         .formatted(this, place(taken[0] + i), values.causeOfGap(i)));

@@ -112,7 +112,7 @@ final class NetcdfArrays {
     boolean single = variable.type() == DataType.FLOAT;
     return Arrays.stream(reader.read(variable))
         .map(number -> single ? Double.parseDouble(Float.toString((float) number)) : number)
-        .mapToObj(Decimals::exact)
+        .mapToObj(number -> Double.isFinite(number) ? Decimals.exact(number) : "")
         .toList();
   }
 
@@ -155,10 +155,13 @@ final class NetcdfArrays {
     @Override
     public double[] next(int count) throws IOException {
       stored = cursor.next(count);
-      for (double value : stored) {
-        marks.see(packing.unwrapped(value));
+      double[] values = packing.unpack(stored);
+      for (int i = 0; i < count; i++) {
+        if (Double.isFinite(values[i])) {
+          marks.see(packing.unwrapped(stored[i]));
+        }
       }
-      return packing.unpack(stored);
+      return values;
     }
 
     @Override

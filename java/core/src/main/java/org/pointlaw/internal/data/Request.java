@@ -65,7 +65,7 @@ public record Request(
    *
    * @param spacing the positions, for a file that has none
    * @param by the column of a long table, or the dimension, that tells the members apart
-   * @param skip the names or numbers of those that are not members, in place of a guess
+   * @param skip the names or numbers of those that are not members; if empty, all are
    */
   public record Members(
       Cells domain,
@@ -77,6 +77,15 @@ public record Request(
     @Override
     public String name() {
       return "u";
+    }
+
+    List<String> skipped() {
+      return skip == null ? List.of() : skip;
+    }
+
+    /** Whether summaries are looked for. */
+    boolean allowsGuesses() {
+      return skip == null || !skip.isEmpty();
     }
   }
 

@@ -71,6 +71,39 @@ record Series(Block block, int index) {
     return labels.isEmpty() ? "" : labels.get(0);
   }
 
+  /** Its name as a member: a number will do, and that of a summary comes first. */
+  String memberName() {
+    List<String> labels = labels();
+    return labels.stream()
+        .filter(Names::isStatistic)
+        .findFirst()
+        .or(() -> labels.stream().findFirst())
+        .orElseGet(
+            () ->
+                Arrays.stream(block.labelCells(index))
+                    .filter(Double::isFinite)
+                    .mapToObj(Decimals::exact)
+                    .reduce("", (outer, inner) -> inner));
+  }
+
+  /** Its labels on every level, as one name. */
+  String fullName() {
+    return String.join(" ", labels());
+  }
+
+  /** Whether a cell holds a name, and not a gap, a date or a mistyped number. */
+  boolean isWord(int point) {
+    String text = text(point);
+    return !text.isEmpty()
+        && Character.isLetter(text.charAt(0))
+        && !Names.marksAGap(text)
+        && !Dates.isDateOrDuration(text);
+  }
+
+  long words() {
+    return IntStream.range(0, block.points()).filter(this::isWord).count();
+  }
+
   /** Whether it has a label, which may be a number. */
   boolean isLabelled() {
     return Arrays.stream(block.labelCells(index)).anyMatch(Double::isFinite) || !name().isEmpty();
@@ -162,7 +195,8 @@ record Series(Block block, int index) {
     int row = block.row(index, point);
     String fault =
         block.column(index, point) >= block.sheet().length(row)
-            ? " is missing: " + block.ragged(row) + "; gaps are not filled in"
+            ? " is empty: the row has nothing after column %s; gaps are not filled in"
+                .formatted(block.sheet().length(row))
             : isEmpty(point)
                 ? " has no finite number; gaps are not filled in"
                 : " is " + Names.quoted(text(point)) + ", " + whyNoNumber(text(point));

@@ -48,8 +48,12 @@ final class SheetFunction {
           "no %s is named %s, and either %s or %s could be it; say which with x = its name or number"
               .formatted(block.noun(), function.argument(), x, values));
     }
-    boolean dated = isDated(x);
-    double[] positions = dated ? times(x) : function.clock().undated(x.numbers(), x.toString());
+    List<String> dates = isDated(x) ? dates(x) : compactDates(x);
+    boolean dated = !dates.isEmpty();
+    double[] positions =
+        dated
+            ? function.clock().times(dates, x.toString(), x::place)
+            : function.clock().undated(x.numbers(), x.toString());
     List<Series> others = indexes.all().stream().filter(one -> !one.equals(values)).toList();
     String advice = x.rises() ? "" : Choice.adviceFor(x, others);
     String layout = values + " against " + x + (dated ? ", " + function.clock().describe() : "");
@@ -143,8 +147,20 @@ final class SheetFunction {
     return series.block().points() > 0 && Dates.isDateOrDuration(series.text(0));
   }
 
+  /** Empty unless the problem expects dates, since they could be plain numbers. */
+  private List<String> compactDates(Series x) throws IOException {
+    List<String> dates = Dates.fromCompact(x.numbers());
+    if (dates.isEmpty() || function.clock().hasStart()) {
+      return dates;
+    }
+    warnings.add(
+        "%s is taken for plain numbers; if they are dates, give start = \"%s\" and the unit of time, as in [units] t = \"h\""
+            .formatted(x, dates.get(0)));
+    return List.of();
+  }
+
   /** The date and the time of day may have a column each. */
-  private double[] times(Series x) throws IOException {
+  private List<String> dates(Series x) {
     Series days = x;
     Series hours = x;
     for (Series other : indexes.all()) {
@@ -160,6 +176,6 @@ final class SheetFunction {
       String day = days.show(days.cell(point));
       texts.add(days.equals(hours) ? day : day + " " + hours.show(hours.cell(point)));
     }
-    return function.clock().times(texts, x.toString(), x::place);
+    return texts;
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.data.Cells.Fit;
 import org.pointlaw.internal.data.Request.Layout;
@@ -98,8 +99,8 @@ final class SheetMembers {
         Comparator.comparing((Series x) -> x.labels().stream().anyMatch(Names::isArgument))
             .thenComparing(x -> fit(x).isAtLeast(Fit.CLOSE))
             .thenComparing(x -> fit(x).isAtLeast(Fit.CLOSE) || !x.block().isGuess())
-            .thenComparing(
-                x -> x.block().hasLabels() && !x.block().isGuess() && !x.isLikeAnIndex());
+            .thenComparing(x -> x.block().hasLabels() && !x.block().isGuess() && !x.isLikeAnIndex())
+            .thenComparing(x -> x.isLikeAnIndex() ? 0 : -x.words());
     return covering.stream()
         .filter(x -> covering.stream().allMatch(other -> likelihood.compare(x, other) >= 0))
         .toList();
@@ -114,9 +115,24 @@ final class SheetMembers {
         return asLong.get();
       }
     }
+    List<Block> onCells = onCells();
+    List<UnnamedPositions> indexes = new ArrayList<>();
+    possible.forEach(
+        block -> UnnamedPositions.indexOf(block, request, domain).ifPresent(indexes::add));
+    if (onCells.size() == 1 && found.stream().allMatch(guess -> isMereIndex(guess, indexes))) {
+      for (UnnamedPositions index : indexes) {
+        if (index.layout() == onCells.get(0).layout()) {
+          return atCentresDespite(index.x());
+        }
+      }
+    }
+    if (onCells.isEmpty()
+        && indexes.size() == 1
+        && found.stream().allMatch(guess -> coversByChance(guess, indexes.get(0)))) {
+      return withPositions(indexes.get(0).x(), indexes.get(0).warnings());
+    }
     List<Series> best = best(found.stream().map(UnnamedPositions::x).toList());
     found.removeIf(guess -> best.stream().noneMatch(x -> x.block().layout() == guess.layout()));
-    List<Block> onCells = onCells();
     if (found.size() == 1 && outweighs(found.get(0).x(), onCells)) {
       return withPositions(found.get(0).x(), found.get(0).warnings());
     }
@@ -124,11 +140,39 @@ final class SheetMembers {
       throw new IOException(
           "no column or row is named x, neither the first column nor the first row runs across the"
               + " domain, unless as an index, and there are not as many rows or columns as cells."
-              + " Say which is x, with x = its name or number; or give x = [low, high] or"
-              + " x = \"centres\" and "
-              + SAY_LAYOUT);
+              + " Say which is x, with x = its name or number. "
+              + UnnamedPositions.IF_THERE_ARE_NONE);
+    }
+    if (!indexes.isEmpty() || found.stream().anyMatch(guess -> guess.x().isLikeAnIndex())) {
+      throw new IOException(
+          "either its rows or its columns could be the members, and what could be x may only count"
+              + " them. If it is x, say x = 1, and "
+              + SAY_LAYOUT
+              + ". "
+              + UnnamedPositions.IF_THERE_ARE_NONE);
     }
     return spaced(only(found.isEmpty() ? onCells : List.of()), domain.centres());
+  }
+
+  /** An index that ends just where the domain does is likely to be x. */
+  private boolean isMereIndex(UnnamedPositions guess, List<UnnamedPositions> indexes) {
+    return fit(guess.x()) != Fit.EXACT
+        && indexes.stream().anyMatch(i -> i.layout() == guess.layout() && i.x().equals(guess.x()));
+  }
+
+  /** The first values beside an index may be in order, and reach beyond a small domain. */
+  private boolean coversByChance(UnnamedPositions guess, UnnamedPositions index) {
+    return guess.layout() != index.layout()
+        && fit(guess.x()) == Fit.BEYOND
+        && !Names.isArgument(guess.x().name());
+  }
+
+  private Curves atCentresDespite(Series index) throws IOException {
+    Block block = index.block();
+    String warning =
+        "%s only counts the cells, so the values are taken to lie at their centres; say x = \"centres\" and members = \"%ss\" if they do, or %s if it is x"
+            .formatted(index, block.noun(), index.asPositions());
+    return spaced(block, domain.centres()).warning(List.of(warning));
   }
 
   /** Whether positions beat the chance that there are as many members as cells. */
@@ -150,17 +194,24 @@ final class SheetMembers {
     return Optional.empty();
   }
 
-  private Curves withPositions(Series x, List<String> warnings) throws IOException {
-    x.block().requireNoOverhang();
-    return members(x.block(), x, x.numbers(), "x from " + x).warning(warnings);
+  private Curves withPositions(Series heading, List<String> warnings) throws IOException {
+    heading.block().requireNoOverhang();
+    Parameters parameters = new Parameters(heading, false, target);
+    Series x = new Series(parameters.leftOut(), heading.index());
+    return members(x.block(), parameters, x, x.numbers(), "x from " + x).warning(warnings);
   }
 
-  private Curves spaced(Block block, Spacing spacing) throws IOException {
-    block.requireNoOverhang();
-    return members(block, null, spacing.positions(block.points()), spacing.describe());
+  private Curves spaced(Block whole, Spacing spacing) throws IOException {
+    whole.requireNoOverhang();
+    Series first = whole.series().stream().findFirst().orElse(new Series(whole, 0));
+    boolean isData = !new Indexes(whole, request).isEvident(first) && !first.isText();
+    Parameters parameters = new Parameters(first, isData, target);
+    Block block = parameters.leftOut();
+    return members(block, parameters, null, spacing.positions(block.points()), spacing.describe());
   }
 
-  private Curves members(Block block, @Nullable Series x, double[] positions, String aboutX)
+  private Curves members(
+      Block block, Parameters parameters, @Nullable Series x, double[] positions, String aboutX)
       throws IOException {
     if (target.by() != null || request.values() != null) {
       throw new IOException(
@@ -172,21 +223,18 @@ final class SheetMembers {
     Indexes indexes = new Indexes(block, request);
     List<Series> data = indexes.dataBeside(x, warnings);
     boolean indexed = data.size() + (x == null ? 0 : 1) < indexes.all().size();
-    List<Series> members = withoutSummaries(withoutRemarks(data, x, warnings), warnings);
+    List<Series> curves = withoutRemarks(data, x, warnings);
+    Roster roster = roster(curves, parameters, warnings);
+    List<Series> members = IntStream.of(roster.kept()).mapToObj(curves::get).toList();
     members.stream()
         .filter(indexes::isSuspect)
         .limit(1)
         .forEach(suspect -> warnings.add(indexes.doubt(suspect, "a member")));
-    if (target.skip() == null) {
-      warnOfCoordinates(members, x, warnings);
+    if (target.allowsGuesses()) {
+      warnOfCoordinates(curves, roster, x, warnings);
     }
     String advice = x != null && x.hasRepeats() ? adviceOnRepeats(x, indexes) : "";
-    double[][] values = block.drain(members);
-    if (target.skip() == null) {
-      Summaries.hiddenIn(values)
-          .map(summary -> doubt(members.get(summary), "is the mean or sum of those before it"))
-          .ifPresent(warnings::add);
-    }
+    double[][] values = roster.screened(block.drain(members));
     String layout =
         "one in each %s, %s%s"
             .formatted(block.noun(), aboutX, indexed ? ", leaving out the index" : "");
@@ -195,18 +243,15 @@ final class SheetMembers {
         .warning(warnings);
   }
 
-  private void warnOfCoordinates(List<Series> members, @Nullable Series x, List<String> warnings) {
-    List<Series> named = members.stream().filter(one -> Names.isArgument(one.name())).toList();
-    if (x == null && mayBePositions(members.get(0))) {
-      warnings.add(doubt(members.get(0), "runs across the domain, as x would"));
-    } else if (named.size() == 1 && members.size() > 1) {
-      warnings.add(doubt(named.get(0), "is named like a place or a time"));
+  private void warnOfCoordinates(
+      List<Series> curves, Roster roster, @Nullable Series x, List<String> warnings) {
+    int[] kept = roster.kept();
+    int[] named = IntStream.of(kept).filter(i -> Names.isArgument(curves.get(i).name())).toArray();
+    if (x == null && mayBePositions(curves.get(kept[0]))) {
+      warnings.add(roster.doubt("runs across the domain, as x would", kept[0]));
+    } else if (named.length == 1 && kept.length > 1) {
+      warnings.add(roster.doubt("is named like a place or a time", named));
     }
-  }
-
-  private static String doubt(Series member, String reason) {
-    return "%s is taken for a member, but %s; say skip = [%s] to leave it out, or skip = []"
-        .formatted(member, reason, member.key());
   }
 
   private boolean mayBePositions(Series first) {
@@ -247,18 +292,22 @@ final class SheetMembers {
     return kept;
   }
 
-  private List<Series> withoutSummaries(List<Series> series, List<String> warnings)
+  private Roster roster(List<Series> curves, Parameters parameters, List<String> warnings)
       throws IOException {
-    List<String> labels = new ArrayList<>();
-    for (Series one : series) {
-      List<String> own = one.labels();
-      labels.add(
-          own.stream()
-              .filter(Names::isStatistic)
-              .findFirst()
-              .orElse(own.isEmpty() ? one.key() : own.get(0)));
+    List<Roster.Entry> entries = new ArrayList<>();
+    for (Series curve : curves) {
+      String name = curve.memberName();
+      String number = name.isEmpty() || !curve.name().isEmpty() ? "" : " ('" + name + "')";
+      entries.add(new Roster.Entry(name, curve.index() + 1, curve + number));
     }
-    return Summaries.without(
-        Summaries.among(labels, target.skip(), i -> series.get(i).toString(), warnings), series);
+    Block block = curves.get(0).block();
+    List<String> skip = new ArrayList<>(target.skipped());
+    // It may also name what is left out already.
+    skip.removeIf(
+        name ->
+            entries.stream().noneMatch(entry -> Names.match(entry.name(), name))
+                && (parameters.include(name)
+                    || block.named(name).stream().anyMatch(Series::isText)));
+    return new Roster(entries, target, skip, warnings);
   }
 }

@@ -8,6 +8,10 @@ import org.pointlaw.internal.data.Request.Layout;
 
 /** The series that holds an ensemble's positions, where none is named x. */
 record UnnamedPositions(Series x, List<String> warnings) {
+  static final String IF_THERE_ARE_NONE =
+      "If the file has no positions, say x = \"centres\" for equal cells or x = [low, high] for"
+          + " equal steps from end to end, with members = \"rows\" or members = \"columns\"";
+
   /** It is the first series or, if that could be an index, the better of it and the next. */
   static Optional<UnnamedPositions> in(Block block, Request request, Cells domain) {
     Indexes indexes = new Indexes(block, request);
@@ -41,10 +45,24 @@ record UnnamedPositions(Series x, List<String> warnings) {
     if (ownFit == Fit.SHORT) {
       return Optional.empty();
     }
-    String remedy = "say " + first.asPositions() + " if it is x, or else x = [low, high]";
     return first.isLikeAnIndex() || (first.counts() && ownFit != Fit.EXACT)
-        ? Optional.of(new UnnamedPositions(first, List.of(indexes.doubt(first, "x", remedy))))
+        ? Optional.of(doubtful(first, indexes))
         : sure(first);
+  }
+
+  /** An evident index that covers the domain, however far it goes beyond. */
+  static Optional<UnnamedPositions> indexOf(Block block, Request request, Cells domain) {
+    Indexes indexes = new Indexes(block, request);
+    return indexes.all().stream()
+        .findFirst()
+        .filter(first -> indexes.all().size() > 1 && indexes.isEvident(first))
+        .filter(first -> first.isLikeAnIndex() && fit(first, domain) != Fit.SHORT)
+        .map(first -> doubtful(first, indexes));
+  }
+
+  private static UnnamedPositions doubtful(Series x, Indexes indexes) {
+    String remedy = "say " + x.asPositions() + " if it is x. " + IF_THERE_ARE_NONE;
+    return new UnnamedPositions(x, List.of(indexes.doubt(x, "x", remedy)));
   }
 
   private static Optional<UnnamedPositions> sure(Series x) {

@@ -91,7 +91,7 @@ class CurveFilesTest {
           x,a,b~0,1,NA~0.5,1,NA~1,3,NA     | row 2, column 3 ('b') is 'NA'
           x,a,b~0,1,1e999~1,3,4            | row 2, column 3 ('b') is '1e999'
           x,0,0.5,1~a,1,2,3~b,1,?,3        | row 3 ('b'), column 3 is '?'
-          x,a,b~0,1,2~0.5,1~1,3,4          | row 3 has 2 cells, but row 1 has 3
+          x,a,b~0,1,2~0.5,1~1,3,4          | row 3, column 3 ('b') is empty
           x,a,b~0,1,2~0.5,1,2,5~1,3,4      | row 3 has 4 cells, but row 1 has 3
           x,a~0,1~0.5,2~0.5,3~1,4          | 0.5 is given twice, in row 3, column 1 ('x') and in row 4
           x,a,x~0,1,0~1,2,1                | have the same name
@@ -123,6 +123,27 @@ class CurveFilesTest {
     assertThat(onCells.positions()).containsExactly(1, 3, 5);
     Request.Spacing ends = new Request.Spacing(0, 1, false);
     assertIsTheEnsemble(read(text, members(DOMAIN, ends, Layout.COLUMNS)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {",0,1~0,5.5,6.5~1,7.5,8.5~2,4.5,9.5", ",0,1,2~0,5.5,7.5,4.5~1,6.5,8.5,9.5"})
+  void anIndexOfTheCellsIsNotX(String text) throws IOException {
+    Curves curves = read(text, members(new Cells(0, 1.5, 3), null, null));
+    assertThat(curves.positions()).containsExactly(0.25, 0.75, 1.25);
+    assertThat(curves.first()).containsExactly(5.5, 7.5, 4.5);
+    assertThat(curves.warnings()).singleElement().asString().contains("x = \"centres\"");
+  }
+
+  @Test
+  void anIndexIsXIfNothingElseCanBeHoweverLongItIs() throws IOException {
+    Curves curves =
+        read(",a,b~0,1.5,-2~1,1200.5,0.25~2,3,4", members(new Cells(0, 0.5, 40), null, null));
+    assertThat(curves.positions()).containsExactly(0, 1, 2);
+    assertThat(curves.warnings())
+        .singleElement()
+        .asString()
+        .contains("could be an index", "x = \"centres\"", "members = \"rows\"");
   }
 
   @ParameterizedTest
