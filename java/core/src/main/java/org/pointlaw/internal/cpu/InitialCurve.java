@@ -151,7 +151,7 @@ final class InitialCurve {
   }
 
   double speedAt(double value) {
-    return speedOf.at(value, 0, 0, w);
+    return size > 0 && value == u[size - 1] ? speed[size - 1] : speedOf.at(value, 0, 0, w);
   }
 
   private void extendTo(double end, double endValue, double endSpeed, int depth) {
@@ -194,7 +194,8 @@ final class InitialCurve {
     y[size] = x;
     u[size] = value;
     speed[size] = valueSpeed;
-    growth[size] = value * valueSpeed - flux.at(value, 0, 0, w);
+    growth[size] =
+        last >= 0 && value == u[last] ? growth[last] : value * valueSpeed - flux.at(value, 0, 0, w);
     primitive[size] = last < 0 ? 0 : primitive[last] + (x - y[last]) * (u[last] + value) / 2;
     if (!Double.isFinite(growth[size])) {
       throw new SampleFault(Kind.SOLUTION, sample, 0, x);

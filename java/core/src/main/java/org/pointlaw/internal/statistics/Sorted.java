@@ -1,5 +1,7 @@
 package org.pointlaw.internal.statistics;
 
+import java.util.Arrays;
+
 /** Searches in sorted arrays that may hold a value more than once. */
 public final class Sorted {
   private Sorted() {}
@@ -16,6 +18,10 @@ public final class Sorted {
   /** The same for many values. Searching side by side hides the wait for each comparison. */
   static int[] countBelow(double[] sorted, double[] values) {
     int[] bases = new int[values.length];
+    if (areEqual(values)) { // as they are wherever nothing random has arrived
+      Arrays.fill(bases, countBelow(sorted, values[0]));
+      return bases;
+    }
     for (int length = sorted.length; length > 1; length -= length >>> 1) {
       for (int i = 0; i < values.length; i++) {
         bases[i] = narrowed(sorted, bases[i], length >>> 1, values[i]);
@@ -25,6 +31,14 @@ public final class Sorted {
       bases[i] = settled(sorted, bases[i], values[i]);
     }
     return bases;
+  }
+
+  private static boolean areEqual(double[] values) {
+    int equal = 0;
+    while (equal < values.length && values[equal] == values[0]) {
+      equal++;
+    }
+    return equal > 0 && equal == values.length;
   }
 
   /** Uses the sign bit as a mask: a branch here would be mispredicted every other time. */

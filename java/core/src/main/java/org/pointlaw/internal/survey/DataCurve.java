@@ -3,7 +3,9 @@ package org.pointlaw.internal.survey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.enclosure.BreakPoints;
@@ -59,6 +61,9 @@ public final class DataCurve {
     private final BreakPoints breakPoints;
     private final @Nullable Cuts fixed;
 
+    /** By the number of cells, the parameters of those and of the fixed cuts. */
+    private final Map<Integer, double[]> known = new ConcurrentHashMap<>();
+
     /** Characteristics that start on two sides of a break in the source fare differently too. */
     Stretch(@Nullable Side side, Expr data) {
       this.side = side;
@@ -105,13 +110,13 @@ public final class DataCurve {
 
     double[] resolving(int cells, double[] w) {
       Cuts cuts = cuts(w);
-      double[] regular = regular(cells);
+      double[] all =
+          fixed == null
+              ? merged(cells, cuts)
+              : known.computeIfAbsent(cells, count -> merged(count, cuts));
       if (cuts.places().length == 0) {
-        return regular;
+        return all;
       }
-      double[] places = cuts.places().clone();
-      Arrays.setAll(places, i -> parameter(places[i]));
-      double[] all = new Cuts(places, cuts.sides(), true).among(regular);
       boolean[] besideJump = new boolean[all.length];
       for (int n = 0; n < cuts.breaks(); n++) {
         boolean jumps = cuts.jumpsAt(n, place -> valueAt(place, w));
@@ -120,6 +125,12 @@ public final class DataCurve {
         }
       }
       return withoutTwins(all, besideJump);
+    }
+
+    private double[] merged(int cells, Cuts cuts) {
+      double[] places = cuts.places().clone();
+      Arrays.setAll(places, i -> parameter(places[i]));
+      return new Cuts(places, cuts.sides(), true).among(regular(cells));
     }
 
     private double valueAt(double place, double[] w) {

@@ -168,12 +168,23 @@ final class ValueSurvey {
       for (int i = 0; i < parameters.length; i++) {
         Start start = curve.at(parameters[i], w);
         boolean isExtreme = start.u() == extremes.low() || start.u() == extremes.high();
-        if (i % stride == 0 || (isExtreme && start.u() != before && extras++ < 2 * FEWEST_TRACES)) {
+        if ((i % stride == 0 && !isLikeItsNeighbours(start, parameters, i, stride))
+            || (isExtreme && start.u() != before && extras++ < 2 * FEWEST_TRACES)) {
           values = values.hull(follow(start, strict));
         }
         before = start.u();
       }
       return values;
+    }
+
+    /** Where the equation is the same everywhere, such a one takes no value that they don't. */
+    private boolean isLikeItsNeighbours(Start start, double[] parameters, int i, int stride) {
+      if (model.equation().dependsOn(Kind.SPACE) || i < stride || i + stride >= parameters.length) {
+        return false;
+      }
+      Start before = curve.at(parameters[i - stride], w);
+      Start after = curve.at(parameters[i + stride], w);
+      return before.t() + after.t() == 0 && before.u() == start.u() && after.u() == start.u();
     }
 
     /** Where an end without inflow points inward, its value changes by the source and comes in. */

@@ -25,7 +25,7 @@ import org.pointlaw.internal.survey.Survey;
  */
 final class Markers {
   private static final int CELLS = 16;
-  private static final int MOST_MARKERS = 96;
+  private static final int MOST_MARKERS = 48;
 
   /** About the most steps for the markers of one sample. */
   private static final int MOST_STEPS = 20_000;
