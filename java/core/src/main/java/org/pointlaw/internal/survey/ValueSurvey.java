@@ -88,7 +88,9 @@ final class ValueSurvey {
     for (double s : curve.resolving(cells, w)) {
       Start start = curve.at(s, w);
       if (strict) {
-        require(start.u(), curve.key(s), start, w);
+        if (!Double.isFinite(start.u())) {
+          throw notFinite(start.u(), curve.key(s), start, w);
+        }
         requireFiniteEquation(
             isRoundedZero(start, w) ? new Start(start.x(), start.t(), 0) : start, w);
       }
@@ -252,8 +254,12 @@ final class ValueSurvey {
 
   private void require(double value, String key, Start at, double[] w) {
     if (!Double.isFinite(value)) {
-      throw failure(key + " is not finite: it is " + Text.number(value) + " at", at, w);
+      throw notFinite(value, key, at, w);
     }
+  }
+
+  private InvalidInputException notFinite(double value, String key, Start at, double[] w) {
+    return failure(key + " is not finite: it is " + Text.number(value) + " at", at, w);
   }
 
   private InvalidInputException failure(String what, Start at, double[] w) {

@@ -33,7 +33,7 @@ record Case(Model model, Survey survey, double[] times, Workers workers) {
 
   private static final long SEED = 0x77E57;
 
-  /** Takes the first, the middle and the last of the output times that are positive. */
+  /** Takes the first and the last of the output times that are positive. */
   Case {
     times = some(times);
   }
@@ -43,7 +43,7 @@ record Case(Model model, Survey survey, double[] times, Workers workers) {
     int last = positive.length - 1;
     return last < 0
         ? positive
-        : IntStream.of(0, last / 2, last).distinct().mapToDouble(n -> positive[n]).toArray();
+        : IntStream.of(0, last).distinct().mapToDouble(n -> positive[n]).toArray();
   }
 
   /** Their first points lie in different strata. */
