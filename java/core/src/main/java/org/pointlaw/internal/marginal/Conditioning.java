@@ -39,6 +39,7 @@ final class Conditioning {
 
   private static final int FEWEST_LINES = 512;
   private static final int MOST_LINES = 4096;
+  private static final int POINTS_WITHOUT_LINES = 16_384;
 
   private static final int MOST_PIVOTS = 16;
   private static final int PILOT = 32;
@@ -84,21 +85,13 @@ final class Conditioning {
     outcomes = Quadrature.everyOutcome(variables, discrete, Quadrature.single(variables, discrete));
     List<Integer> candidates = ablePivots();
     onAxes = continuous.size() <= 2 && candidates.size() == continuous.size();
-    int lines =
-        Integer.highestOneBit(
-            (int)
-                Math.min(
-                    MOST_LINES,
-                    LINES_IN_ALL / readings / Math.min(outcomes.size(), OUTCOMES_AT_FULL_SIZE)));
-    int fewest = continuous.size() <= MOST_WIDENED ? FEWEST_LINES : MOST_LINES / 2;
-    List<Integer> able = onAxes || lines >= fewest ? candidates : List.of();
+    int lines = affordableLines(readings);
+    List<Integer> able = onAxes || lines > 0 ? candidates : List.of();
     widened = !onAxes && continuous.size() <= MOST_WIDENED && able.size() == continuous.size();
     double thinning = Math.max(1, (double) outcomes.size() / OUTCOMES_AT_FULL_SIZE);
     pivots = able.stream().map(i -> pivot(i, thinning)).toList();
     long usual =
-        able.isEmpty()
-            ? 16_384
-            : Math.max(fewest, widened ? Math.min(lines, MOST_LINES / 2) : lines);
+        able.isEmpty() ? POINTS_WITHOUT_LINES : widened ? Math.min(lines, MOST_LINES / 2) : lines;
     long asked = samples == null ? usual : Math.max(1024, Math.min(samples, 16 * usual));
     int count = onAxes ? PILOT : Integer.highestOneBit((int) Math.max(2 * PILOT, asked / thinning));
     double[][] probabilities = Quadrature.probabilities(variables, continuous, count);
@@ -107,6 +100,13 @@ final class Conditioning {
         Arrays.stream(probabilities)
             .map(Quadrature.draws(variables, continuous)::at)
             .toArray(double[][]::new);
+  }
+
+  /** At each position; 0 if they would be so few that plain points do better. */
+  private int affordableLines(double readings) {
+    double share = LINES_IN_ALL / readings / Math.min(outcomes.size(), OUTCOMES_AT_FULL_SIZE);
+    int lines = Integer.highestOneBit((int) Math.min(MOST_LINES, share));
+    return lines >= (continuous.size() <= MOST_WIDENED ? FEWEST_LINES : MOST_LINES / 2) ? lines : 0;
   }
 
   /** The discrete variables, those with the rarest values first, as far as they can be summed. */

@@ -3,7 +3,9 @@ package org.pointlaw.internal.survey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.enclosure.BreakPoints;
@@ -22,7 +24,7 @@ public final class Scenarios {
   /** Pushing by at least this factor reaches the tails of a sum of very many variables too. */
   private static final double LEAST_STRETCH = 1.5;
 
-  private static final int MOST_WALKED = 32;
+  private static final int MOST_WALKED = 12;
   private static final int MOST_SWITCHES = 128;
 
   private final List<RandomVariable> variables;
@@ -105,7 +107,7 @@ public final class Scenarios {
    */
   List<double[]> betweenSwitches(Collection<Expr> expressions) {
     List<double[]> found = new ArrayList<>();
-    for (int i : named()) {
+    for (int i : walkable(used)) {
       Cuts cuts = switchesOf(expressions, i);
       for (int n = 0; n + 1 < cuts.breaks(); n++) {
         double[] w = medians();
@@ -116,10 +118,14 @@ public final class Scenarios {
     return found;
   }
 
-  /** The first few continuous variables in use that the user named. */
-  List<Integer> named() {
-    return used.stream()
-        .filter(i -> variables.get(i).isNamed() && !variables.get(i).distribution().isDiscrete())
+  /** The first few continuous variables of some, beginning with those that the user named. */
+  List<Integer> walkable(Set<Integer> some) {
+    return some.stream()
+        .filter(
+            i ->
+                !variables.get(i).distribution().isDiscrete()
+                    && variables.get(i).distribution().members() == 0)
+        .sorted(Comparator.comparing(i -> !variables.get(i).isNamed()))
         .limit(MOST_WALKED)
         .toList();
   }

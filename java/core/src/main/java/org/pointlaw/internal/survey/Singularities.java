@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.enclosure.Box;
 import org.pointlaw.internal.enclosure.BreakPoints;
@@ -14,6 +15,7 @@ import org.pointlaw.internal.enclosure.Enclosure;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
@@ -29,9 +31,6 @@ final class Singularities {
    * lightest power law that has no variance.
    */
   private static final double HEAVY_TAILS = 200;
-
-  /** A value this many times the bulk's is taken for a pole. */
-  private static final double UNBOUNDED = 1e6;
 
   private final Model model;
   private final Survey survey;
@@ -52,6 +51,11 @@ final class Singularities {
       pole(equation.source(), "equation.source", variable).ifPresent(warnings::add);
       pole(equation.coefficient(), equation.key(), variable).ifPresent(warnings::add);
     }
+    pole(model.initial(), model.initialKey(), Expr.X).ifPresent(warnings::add);
+    model
+        .domain()
+        .inflows()
+        .forEach((side, value) -> pole(value, side.key(), Expr.T).ifPresent(warnings::add));
     return warnings;
   }
 
@@ -59,7 +63,11 @@ final class Singularities {
   private Optional<String> pole(Expr term, String key, Expr variable) {
     Kind kind = variable.variable().kind();
     Interval inside = box.of(variable).padded(-1e-9 * box.of(variable).width());
-    if (!term.dependsOn(kind) || !canBeInfinite(term) || !(inside.width() > 0)) {
+    if (!term.dependsOn(kind)
+        || term.op() == Op.MEMBER
+        || term.op() == Op.TABLE_QUANTILE
+        || !canBeInfinite(term)
+        || !(inside.width() > 0)) {
       return Optional.empty();
     }
     Map<Expr, Expr> others = new HashMap<>();
@@ -95,7 +103,7 @@ final class Singularities {
     model.domain().inflows().forEach((side, value) -> terms.put(side.key(), value));
     terms.put("equation.source", model.equation().source().substitute(Expr.U, Expr.ZERO));
     for (Map.Entry<String, Expr> term : terms.entrySet()) {
-      if (hasPoleInVariables(term.getValue())) {
+      if (hasPoleInVariables(Readings.pointwise(term.getValue(), Set.of()))) {
         return Optional.of(term.getKey() + " has a pole within the range of its random variables");
       }
     }
@@ -128,7 +136,7 @@ final class Singularities {
   }
 
   private boolean blowsUp(Expr term, Expr part) {
-    for (int variable : scenarios.named()) {
+    for (int variable : scenarios.walkable(part.randomVariables())) {
       Interval range = box.of(Expr.random(variable));
       for (double share : new double[] {Survey.TYPICAL_SHARE, 1 - Survey.TYPICAL_SHARE}) {
         Map<Expr, Expr> line =
@@ -144,10 +152,10 @@ final class Singularities {
         Formula whole = Formula.of(term.substitute(line));
         Cuts cuts = new BreakPoints(List.of(part.substitute(line)), Expr.U).in(range, w, 1024);
         for (int n = 0; n < cuts.breaks(); n++) {
-          double atPole = Math.abs(whole.at(cuts.sides()[2 * n], 0, 0, w));
           // A pulse may be off at the places tried, and then the whole says nothing.
-          if (cuts.isPoleAt(n, v -> own.at(v, 0, 0, w), 1e-3 * range.width())
-              && (atPole > UNBOUNDED * survey.typicalScale() || atPole == 0)) {
+          boolean isOff = whole.at(cuts.sides()[2 * n], 0, 0, w) == 0;
+          Formula telling = isOff ? own : whole;
+          if (cuts.isPoleAt(n, v -> telling.at(v, 0, 0, w), 1e-3 * range.width())) {
             return true;
           }
         }

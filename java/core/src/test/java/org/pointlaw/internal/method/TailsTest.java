@@ -187,4 +187,15 @@ class TailsTest {
     Toml rare = Toml.flux("u^2/2").initial("(0.7 < w < 0.70001)*(x < 0)");
     assertThat(Run.of(rare, "--method characteristics").shockProbability()).isBetween(1e-5, 5e-4);
   }
+
+  @Test
+  void aPoleInAFieldOrInCorrelatedNormalsDrawsThatWarningToo() {
+    Toml field =
+        STILL.raw("random.\"g(x)\"", "{ covariance = 'exponential', length = 9, sd = 0.4 }");
+    Toml pair =
+        STILL.raw("random.\"a, b\"", "{ mean = [1, 1], sd = [0.1, 0.4], correlation = 0.5 }");
+    for (Toml problem : List.of(field.initial("1/(1 + g(x))"), pair.initial("a/b"))) {
+      assertThat(Run.of(problem, "").warnings()).anyMatch(w -> w.contains("has a pole within"));
+    }
+  }
 }
