@@ -152,6 +152,7 @@ def parameters():
             case(name, "ensemble", "clean", 'skip = ["seed"]')
     name = save("seed", pd.DataFrame(U.T).add_prefix("u").assign(k=0.5).to_csv)
     case(name, "ensemble", "clean", 'skip = ["k"]', "x = [0, 1]", 'members = "rows"')
+    case(name, "ensemble", "doubts: 'k'", "x = [0, 1]", 'members = "rows"')
     for names in [f"X{x:g}" for x in X], [f"x={x}" for x in X]:
         frame = pd.DataFrame(U.T, [1, 2, 3], names)
         for index in True, False:

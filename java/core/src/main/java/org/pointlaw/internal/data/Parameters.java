@@ -27,12 +27,11 @@ record Parameters(Series heading, boolean isData, Members target) {
     List<String> guessed = new ArrayList<>();
     IntStream.Builder kept = IntStream.builder();
     for (int point = 0; point < block.points(); point++) {
-      String name = nameOf(point);
-      if (target.skipped().stream().anyMatch(skipped -> Names.match(name, skipped))) {
+      if (isSkipped(point)) {
         continue;
       }
       if (mayGuess && (point < first || point > last) && heading.isWord(point)) {
-        guessed.add(block.describePoint(point) + " (" + Names.quoted(name) + ")");
+        guessed.add(block.describePoint(point) + " (" + Names.quoted(nameOf(point)) + ")");
       } else {
         kept.add(point);
       }
@@ -43,6 +42,23 @@ record Parameters(Series heading, boolean isData, Members target) {
         : rest.warning(
             "left out, as having a name in place of a position: %s; to confirm that, say skip = [their names]"
                 .formatted(Names.joined(guessed)));
+  }
+
+  /** Where equal steps stand for the positions, only a name can give a parameter away. */
+  List<String> doubts() {
+    int[] kept = points().filter(point -> !isSkipped(point)).toArray();
+    List<String> names = IntStream.of(kept).mapToObj(this::nameOf).toList();
+    List<String> odd =
+        new Summaries(names).outsideThePattern().stream().mapToObj(names::get).toList();
+    return odd.isEmpty() || !target.allowsGuesses()
+        ? List.of()
+        : List.of(
+            "taken as values at positions, though named unlike the others: %s; say skip = [their names] to leave them out, or skip = [] if all are values"
+                .formatted(Names.listed(odd)));
+  }
+
+  private boolean isSkipped(int point) {
+    return target.skipped().stream().anyMatch(skipped -> Names.match(nameOf(point), skipped));
   }
 
   private String nameOf(int point) {

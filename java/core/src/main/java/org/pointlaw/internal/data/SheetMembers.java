@@ -207,7 +207,8 @@ final class SheetMembers {
     boolean isData = !new Indexes(whole, request).isEvident(first) && !first.isText();
     Parameters parameters = new Parameters(first, isData, target);
     Block block = parameters.leftOut();
-    return members(block, parameters, null, spacing.positions(block.points()), spacing.describe());
+    return members(block, parameters, null, spacing.positions(block.points()), spacing.describe())
+        .warning(parameters.doubts());
   }
 
   private Curves members(

@@ -93,7 +93,7 @@ final class Summaries {
   }
 
   /** Beside run1 to run12, any other name. */
-  private BitSet outsideThePattern() {
+  BitSet outsideThePattern() {
     Map<String, Integer> counts = new HashMap<>();
     others().filter(i -> !isFraction(i)).forEach(i -> counts.merge(pattern(i), 1, Integer::sum));
     int most = counts.values().stream().max(Integer::compare).orElse(0);
