@@ -29,7 +29,7 @@ final class IntegratedLaw implements LawField {
   private static final int MOST_KEPT = 8;
 
   /** A whole row takes about as long as this many laws at a foot. */
-  private static final int COST_OF_A_ROW = 2;
+  private static final double COST_OF_A_ROW = 2;
 
   /**
    * Columns whose quantiles are this many times farther apart than their neighbours' span a gap.
