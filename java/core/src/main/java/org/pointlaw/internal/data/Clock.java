@@ -179,7 +179,7 @@ public record Clock(String unit, @Nullable String start, @Nullable Order order) 
 
   /** Whether a NetCDF variable's times are converted. */
   boolean converts(NamedArray variable) {
-    return !zero().isEmpty() && !TimeUnit.of(variable.attribute("units")).since().isEmpty();
+    return hasStart() && !TimeUnit.of(variable.attribute("units")).since().isEmpty();
   }
 
   private Stamp zero(String owner, Stamp first) throws IOException {

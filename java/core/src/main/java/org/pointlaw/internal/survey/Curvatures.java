@@ -132,10 +132,11 @@ final class Curvatures {
 
   private void requireContinuous(Cuts cuts, double[] w) {
     DoubleUnaryOperator value = u -> flux.at(reach.clamp(u), 0, 0, w);
+    double size = Arrays.stream(bulk.points(9)).map(value).map(Math::abs).max().orElseThrow();
     for (int n = 0; n < cuts.breaks(); n++) {
       double jump =
           value.applyAsDouble(cuts.sides()[2 * n + 1]) - value.applyAsDouble(cuts.sides()[2 * n]);
-      double size = Arrays.stream(bulk.points(9)).map(value).map(Math::abs).max().orElseThrow();
+
       if (cuts.jumpsAt(n, value) && Math.abs(jump) > 1e-9 * size) {
         double place = cuts.placeOf(n);
         throw new InvalidInputException(

@@ -54,6 +54,10 @@ public final class Survey {
   private final double horizon;
   private final Workers workers;
   private final Scenarios scenarios;
+
+  /** The far tails, and the stretches of a variable that are too rare for an ordinary sample. */
+  private final List<double[]> far;
+
   private final DataCurve curve;
   private final ValueSurvey values;
   private final BreakPoints velocityBreaks;
@@ -80,7 +84,8 @@ public final class Survey {
     List<double[]> ordinary = scenarios.ordinary();
     values.checkCoefficients(ordinary.get(0));
     List<double[]> wide = scenarios.extreme(BULK_TAIL, BULK_TAIL);
-    List<double[]> far = farScenarios();
+    far =
+        both(scenarios.extreme(FAR_TAIL, FAR_TAIL), scenarios.betweenSwitches(model.expressions()));
     Values[] ordinaryData = data(ordinary, true);
     Values[] farData = data(far, false);
     box =
@@ -99,12 +104,6 @@ public final class Survey {
     reach = bulk.hull(settled(inBulk.hull(hull(solutions(far, farData, false)))));
     typical = typicalSpread(taken);
     shape = Curvatures.of(equation, bulk, reach, box, both(ordinary, far));
-  }
-
-  /** The far tails, and the stretches of a variable that are too rare for an ordinary sample. */
-  private List<double[]> farScenarios() {
-    return both(
-        scenarios.extreme(FAR_TAIL, FAR_TAIL), scenarios.betweenSwitches(model.expressions()));
   }
 
   private Values[] data(List<double[]> tried, boolean strict) {
@@ -227,8 +226,7 @@ public final class Survey {
       return Breaking.NEVER;
     }
     FirstCrossing crossing = new FirstCrossing(model, this, course, horizon);
-    Breaking found =
-        new BreakingSearch(model, scenarios, crossing, times, workers).find(farScenarios());
+    Breaking found = new BreakingSearch(model, scenarios, crossing, times, workers).find(far);
     return found.earliest() <= horizon
         ? found
         : crossing.blindSpot(scenarios.medians()).map(Breaking::unknown).orElse(found);
