@@ -171,6 +171,22 @@ public final class Tracer {
     integrate(to, Path.IGNORED);
   }
 
+  /** Begins a trace, which {@link #goOn} takes either way in time. */
+  Waypoint setOut(double x, double u, double t, double[] w) {
+    start(x, u, t, w);
+    rate(state, time, rates[0]);
+    return waypoint();
+  }
+
+  void goOn(double to, Path path) {
+    integrate(to, path);
+  }
+
+  /** Where the trace is now. */
+  Waypoint waypoint() {
+    return new Waypoint(time, state.x, state.u, rates[0].x, rates[0].u);
+  }
+
   /** Where the trace ended, not wrapped. */
   public double position() {
     return state.x;

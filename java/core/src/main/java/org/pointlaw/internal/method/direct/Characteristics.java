@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
+import org.pointlaw.internal.characteristic.LevelTracer;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.marginal.LawField;
 import org.pointlaw.internal.marginal.LawField.Summary;
@@ -113,7 +114,16 @@ public final class Characteristics implements DivisibleJob {
 
   /** What {@link #lawsAt} needs of a back end. */
   CdfEvaluator open(Backend backend) {
-    return job != null ? backend.open(job) : (time, x, wanted) -> new double[0][];
+    if (job == null) {
+      return (time, x, wanted) -> new double[0][];
+    }
+    Equation equation = problem.equation();
+    boolean manyCurvedTraces =
+        equation.hasSource() && !equation.isLinear() && conditions.size() > RisingCdf.GROUPS;
+    // A GPU is quicker at tracing every level than at choosing among them.
+    return manyCurvedTraces && plan.study().isFreeOfShocks() && backend.name().equals("cpu")
+        ? new RisingCdf(job, workers)
+        : backend.open(job);
   }
 
   Map<String, String> facts() {
@@ -124,9 +134,11 @@ public final class Characteristics implements DivisibleJob {
     return Resolution.with(Map.of("initial_law", marginals.initial().origin()), resolution);
   }
 
-  int cellsPerCall() {
-    long perCell =
-        (levels.edgeCount() + 512L) * (job == null ? READINGS_ON_THE_HOST : conditions.size());
+  int cellsPerCall(CdfEvaluator evaluator) {
+    boolean shared = evaluator instanceof RisingCdf && LevelTracer.shares(problem.equation());
+    int perLevel =
+        job == null ? READINGS_ON_THE_HOST : shared ? RisingCdf.GROUPS : conditions.size();
+    long perCell = (levels.edgeCount() + 512L) * perLevel;
     return (int) Math.max(4L * workers.threads(), VALUES_PER_CALL / perCell);
   }
 
