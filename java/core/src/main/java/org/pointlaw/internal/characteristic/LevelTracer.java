@@ -1,6 +1,6 @@
 package org.pointlaw.internal.characteristic;
 
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Side;
 
@@ -16,132 +15,166 @@ import org.pointlaw.internal.problem.Side;
  * Traces levels back from many places, at one time and under one condition. If the equation does
  * not depend on x, one trace of a level serves all the places.
  *
- * <p>No answer depends on what was asked before. Not thread-safe: it keeps the last result.
+ * <p>No answer depends on what was asked before. Not thread-safe.
  */
 public final class LevelTracer {
   /** Past this many legs the paths are forgotten, and traced again when they are needed. */
   private static final int MOST_LEGS = 1 << 16;
 
+  /** For the checks of an interpolant, whose own error is some ten times smaller. */
+  private static final double FIT_TOLERANCE = 50 * Tracer.TOLERANCE;
+
   private final Domain domain;
-  private final Interval interior;
-  private final double scale;
+  private final Interval states;
+  private final Features features;
   private final Tracer own;
   private final @Nullable Tracer endless;
   private final Leg.Halver halver = new Halver();
+  private final Map<Double, SharedPath> paths = new HashMap<>();
 
   private double time;
   private double[] variables = Formula.NO_VARIABLES;
-  private double[] levels = {};
-  private @Nullable SharedPath[] paths = new SharedPath[0];
   private int legs;
 
-  private @Nullable Side entry;
-  private double place;
-  private double value;
-
-  private LevelTracer(Course course, @Nullable Course endless) {
+  private LevelTracer(Course course, @Nullable Course endless, Features features) {
+    this.features = features;
     domain = course.domain();
-    interior = domain.interior();
-    scale = course.scale();
+    states = course.states();
     own = course.tracer();
     this.endless = endless == null ? null : endless.tracer();
-  }
-
-  /** Whether places share the trace of a level. */
-  public static boolean shares(Equation equation) {
-    return !equation.dependsOn(Kind.SPACE);
   }
 
   /** For a course that carries levels, of an equation with a source. */
   public static Supplier<LevelTracer> factory(Course course) {
     Domain ring = new Domain(course.domain().extent(), course.domain().cells(), true, Map.of());
     Course endless =
-        shares(course.equation())
-            ? Course.ofLevels(course.equation(), ring, course.states())
-            : null;
-    return () -> new LevelTracer(course, endless);
+        course.equation().dependsOn(Kind.SPACE)
+            ? null
+            : Course.ofLevels(course.equation(), ring, course.states());
+    Features features = new Features(course.equation());
+    return () -> new LevelTracer(course, endless, features);
   }
 
-  /** Sets the time, the condition and the levels of the traces that follow. */
-  public void begin(double t, double[] w, double[] allLevels) {
+  /** Sets the time and the condition of the traces that follow. */
+  public void begin(double t, double[] w) {
     time = t;
     variables = w;
-    levels = allLevels;
-    paths = new SharedPath[levels.length];
-    legs = 0;
+    forgetPaths();
   }
 
-  /** Goes back from x, with the level of this index, to time 0 or to an inflow. */
-  public void back(double x, int level) {
-    if (endless == null || !follows(pathOf(level, endless), x)) {
-      own.back(x, levels[level], time, variables);
-      arrive(own.entry(), own.entry() == null ? own.foot() : own.time(), own.value());
+  /** The steps of all the traces so far. */
+  public long steps() {
+    return own.steps() + (endless == null ? 0 : endless.steps());
+  }
+
+  /** Goes back from x and a level, to time 0 or to an inflow. */
+  Origin back(double x, double level) {
+    Origin shifted = endless == null ? null : along(pathOf(level, endless), x);
+    if (shifted != null) {
+      return shifted;
     }
+    own.back(x, level, time, variables);
+    return new Origin(own.entry(), own.entry() == null ? own.position() : own.time(), own.value());
   }
 
-  /** The end with inflow at which the trace stopped, if it did. */
-  public @Nullable Side entry() {
-    return entry;
+  /** Null unless the origins of these levels are smooth enough to be interpolated. */
+  @Nullable OriginFit fit(double x, Interval levels) {
+    if (features.canBeSpots() || !features.spareValues(levels, x, time, variables)) {
+      return null;
+    }
+    Origin[] origins = new Origin[OriginFit.DEGREE + 1];
+    Interval places = Interval.EMPTY;
+    Interval values = Interval.EMPTY;
+    for (int n = 0; n < origins.length; n++) {
+      int node = (origins.length - n) % origins.length; // the ends first, which show most kinks
+      Origin origin = back(x, OriginFit.node(levels, node));
+      origins[node] = origin;
+      if (!areAlike(origin, origins[0])) {
+        return null;
+      }
+      places = places.including(origin.place());
+      values = values.including(origin.value());
+    }
+    Side entry = origins[0].entry();
+    OriginFit fit = new OriginFit(levels, origins);
+    double extent = entry == null ? domain.length() : time;
+    return fit.isWithin(FIT_TOLERANCE * extent, FIT_TOLERANCE * states.scale())
+            && areClear(entry, places, states.clamp(values))
+        ? fit
+        : null;
   }
 
-  /** The foot, or the time of entry. */
-  public double place() {
-    return place;
+  /** Origins have a kink where traces begin to meet an end, or to leave the states. */
+  private boolean areAlike(Origin one, Origin other) {
+    return one.entry() == other.entry()
+        && isAtWall(one) == isAtWall(other)
+        && states.contains(one.value()) == states.contains(other.value());
   }
 
-  public double value() {
-    return value;
+  private boolean isAtWall(Origin origin) {
+    return origin.entry() == null
+        && !domain.periodic()
+        && !domain.interior().contains(origin.place());
   }
 
-  private SharedPath pathOf(int level, Tracer tracer) {
-    SharedPath known = paths[level];
+  /** Whether no feature lies among the ends of some traces. */
+  private boolean areClear(@Nullable Side entry, Interval places, Interval values) {
+    if (entry == null) {
+      double x = domain.interior().clamp(domain.wrap(places.low()));
+      return features.sparePlaces(values.low(), x, places.width(), variables)
+          && features.spareValues(values, x, 0, variables);
+    }
+    double x = domain.interior().clamp(domain.end(entry));
+    return features.spareTimes(values.low(), x, places, variables)
+        && features.spareValues(values, x, places.low(), variables);
+  }
+
+  private SharedPath pathOf(double level, Tracer tracer) {
+    SharedPath known = paths.get(level);
     if (known != null) {
       return known;
     }
     if (legs > MOST_LEGS) {
-      Arrays.fill(paths, null);
-      legs = 0;
+      forgetPaths();
     }
-    SharedPath path =
-        new SharedPath(tracer.setOut(0, levels[level], time, variables), domain.hasInflow());
+    SharedPath path = new SharedPath(tracer.setOut(0, level, time, variables), domain.hasInflow());
     tracer.goOn(0, (t, x) -> path.extend(tracer.waypoint()));
-    legs += path.size();
-    paths[level] = path;
+    legs += 1 + path.size();
+    paths.put(level, path);
     return path;
   }
 
-  /** False if the path, shifted to x, does not tell where the trace ends. */
-  private boolean follows(SharedPath path, double x) {
+  private void forgetPaths() {
+    paths.clear();
+    legs = 0;
+  }
+
+  /** Null if the path, shifted to x, does not tell where the trace ends. */
+  private @Nullable Origin along(SharedPath path, double x) {
     double toLeft = domain.extent().low() - x;
     double toRight = domain.extent().high() - x;
+    double foot = x + path.end().x();
     if (!domain.periodic() && !path.staysBetween(toLeft, toRight)) {
       Side side = (path.turns() ? path.extentOfLegs() : path.end().x()) < 0 ? Side.LEFT : Side.RIGHT;
       if (domain.inflows().containsKey(side)) {
-        return enters(path, side, side == Side.LEFT ? toLeft : toRight);
+        return entering(path, side, side == Side.LEFT ? toLeft : toRight);
       }
       // A trace waits at an end without inflow, which only a turn can take it away from.
       if (path.turns()) {
-        return false;
+        return null;
       }
+      foot = domain.end(side);
     }
-    arrive(null, interior.clamp(domain.wrap(x + path.end().x())), path.end().u());
-    return path.isWhole();
+    return path.isWhole() ? new Origin(null, foot, path.end().u()) : null;
   }
 
-  private boolean enters(SharedPath path, Side side, double toEnd) {
+  private @Nullable Origin entering(SharedPath path, Side side, double toEnd) {
     if (!(path.extentOfLegs() / toEnd >= 1)) {
-      return false;
+      return null;
     }
     Leg leg = path.legReaching(toEnd).around(toEnd, halver);
     double share = leg.shareAt(toEnd);
-    arrive(side, leg.time(share), leg.u(share));
-    return Double.isFinite(place + value);
-  }
-
-  private void arrive(@Nullable Side side, double where, double carried) {
-    entry = side;
-    place = where;
-    value = carried;
+    return new Origin(side, leg.time(share), leg.u(share));
   }
 
   private final class Halver implements Leg.Halver {
@@ -154,13 +187,11 @@ public final class LevelTracer {
       return tracer.waypoint();
     }
 
-    /** The halves are then 16 times closer, and so within a step's own error. */
     @Override
     public boolean isCloseTo(Waypoint middle, Leg leg) {
-      double size = Math.min(scale, Math.max(Math.abs(leg.from.u()), Math.abs(leg.to.u())));
-      double allowed = Tracer.VALUE_SLACK * Tracer.TOLERANCE;
-      return Math.abs(leg.x(0.5) - middle.x()) <= Tracer.TOLERANCE * domain.length()
-          && Math.abs(leg.u(0.5) - middle.u()) <= allowed * size;
+      double size = Math.min(states.scale(), Math.max(Math.abs(leg.from.u()), Math.abs(leg.to.u())));
+      return Math.abs(leg.x(0.5) - middle.x()) <= FIT_TOLERANCE * domain.length()
+          && Math.abs(leg.u(0.5) - middle.u()) <= FIT_TOLERANCE * size;
     }
   }
 }

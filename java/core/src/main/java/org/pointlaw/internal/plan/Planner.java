@@ -35,6 +35,7 @@ public final class Planner {
   private final Problem problem;
   private final Settings settings;
   private final Applicability applicability;
+  private boolean tracingIsTooLong;
 
   private Planner(Study study) {
     this.study = study;
@@ -99,7 +100,8 @@ public final class Planner {
     }
     survey.doubtOfMoments().filter(unused -> !hasExactMoments(method)).ifPresent(warnings::add);
     Precision values = method.solvesSamples() ? stepping.precision() : Precision.DOUBLE;
-    return new Plan(study, method, stepping, study.levels(values), verdict.reason(), warnings, "")
+    String reason = verdict.reason() + (tracingIsTooLong ? TracingCost.TOO_LONG : "");
+    return new Plan(study, method, stepping, study.levels(values), reason, warnings, "")
         .witnessed("", doubts.found());
   }
 
@@ -159,7 +161,7 @@ public final class Planner {
 
   /**
    * Of a random equation. Its few outcomes can be summed over. And where samples would need a
-   * stencil, straight characteristics are exact, and cheap enough for a whole quadrature rule.
+   * stencil, characteristics are exact, and mostly cheap enough for a whole quadrature rule.
    */
   private boolean tracingBeatsSampling() {
     Equation equation = problem.equation();
@@ -168,7 +170,12 @@ public final class Planner {
     boolean sparesAStencil =
         !equation.hasSource()
             && applicability.objection(Method.MONTE_CARLO, Scheme.EXACT).isPresent();
-    return (few || sparesAStencil) && study.marginals().entangled().isEmpty();
+    if (!study.marginals().entangled().isEmpty()) {
+      return false;
+    }
+    boolean curved = !few && equation.hasSource() && equation.canShock();
+    tracingIsTooLong = curved && !TracingCost.isAffordable(study);
+    return few || sparesAStencil || (curved && !tracingIsTooLong);
   }
 
   private Scheme defaultScheme(Method method) {

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
-import org.pointlaw.internal.characteristic.LevelTracer;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.marginal.LawField;
 import org.pointlaw.internal.marginal.LawField.Summary;
@@ -135,10 +134,11 @@ public final class Characteristics implements DivisibleJob {
   }
 
   int cellsPerCall(CdfEvaluator evaluator) {
-    boolean shared = evaluator instanceof RisingCdf && LevelTracer.shares(problem.equation());
-    int perLevel =
-        job == null ? READINGS_ON_THE_HOST : shared ? RisingCdf.GROUPS : conditions.size();
-    long perCell = (levels.edgeCount() + 512L) * perLevel;
+    int wanted = levels.edgeCount() + 512;
+    if (evaluator instanceof RisingCdf rising) {
+      return rising.placesPerCall(wanted);
+    }
+    long perCell = (long) wanted * (job == null ? READINGS_ON_THE_HOST : conditions.size());
     return (int) Math.max(4L * workers.threads(), VALUES_PER_CALL / perCell);
   }
 

@@ -1,7 +1,10 @@
 package org.pointlaw.internal.method.direct;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.pointlaw.internal.characteristic.Origin;
+import org.pointlaw.internal.characteristic.Origins;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
 import org.pointlaw.internal.characteristic.LevelTracer;
@@ -23,7 +26,16 @@ final class RisingCdf implements CdfEvaluator {
   /** The conditions are summed in this many groups, whatever the number of threads. */
   static final int GROUPS = 32;
 
+  /** A CDF this small counts as 0, just as one this close to 1 is rounded to 1. */
+  private static final double NEGLIGIBLE = 0x1p-54;
+
+  private static final int MOST_CONDITIONALS = 1 << 15;
+  private static final int MOST_SUMS = 1 << 22;
+
   private final Quadrature conditions;
+  private final Domain domain;
+  private final Interval interior;
+  private final Interval reach;
   private final Workers workers;
   private final Formula initial;
   private final Inflows inflows;
@@ -33,29 +45,37 @@ final class RisingCdf implements CdfEvaluator {
   private double[] lastPlaces = {};
 
   /** By condition and place, kept while the same places are asked about at the same time. */
-  private Support[][] supports = {};
+  private Conditional[][] conditionals = {};
 
-  /** The greatest level at which a conditional CDF was found to be 0, and the least with 1. */
-  private static final class Support {
+  /** What is known of one conditional CDF. */
+  private static final class Conditional {
+    final Origins origins;
+
+    /** The greatest level at which it was found to be 0. */
     double low = Double.NEGATIVE_INFINITY;
-    double high = Double.POSITIVE_INFINITY;
-  }
 
-  /** The levels asked for at a place, in increasing order, and their indices among all places'. */
-  private record Column(double x, double[] levels, int[] indices) {
-    static Column of(double x, double[] wanted, double[] allLevels) {
-      double[] levels = distinct(wanted);
-      return new Column(
-          x, levels, Arrays.stream(levels).mapToInt(u -> Sorted.countBelow(allLevels, u)).toArray());
+    /** The least level at which it was found to be 1. */
+    double high = Double.POSITIVE_INFINITY;
+
+    Conditional(Origins origins) {
+      this.origins = origins;
     }
   }
 
   RisingCdf(CharacteristicJob job, Workers workers) {
     this.workers = workers;
     conditions = job.conditions();
+    domain = job.domain();
+    interior = domain.interior();
+    reach = job.reach();
     initial = Formula.of(job.initialCdf());
     inflows = new Inflows(job.inflowCdfs());
     tracers = new Workers.Local<>(LevelTracer.factory(job.course()));
+  }
+
+  /** More places in a call share more traces, but each keeps some memory for every condition. */
+  int placesPerCall(int levels) {
+    return Math.max(1, Math.min(MOST_CONDITIONALS / conditions.size(), MOST_SUMS / GROUPS / levels));
   }
 
   @Override
@@ -63,19 +83,21 @@ final class RisingCdf implements CdfEvaluator {
     if (time != lastTime || !Arrays.equals(x, lastPlaces)) {
       lastTime = time;
       lastPlaces = x.clone();
-      supports = new Support[conditions.size()][x.length];
-      Arrays.stream(supports).forEach(row -> Arrays.setAll(row, i -> new Support()));
+      conditionals = new Conditional[conditions.size()][x.length];
+      for (Conditional[] row : conditionals) {
+        Arrays.setAll(row, i -> new Conditional(new Origins(x[i], reach)));
+      }
     }
-    double[] all = distinct(Arrays.stream(levels).flatMapToDouble(Arrays::stream).toArray());
-    Column[] columns = workers.fill(new Column[x.length], i -> Column.of(x[i], levels[i], all));
+    double[][] sorted =
+        workers.fill(new double[x.length][], i -> Arrays.stream(levels[i]).sorted().toArray());
     Group[] groups = new Group[GROUPS];
     workers.forEach(
         GROUPS,
         tracers,
         (tracer, g) -> {
-          groups[g] = new Group(tracer, columns);
+          groups[g] = new Group(tracer, sorted);
           for (int n = g; n < conditions.size(); n += GROUPS) {
-            tracer.begin(time, conditions.nodes()[n], all);
+            tracer.begin(time, conditions.nodes()[n]);
             groups[g].add(n);
           }
         });
@@ -83,7 +105,7 @@ final class RisingCdf implements CdfEvaluator {
         new double[x.length][],
         i ->
             Arrays.stream(levels[i])
-                .map(level -> mean(groups, i, Sorted.countBelow(columns[i].levels, level)))
+                .map(level -> mean(groups, i, Sorted.countBelow(sorted[i], level)))
                 .toArray());
   }
 
@@ -97,74 +119,65 @@ final class RisingCdf implements CdfEvaluator {
     return sum / total; // exactly 1 where every condition gives 1
   }
 
-  private static double[] distinct(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return IntStream.range(0, sorted.length)
-        .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
-        .mapToDouble(i -> sorted[i])
-        .toArray();
-  }
-
   /** The weighted sums of some conditional CDFs, by place and level. */
   private final class Group {
     private final LevelTracer tracer;
-    private final Column[] columns;
+    private final double[][] levels;
     private final double[][] sums;
     private double total;
 
-    Group(LevelTracer tracer, Column[] columns) {
+    /** For levels that increase at each place. */
+    Group(LevelTracer tracer, double[][] levels) {
       this.tracer = tracer;
-      this.columns = columns;
-      sums = new double[columns.length][];
-      Arrays.setAll(sums, i -> new double[columns[i].levels.length]);
+      this.levels = levels;
+      sums = new double[levels.length][];
+      Arrays.setAll(sums, i -> new double[levels[i].length]);
     }
 
     void add(int condition) {
       double weight = conditions.weights()[condition];
-      for (int i = 0; i < columns.length; i++) {
-        double[] levels = columns[i].levels;
-        Support support = supports[condition][i];
-        int ones = Sorted.countBelow(levels, support.high);
-        addOnes(sums[i], ones, levels.length, weight);
-        addBetween(condition, i, Sorted.countAtMost(levels, support.low), ones);
+      for (int i = 0; i < levels.length; i++) {
+        Conditional known = conditionals[condition][i];
+        int ones = Sorted.countBelow(levels[i], known.high);
+        addOnes(sums[i], ones, levels[i].length, weight);
+        addBetween(condition, i, Sorted.countAtMost(levels[i], known.low), ones);
       }
       total += weight;
     }
 
     private void addBetween(int condition, int place, int from, int to) {
-      Column column = columns[place];
-      Support support = supports[condition][place];
+      if (from >= to) {
+        return;
+      }
+      Conditional known = conditionals[condition][place];
       double weight = conditions.weights()[condition];
-      while (from < to) {
-        int middle = (from + to) >>> 1;
-        double cdf = read(column.x, column.indices[middle], conditions.nodes()[condition]);
-        if (cdf >= 1) {
-          support.high = Math.min(support.high, column.levels[middle]);
-          addOnes(sums[place], middle, to, weight);
-          to = middle;
-          continue;
-        }
-        if (cdf <= 0) {
-          support.low = Math.max(support.low, column.levels[middle]);
-        } else {
-          sums[place][middle] += weight * cdf;
-          addBetween(condition, place, from, middle);
-        }
-        from = middle + 1;
+      int middle = (from + to) >>> 1;
+      double level = levels[place][middle];
+      double cdf = dataCdf(known.origins.of(level, tracer), conditions.nodes()[condition]);
+      if (cdf >= 1) {
+        known.high = Math.min(known.high, level);
+        addOnes(sums[place], middle, to, weight);
+        addBetween(condition, place, from, middle);
+      } else if (cdf <= NEGLIGIBLE) {
+        known.low = Math.max(known.low, level);
+        addBetween(condition, place, middle + 1, to);
+      } else {
+        known.origins.expectNear(level, tracer);
+        sums[place][middle] += weight * cdf;
+        addBetween(condition, place, from, middle);
+        addBetween(condition, place, middle + 1, to);
       }
     }
+  }
 
-    private double read(double x, int level, double[] w) {
-      tracer.back(x, level);
-      if (Double.isNaN(tracer.value() + tracer.place())) {
-        return Double.NaN;
-      }
-      Side entry = tracer.entry();
-      return entry == null
-          ? initial.at(tracer.value(), tracer.place(), 0, w)
-          : inflows.of(entry).at(tracer.value(), 0, tracer.place(), w);
+  private double dataCdf(Origin origin, double[] w) {
+    if (Double.isNaN(origin.value() + origin.place())) {
+      return Double.NaN;
     }
+    Side entry = origin.entry();
+    return entry == null
+        ? initial.at(origin.value(), interior.clamp(domain.wrap(origin.place())), 0, w)
+        : inflows.of(entry).at(origin.value(), 0, Math.max(origin.place(), 0), w);
   }
 
   private static void addOnes(double[] sums, int from, int to, double weight) {
