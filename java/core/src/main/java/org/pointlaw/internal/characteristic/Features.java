@@ -20,7 +20,9 @@ final class Features {
     static Distances along(Expr variable, Equation equation) {
       Clearance clearance = Clearance.ahead(List.of(equation.speed(), equation.source()), variable);
       return new Distances(
-          clearance.isUnlimited(), Formula.of(clearance.toBreak()), Formula.of(clearance.toChange()));
+          clearance.isUnlimited(),
+          Formula.of(clearance.toBreak()),
+          Formula.of(clearance.toChange()));
     }
 
     boolean clear(double length, double u, double x, double t, double[] w) {

@@ -155,7 +155,8 @@ public final class LevelTracer {
     double toRight = domain.extent().high() - x;
     double foot = x + path.end().x();
     if (!domain.periodic() && !path.staysBetween(toLeft, toRight)) {
-      Side side = (path.turns() ? path.extentOfLegs() : path.end().x()) < 0 ? Side.LEFT : Side.RIGHT;
+      Side side =
+          (path.turns() ? path.extentOfLegs() : path.end().x()) < 0 ? Side.LEFT : Side.RIGHT;
       if (domain.inflows().containsKey(side)) {
         return entering(path, side, side == Side.LEFT ? toLeft : toRight);
       }
@@ -189,7 +190,8 @@ public final class LevelTracer {
 
     @Override
     public boolean isCloseTo(Waypoint middle, Leg leg) {
-      double size = Math.min(states.scale(), Math.max(Math.abs(leg.from.u()), Math.abs(leg.to.u())));
+      double size =
+          Math.min(states.scale(), Math.max(Math.abs(leg.from.u()), Math.abs(leg.to.u())));
       return Math.abs(leg.x(0.5) - middle.x()) <= FIT_TOLERANCE * domain.length()
           && Math.abs(leg.u(0.5) - middle.u()) <= FIT_TOLERANCE * size;
     }

@@ -29,7 +29,8 @@ final class OriginFit {
     perLevel = 2 / levels.width();
     for (int k = 0; k <= DEGREE; k++) {
       for (int n = 0; n <= DEGREE; n++) {
-        double weight = halfAtEnds(k) * halfAtEnds(n) * COSINES[k * n % COSINES.length] * 2 / DEGREE;
+        double weight =
+            halfAtEnds(k) * halfAtEnds(n) * COSINES[k * n % COSINES.length] * 2 / DEGREE;
         places[k] += weight * origins[n].place();
         values[k] += weight * origins[n].value();
       }

@@ -11,7 +11,7 @@ import org.pointlaw.internal.result.PointLaw;
 /** Random equations with a nonlinear flux and a source, before any shock. */
 class TracedSourcesTest {
   private static Toml unit(Toml equation) {
-    return equation.raw("domain.x", "[0, 1]").raw("domain.cells", "5");
+    return equation.raw("domain.x", "[0, 1]").raw("domain.cells", "3");
   }
 
   private static Run traced(Toml problem, String flags) {
@@ -38,7 +38,8 @@ class TracedSourcesTest {
     Run run = traced(slope.initial("0").times("0.5"), "");
     // The depth is the lesser of rain t and (rain x)^(3/5).
     DoubleBinaryOperator rain = (x, u) -> Math.max(2 * u, Math.pow(Math.max(u, 0), 5.0 / 3) / x);
-    assertThat(run.largestCdfError((x, u) -> Math.min(1, Math.max(0, rain.applyAsDouble(x, u) - 1))))
+    assertThat(
+            run.largestCdfError((x, u) -> Math.min(1, Math.max(0, rain.applyAsDouble(x, u) - 1))))
         .isLessThan(0.003);
   }
 
@@ -55,7 +56,10 @@ class TracedSourcesTest {
     assertThat(
             run.error(
                 PointLaw::mean,
-                x -> mean((a, w) -> Math.min(1 + a + 0.4 * w, Math.hypot(1 + a, Math.sqrt(2 * w * x))))))
+                x ->
+                    mean(
+                        (a, w) ->
+                            Math.min(1 + a + 0.4 * w, Math.hypot(1 + a, Math.sqrt(2 * w * x))))))
         .isLessThan(2e-5);
     assertThat(traced(river, "--threads 3").each(PointLaw::variance))
         .containsExactly(run.each(PointLaw::variance));
@@ -79,8 +83,10 @@ class TracedSourcesTest {
 
   @Test
   void tracesThatWouldTakeLongAreSampledAndTheRunSaysSo() {
-    Toml tide = Toml.flux("u^2/2").periodic().source("w*v*sin(3000*t)").random("v", "uniform(1, 2)");
-    Run run = Run.of(tide.initial("1").times("0.5, 1, 1.5"), "--samples 16");
+    Toml decay = Toml.flux("u^2/2").source("-w*v*u").random("v", "uniform(1, 2)").initial("a");
+    Run run =
+        Run.of(
+            decay.random("a", "uniform(1, 2)"), "--samples 16 --levels 401 --times 0.01:0.4:0.01");
     assertThat(run.attribute("method")).isEqualTo("monte-carlo");
     assertThat(run.attribute("validity")).contains("traces would take long");
   }

@@ -49,7 +49,8 @@ final class CellWork implements Work {
       while (done < times.length * size) {
         int n = done / size;
         int cell = first + done % size;
-        double[] x = Arrays.copyOfRange(centres, cell, Math.min(end, cell + method.cellsPerCall(evaluator)));
+        double[] x =
+            Arrays.copyOfRange(centres, cell, Math.min(end, cell + method.cellsPerCall(evaluator)));
         System.arraycopy(method.lawsAt(evaluator, times[n], x), 0, laws[n], cell, x.length);
         done += x.length;
         progress.advance(x.length);

@@ -1,16 +1,16 @@
 package org.pointlaw.internal.method.direct;
 
 import java.util.Arrays;
-import org.pointlaw.internal.characteristic.Origin;
-import org.pointlaw.internal.characteristic.Origins;
-import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
 import org.pointlaw.internal.characteristic.LevelTracer;
+import org.pointlaw.internal.characteristic.Origin;
+import org.pointlaw.internal.characteristic.Origins;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Inflows;
+import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.sampling.Quadrature;
 import org.pointlaw.internal.statistics.Sorted;
@@ -75,7 +75,8 @@ final class RisingCdf implements CdfEvaluator {
 
   /** More places in a call share more traces, but each keeps some memory for every condition. */
   int placesPerCall(int levels) {
-    return Math.max(1, Math.min(MOST_CONDITIONALS / conditions.size(), MOST_SUMS / GROUPS / levels));
+    return Math.max(
+        1, Math.min(MOST_CONDITIONALS / conditions.size(), MOST_SUMS / GROUPS / levels));
   }
 
   @Override
