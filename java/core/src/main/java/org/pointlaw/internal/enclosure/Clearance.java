@@ -64,7 +64,7 @@ public record Clearance(Expr toBreak, Expr toChange) {
   }
 
   public boolean isUnlimited() {
-    return equals(UNLIMITED);
+    return !hasBreaks() && toChange.equals(FOREVER);
   }
 
   public boolean hasBreaks() {

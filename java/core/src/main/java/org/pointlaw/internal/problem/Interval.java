@@ -1,5 +1,6 @@
 package org.pointlaw.internal.problem;
 
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 
@@ -78,6 +79,19 @@ public record Interval(double low, double high) {
 
   public Interval padded(double margin) {
     return new Interval(low - margin, high + margin);
+  }
+
+  /** Written out, since a record's own is slow to link on first use. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Interval that
+        && Double.compare(low, that.low) == 0
+        && Double.compare(high, that.high) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(low) + Double.hashCode(high);
   }
 
   @Override
