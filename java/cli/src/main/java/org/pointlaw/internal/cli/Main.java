@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import org.pointlaw.internal.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -72,22 +73,26 @@ public final class Main {
   private Main() {}
 
   /** Runs a command and exits with its status. */
-  public static void main(String[] args) throws InterruptedException {
+  public static void main(String[] args) {
+    setUp();
+    System.exit(execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+  }
+
+  /** Prepares a JVM of the command's own. */
+  static void setUp() {
+    VectorModule.beginLoading();
     // No option has these types, and picocli is slow to set up their converters.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     // Or picocli would open every jar, in search of Groovy.
     System.setProperty("picocli.disable.closures", "true");
-    // The module and the command model each take tens of milliseconds to load, so they overlap.
-    Thread loading = new Thread(VectorModule::load, "load vector module");
-    loading.start();
-    CommandLine commandLine = commandLine(args);
-    loading.join();
-    System.exit(execute(commandLine, args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
   }
 
   /** Runs a command in this process, and returns its exit status. */
   public static int execute(String[] args, PrintWriter out, PrintWriter err) {
-    return execute(commandLine(args), args, out, err);
+    Optional<PlainRun> plain = PlainRun.of(args);
+    return plain.isPresent()
+        ? flushed(plain.get().execute(out, err), out, err)
+        : execute(commandLine(args), args, out, err);
   }
 
   static int execute(CommandLine commandLine, String[] args, PrintWriter out, PrintWriter err) {
@@ -101,18 +106,24 @@ public final class Main {
         .setParameterExceptionHandler((mistake, unused) -> UsageErrors.report(mistake, err))
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> Failures.report(failure, main.debug, err));
+    VectorModule.awaitLoading();
     int status;
     try {
       status = commandLine.execute(args);
     } catch (VirtualMachineError | LinkageError | AssertionError e) {
       status = Failures.report(e, main.debug, err);
     }
-    if (out.checkError() && status == Failures.DONE) {
+    return flushed(status, out, err);
+  }
+
+  /** The exit status, once all is written. */
+  private static int flushed(int status, PrintWriter out, PrintWriter err) {
+    boolean unwritten = out.checkError() && status == Failures.DONE;
+    if (unwritten) {
       err.println("error: can't write to standard output");
-      status = Failures.FAILED;
     }
     err.flush();
-    return status;
+    return unwritten ? Failures.FAILED : status;
   }
 
   /** Builds just the command that the arguments name, or else all; each takes milliseconds. */

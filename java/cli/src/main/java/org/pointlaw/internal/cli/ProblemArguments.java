@@ -1,6 +1,8 @@
 package org.pointlaw.internal.cli;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import org.pointlaw.internal.problem.Assignments;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
@@ -16,7 +18,7 @@ final class ProblemArguments implements IModelTransformer {
   public CommandSpec transform(CommandSpec command) {
     for (Option<?> option : Option.ALL) {
       command.addOption(
-          OptionSpec.builder(flag(option))
+          OptionSpec.builder(option.flag())
               .paramLabel(option.label())
               .description(option.help())
               .type(option.equals(Option.SET) ? String[].class : String.class)
@@ -32,21 +34,17 @@ final class ProblemArguments implements IModelTransformer {
   }
 
   static Options options(CommandSpec command) {
-    Options options = Options.NONE;
+    Map<String, String> flags = new HashMap<>();
     for (Option<?> option : Option.ALL) {
-      Object given = command.findOption(flag(option)).getValue();
+      Object given = command.findOption(option.flag()).getValue();
       if (given != null) {
-        String text =
+        flags.put(
+            option.flag(),
             given instanceof String[] repeated
                 ? String.join(Assignments.SEPARATOR, repeated)
-                : given.toString();
-        options = options.with(option, text, flag(option));
+                : given.toString());
       }
     }
-    return options;
-  }
-
-  private static String flag(Option<?> option) {
-    return "--" + option.name();
+    return Options.ofFlags(flags);
   }
 }

@@ -8,7 +8,9 @@ import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.engine.Session;
 import org.pointlaw.internal.longrun.Shard;
 import org.pointlaw.internal.method.Span;
+import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.ProblemReader;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
 import picocli.CommandLine.Command;
@@ -18,7 +20,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
-    name = "run",
+    name = RunCommand.NAME,
     description = {
       "Solve a problem and write the law of its solution.",
       "Options override the problem file's [solver] table."
@@ -34,11 +36,13 @@ import picocli.CommandLine.Spec;
     },
     modelTransformer = ProblemArguments.class)
 final class RunCommand implements Runnable {
+  static final String NAME = "run";
+
   @Spec CommandSpec spec;
 
-  @Mixin RunFiles files;
+  @Mixin RunFiles files = new RunFiles();
 
-  @Mixin RunPictures pictures;
+  @Mixin RunPictures pictures = new RunPictures();
 
   @Option(
       names = "--shard",
@@ -46,17 +50,21 @@ final class RunCommand implements Runnable {
       description = "Do only part I of N, counted from 1; merge joins the parts.")
   @Nullable String shard;
 
-  @Mixin RunCheckpoints checkpoints;
+  @Mixin RunCheckpoints checkpoints = new RunCheckpoints();
 
   @Override
   public void run() {
+    run(ProblemArguments.options(spec), spec.commandLine().getOut(), spec.commandLine().getErr());
+  }
+
+  void run(Options options, PrintWriter out, PrintWriter err) {
     long start = System.nanoTime();
-    Problem problem = ProblemArguments.read(files.problem, spec);
-    PrintWriter out = spec.commandLine().getOut();
-    Console console = new Console(spec.commandLine().getErr());
+    Problem problem = ProblemReader.read(files.problem, options);
+    VectorModule.awaitLoading();
+    Console console = new Console(err);
     OutputFiles outputs = files.sparing(problem);
     if (shard != null) {
-      runShard(problem, Shard.parse(shard), outputs, console);
+      runShard(problem, Shard.parse(shard), outputs, out, console);
       return;
     }
     Path target = outputs.claim(files.output(".nc"), "the result");
@@ -80,11 +88,11 @@ final class RunCommand implements Runnable {
     draw.accept(result);
   }
 
-  private void runShard(Problem problem, Shard part, OutputFiles outputs, Console console) {
+  private void runShard(
+      Problem problem, Shard part, OutputFiles outputs, PrintWriter out, Console console) {
     if (pictures.figure != null || pictures.html != null) {
       throw new InvalidInputException("a shard has no pictures; give --plot or --html to merge");
     }
-    PrintWriter out = spec.commandLine().getOut();
     String suffix = "-" + part.index() + "-of-" + part.count() + ".nc";
     Path target = outputs.claim(files.output(suffix), "the shard");
     try (Session session = new Session(problem)) {

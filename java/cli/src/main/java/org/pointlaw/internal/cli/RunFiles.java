@@ -8,11 +8,14 @@ import picocli.CommandLine.Parameters;
 
 /** The problem file that a run reads, and the name of what it writes. */
 final class RunFiles {
+  static final String OUTPUT = "--output";
+  static final String SHORT_OUTPUT = "-o";
+
   @Parameters(paramLabel = "PROBLEM", description = "A problem file, in TOML.")
   Path problem;
 
   @Option(
-      names = {"-o", "--output"},
+      names = {SHORT_OUTPUT, OUTPUT},
       paramLabel = "RESULT.nc",
       description = "Default: the problem's name with .nc, in the current folder.")
   @Nullable Path output;

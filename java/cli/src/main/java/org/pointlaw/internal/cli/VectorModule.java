@@ -1,5 +1,7 @@
 package org.pointlaw.internal.cli;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Loads the Vector API into the running JVM. The official way, {@code --add-modules}, prints a
  * warning on every run. The jar's manifest exports the JDK package that this way needs.
@@ -7,9 +9,30 @@ package org.pointlaw.internal.cli;
 final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
 
+  private static volatile @Nullable Thread loading;
+
   private VectorModule() {}
 
-  static void load() {
+  /** It takes tens of milliseconds, in which the command line and the problem can be read. */
+  static void beginLoading() {
+    Thread thread = new Thread(VectorModule::load, "load vector module");
+    thread.start();
+    loading = thread;
+  }
+
+  /** Must come before any planning or solving, which looks for the module only once. */
+  static void awaitLoading() {
+    Thread thread = loading;
+    try {
+      if (thread != null) {
+        thread.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static void load() {
     if (ModuleLayer.boot().findModule(NAME).isPresent()) {
       return;
     }

@@ -128,9 +128,25 @@ public record Option<T>(String name, String label, String help, Function<String,
         parser);
   }
 
+  /** How a command line names it. */
+  public String flag() {
+    return "--" + name;
+  }
+
   /** The words that the option takes, for shell completion; null if it takes other text. */
   public @Nullable List<String> choices() {
     return parser instanceof Keywords<?> keywords ? keywords.words() : null;
+  }
+
+  /** By name. Written out, since a record's own is slow to link on first use. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Option<?> option && name.equals(option.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   private record Keywords<E extends Enum<E>>(List<E> constants) implements Function<String, E> {

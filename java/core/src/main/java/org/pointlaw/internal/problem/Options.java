@@ -40,6 +40,18 @@ public final class Options {
     return options;
   }
 
+  /** Reads the values that a command line gives, by flag. */
+  public static Options ofFlags(Map<String, String> values) {
+    Options options = NONE;
+    for (Option<?> option : Option.ALL) {
+      String text = values.get(option.flag());
+      if (text != null) {
+        options = options.with(option, text, option.flag());
+      }
+    }
+    return options;
+  }
+
   /**
    * Adds an option.
    *
