@@ -45,6 +45,7 @@ public final class Marginals {
   private final Set<Integer> conditioned;
   private final Map<Side, LawField> inflows = new EnumMap<>(Side.class);
   private @Nullable LawField initial;
+  private @Nullable List<String> tooBusy;
 
   public Marginals(Problem problem, Workers workers) {
     this.problem = problem;
@@ -84,13 +85,17 @@ public final class Marginals {
   }
 
   /** The key of data that need a table, and change too often for one; if there are such. */
-  public Optional<String> tooBusyForATable() {
-    return allData().stream()
-        .filter(data -> data.sample().op() != Op.MEMBER)
-        .filter(data -> !TablePositions.cuts(data.sample(), data.positions()).complete())
-        .filter(data -> ClosedForms.of(data.sample(), data.variables(), conditioned).isEmpty())
-        .map(Data::key)
-        .findFirst();
+  public synchronized Optional<String> tooBusyForATable() {
+    if (tooBusy == null) {
+      tooBusy = allData().stream().filter(this::isTooBusy).map(Data::key).limit(1).toList();
+    }
+    return tooBusy.stream().findFirst();
+  }
+
+  private boolean isTooBusy(Data data) {
+    return data.sample().op() != Op.MEMBER
+        && !TablePositions.cuts(data.sample(), data.positions()).complete()
+        && ClosedForms.of(data.sample(), data.variables(), conditioned).isEmpty();
   }
 
   /** The laws at time 0 and at the ends. */
