@@ -167,7 +167,8 @@ public record Quadrature(double[][] nodes, double[] weights) {
         outcomes.stream().mapToDouble(Outcome::weight).toArray());
   }
 
-  private static double[] medians(int variables) {
+  /** The probabilities at which so many variables all have their medians. */
+  public static double[] medians(int variables) {
     double[] probabilities = new double[variables];
     Arrays.fill(probabilities, 0.5);
     return probabilities;

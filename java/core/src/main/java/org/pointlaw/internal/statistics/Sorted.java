@@ -55,4 +55,11 @@ public final class Sorted {
   public static int countAtMost(double[] sorted, double value) {
     return countBelow(sorted, Math.nextUp(value));
   }
+
+  /** The value that would be in the middle if these were sorted; of two, the greater. */
+  public static double median(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
+  }
 }

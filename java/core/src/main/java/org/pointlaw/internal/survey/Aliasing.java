@@ -22,6 +22,7 @@ import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.statistics.Sorted;
 
 /** Finds data and coefficients with features that the centres of a stencil's cells misrepresent. */
 public final class Aliasing {
@@ -145,7 +146,7 @@ public final class Aliasing {
 
   private static Misreading misreading(DoubleUnaryOperator profile, Cuts cuts, Domain domain) {
     double[] centres = Arrays.stream(domain.centres()).map(profile).toArray();
-    double base = Arrays.stream(centres).sorted().toArray()[centres.length / 2];
+    double base = Sorted.median(centres);
     CellAverages averages = new CellAverages(domain, cuts, PARTS_OF_A_CELL);
     double[] missed = averages.of((cell, x) -> profile.applyAsDouble(x) - centres[cell]);
     double whole =

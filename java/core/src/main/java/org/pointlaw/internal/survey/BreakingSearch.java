@@ -136,8 +136,7 @@ final class BreakingSearch {
   }
 
   private double[] sampleAt(double s, int variable, Draws draws) {
-    double[] point = new double[model.variables().size()];
-    Arrays.fill(point, 0.5);
+    double[] point = Quadrature.medians(model.variables().size());
     point[variable] = Scores.probability(s);
     return draws.at(point);
   }

@@ -143,8 +143,7 @@ final class Curvatures {
             ("equation.flux jumps by %s at u = %s, which makes waves infinitely fast. Join its two"
                     + " sides, for instance by a steep ramp with min and max")
                 .formatted(
-                    Text.number(jump, 3),
-                    Text.number(Math.abs(place) < 1e-10 * bulk.scale() ? 0 : place)));
+                    Text.number(jump, 3), Text.number(Singularities.plain(place, bulk.scale()))));
       }
     }
   }

@@ -13,6 +13,7 @@ import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
@@ -85,10 +86,7 @@ public final class DataCurve {
     }
 
     double parameter(double place) {
-      if (side == null) {
-        return (place - model.domain().extent().low()) / model.domain().length();
-      }
-      return side == Side.LEFT ? -place / horizon : 1 + place / horizon;
+      return DataCurve.parameter(model.domain(), horizon, side, place);
     }
 
     /** The ends and the centres of so many cells, or at least as many times. */
@@ -190,6 +188,14 @@ public final class DataCurve {
     Side side = sideOf(s);
     double t = horizon * (s < 0 ? -s : s - 1);
     return new Start(s < 0 ? interior.low() : interior.high(), t, inflows.at(side, t, w));
+  }
+
+  /** Of a time at one end or, for null, of a place at time 0. */
+  public static double parameter(Domain domain, double horizon, @Nullable Side side, double place) {
+    if (side == null) {
+      return (place - domain.extent().low()) / domain.length();
+    }
+    return side == Side.LEFT ? -place / horizon : 1 + place / horizon;
   }
 
   /** For a parameter outside [0, 1]. */

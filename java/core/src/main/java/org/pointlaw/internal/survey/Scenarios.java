@@ -139,9 +139,7 @@ public final class Scenarios {
   }
 
   double[] medians() {
-    double[] point = new double[variables.size()];
-    Arrays.fill(point, 0.5);
-    return draws.at(point);
+    return draws.at(Quadrature.medians(variables.size()));
   }
 
   /** The probability of lying farther out than the {@link #extreme} samples for this tail. */

@@ -85,12 +85,13 @@ final class Singularities {
         .mapToObj(
             n ->
                 "%s has a pole at %s = %s, so the solution may not exist past it"
-                    .formatted(key, name, Text.number(plain(cuts.placeOf(n), inside))))
+                    .formatted(key, name, Text.number(plain(cuts.placeOf(n), inside.width()))))
         .findFirst();
   }
 
-  private static double plain(double place, Interval interval) {
-    return Math.abs(place) < 1e-10 * interval.width() ? 0 : place;
+  /** A break's place for a message: 0, if that is as near as a search over the width can tell. */
+  static double plain(double place, double width) {
+    return Math.abs(place) < 1e-10 * width ? 0 : place;
   }
 
   private boolean canBeInfinite(Expr term) {

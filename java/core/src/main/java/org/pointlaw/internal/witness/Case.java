@@ -13,7 +13,6 @@ import org.pointlaw.internal.cpu.CpuBackend;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Plan;
-import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Text;
@@ -29,7 +28,7 @@ record Case(Model model, Survey survey, double[] times, Workers workers) {
   /** A planned stencil is tried on at most so many cells, and for about so many steps of a cell. */
   static final int MOST_CELLS = 512;
 
-  static final double MOST_CELL_STEPS = 2e6;
+  private static final double MOST_CELL_STEPS = 2e6;
 
   private static final long SEED = 0x77E57;
 
@@ -75,11 +74,16 @@ record Case(Model model, Survey survey, double[] times, Workers workers) {
 
   /** The times that a stencil reaches at a small cost, on so many cells. */
   double[] affordableTimes(Stepping stepping, int cells, double speed) {
-    Domain domain = model.domain();
     double step =
-        stepping.dt() != null ? stepping.dt() : stepping.cfl() * domain.length() / cells / speed;
-    double shortest = Math.min(step, stepping.forcingStep());
-    return Arrays.stream(times).filter(t -> cells * t / shortest <= MOST_CELL_STEPS).toArray();
+        stepping.dt() != null
+            ? stepping.dt()
+            : stepping.cfl() * model.domain().length() / cells / speed;
+    return affordable(times, cells, Math.min(step, stepping.forcingStep()));
+  }
+
+  /** Those of some times that so many cells reach at a small cost, by steps of this length. */
+  static double[] affordable(double[] times, int cells, double step) {
+    return Arrays.stream(times).filter(t -> cells * t / step <= MOST_CELL_STEPS).toArray();
   }
 
   /** The samples as planned, on so many cells: by sample, time and cell. */

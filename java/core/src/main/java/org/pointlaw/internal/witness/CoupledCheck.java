@@ -1,6 +1,5 @@
 package org.pointlaw.internal.witness;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.SampleFault;
@@ -40,12 +39,10 @@ final class CoupledCheck {
             planned.forcingStep());
     double step = stepping.cfl() * domain.dx() / 2 / study.diagonalisation().fastest();
     double[] times =
-        Arrays.stream(Case.some(plan.problem().output().times()))
-            .filter(
-                t ->
-                    2 * domain.cells() * t / Math.min(step, planned.forcingStep())
-                        <= Case.MOST_CELL_STEPS)
-            .toArray();
+        Case.affordable(
+            Case.some(plan.problem().output().times()),
+            2 * domain.cells(),
+            Math.min(step, planned.forcingStep()));
     if (times.length == 0) {
       return Testimony.TOO_LONG;
     }

@@ -109,10 +109,7 @@ final class Markers {
 
   /** A foot's place, as a share of the domain or of the time. */
   private double along(@Nullable Side entry, double place) {
-    double last = own.times()[own.times().length - 1];
-    return entry == null
-        ? (place - domain.extent().low()) / domain.length()
-        : entry == Side.LEFT ? -place / last : 1 + place / last;
+    return DataCurve.parameter(domain, own.times()[own.times().length - 1], entry, place);
   }
 
   /** Where a flow has squeezed much of the data into one place, that place tells nothing. */

@@ -2,6 +2,7 @@ package org.pointlaw.internal.witness;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.pointlaw.internal.statistics.Sorted;
 
 /**
  * Compares solutions by the mass to the left of each place. Smearing hardly changes that, while
@@ -45,7 +46,7 @@ final class Masses {
    */
   static Departure departure(
       double[] solution, double[] fine, double[] coarse, double blur, double spread) {
-    double base = median(fine);
+    double base = Sorted.median(fine);
     double[] reference = primitive(fine, base);
     double size = size(fine, spread);
     Gap worst = farthest(primitive(solution, base), reference);
@@ -58,15 +59,11 @@ final class Masses {
 
   /** The mean distance from the median, and a little for a solution that is flat. */
   static double size(double[] values, double spread) {
-    double base = median(values);
+    double base = Sorted.median(values);
     return Arrays.stream(values).map(u -> Math.abs(u - base)).sum() / values.length
         + FLAT * spread
         + 1e-4 * Math.abs(base)
         + Double.MIN_NORMAL;
-  }
-
-  static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   /** At the faces, over a domain of length 1. */

@@ -8,6 +8,7 @@ import org.pointlaw.internal.characteristic.Transport;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.statistics.Sorted;
 
 /** Holds a stencil's samples to the exact ones, where the speed does not depend on u. */
 final class TracedCheck {
@@ -50,7 +51,7 @@ final class TracedCheck {
       double[] exact = new double[(grid.cells() + stride - 1) / stride];
       double t = times[n];
       Arrays.setAll(exact, i -> solver.at(grid.centre(i * stride), t, w));
-      double base = Masses.median(exact);
+      double base = Sorted.median(exact);
       double error = 0;
       double size = 0.01 * own.survey().typicalScale() * exact.length;
       int worst = 0;
