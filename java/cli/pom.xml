@@ -15,14 +15,15 @@
   <description>The command line.</description>
 
   <dependencies>
-    <dependency>
-      <groupId>org.pointlaw</groupId>
-      <artifactId>pointlaw-core</artifactId>
-    </dependency>
+    <!-- First on the class path, since the search for a GPU back end opens every jar before it. -->
     <dependency>
       <groupId>org.pointlaw</groupId>
       <artifactId>pointlaw-cuda</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pointlaw</groupId>
+      <artifactId>pointlaw-core</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
