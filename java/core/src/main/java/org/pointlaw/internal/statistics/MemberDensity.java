@@ -2,7 +2,6 @@ package org.pointlaw.internal.statistics;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -39,8 +38,10 @@ public final class MemberDensity {
   /** From the histogram of so many members, at the levels. It keeps the same mass. */
   public static double[] of(Levels levels, double[] histogram, long members, Estimator estimator) {
     double perDensity = levels.spacing() * members;
-    double[] counts =
-        Arrays.stream(histogram).map(f -> f * perDensity > 1e-9 ? f * perDensity : 0).toArray();
+    double[] counts = new double[histogram.length];
+    for (int k = 0; k < counts.length; k++) {
+      counts[k] = histogram[k] * perDensity > 1e-9 ? histogram[k] * perDensity : 0;
+    }
     double[] atoms = atoms(counts);
     Arrays.setAll(counts, k -> counts[k] - atoms[k]);
     double spread = Arrays.stream(counts).sum();
@@ -62,7 +63,14 @@ public final class MemberDensity {
   }
 
   private static int[] occupied(double[] counts) {
-    return IntStream.range(0, counts.length).filter(k -> counts[k] > 0).toArray();
+    int[] at = new int[counts.length];
+    int size = 0;
+    for (int k = 0; k < counts.length; k++) {
+      if (counts[k] > 0) {
+        at[size++] = k;
+      }
+    }
+    return Arrays.copyOf(at, size);
   }
 
   /** The members in atoms, by level. */
@@ -72,11 +80,13 @@ public final class MemberDensity {
     if (at.length == 0) {
       return atoms;
     }
-    double[] places = Arrays.stream(at).asDoubleStream().toArray();
-    double near =
-        NEAR
-            * Moments.weighted(places, Arrays.stream(at).mapToDouble(k -> counts[k]).toArray())
-                .sd();
+    double[] places = new double[at.length];
+    double[] weights = new double[at.length];
+    for (int i = 0; i < at.length; i++) {
+      places[i] = at[i];
+      weights[i] = counts[at[i]];
+    }
+    double near = NEAR * Moments.weighted(places, weights).sd();
     boolean few = at.length < FEWEST_ROUNDED && at[at.length - 1] - at[0] >= at.length;
     for (int i = 0; i < at.length; i++) {
       double own = counts[at[i]];
