@@ -45,6 +45,15 @@ __device__ inline T signum(T value) {
   return value > 0 ? 1 : value < 0 ? -1 : value;
 }
 
+// The least in size, or 0 if a and b differ in sign. If they agree, c must too.
+template <class T>
+__device__ inline T minmod(T a, T b, T c) {
+  const bool negative = signbit(a);
+  const T lesserOfTwo = (a < b) != negative ? a : b;
+  const T least = (c < lesserOfTwo) != negative ? c : lesserOfTwo;
+  return negative == signbit(b) ? least : 0;
+}
+
 // The number of sorted values that are below the given one.
 __device__ inline int countBelow(const double* sorted, int count, double value) {
   int low = 0;

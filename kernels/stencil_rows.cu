@@ -11,9 +11,10 @@ LINE_KERNEL stepRows(double from, double dt, long long firstStep, int steps,
   const long long row = lineOfBlock(), rows = gridDim.x / kTiles;
   Run run(values + row * kCells, levels + row);
   for (int step = 0; step < steps; step++) {
-    run.step(from + (firstStep + step) * dt, dt, 0, [=](Side side, int stage, double) {
-      return inflows[(2 * (step * kStages + stage) + (side == kRight)) * rows + row];
-    });
+    run.step(from + (firstStep + step) * dt, dt, 0,
+             [=](Side side, int stage, double, double* state) {
+               *state = inflows[(2 * (step * kStages + stage) + (side == kRight)) * rows + row];
+             });
   }
   run.store(newValues + row * kCells);
 }

@@ -1,19 +1,22 @@
-// Solves a batch of samples by a stencil. Values lie by sample and cell.
+// Solves a batch of samples by a stencil. Values lie by sample, component and cell.
 //
 // Expects what line.cuh and step_planner.cuh do; kStride; kLowestValue and kHighestValue;
-// kPlansOnChip (the line is in one piece, and each step is planned afresh); initial as a plain
-// function; and stiffness in both forms.
+// kPlansOnChip (the line is in one piece, and each step is planned afresh); kLimits and
+// kLimitsChange (in time); and the generated initialState, limitsAt and limitsOfRun.
 #include "batch.cuh"
 #include "line.cuh"
 #include "step_planner.cuh"
 
-// A thread for each value.
+// A thread for each cell of each sample.
 extern "C" __global__ void startSamples(long long threads, const double* variables, real* values,
                                         Clock* clocks) {
   if (threadNumber() >= threads) return;
   const long long sample = threadNumber() / kCells;
   const int cell = threadNumber() % kCells;
-  values[threadNumber()] = initial(0, centre(cell), 0, variables + sample * kStride);
+  double state[kComponents];
+  initialState(cell, variables + sample * kStride, state);
+#pragma unroll
+  for (int c = 0; c < kComponents; c++) values[sample * kValues + c * kCells + cell] = state[c];
   if (cell == 0) clocks[sample] = Clock{};
 }
 
@@ -22,7 +25,7 @@ extern "C" __global__ void checkSamples(long long threads, real* values, BatchSt
   if (threadNumber() >= threads) return;
   const real value = values[threadNumber()];
   if (!isfinite(value)) {
-    status->fail(threadNumber() / kCells);
+    status->fail(threadNumber() / kValues);
   } else if (value < kLowestValue || value > kHighestValue) {
     values[threadNumber()] = value < kLowestValue ? kLowestValue : kHighestValue;
   }
@@ -38,10 +41,12 @@ LINE_KERNEL planSamples(double end, double ceiling, const double* __restrict__ v
   if (clock.time >= end) return;
   Limits<double> limits;
   for (int cell = threadIdx.x; cell < kCells; cell += kThreads) {
-    const double u = values[sample * kCells + cell], x = centre(cell);
-    for (int late = 0; late <= kVariesInTime; late++) {
-      const double t = late ? goal.latest(clock.time, w) : clock.time;
-      limits.include(u, speed(u, x, t, w), stiffness(u, x, t, w));
+    double state[kComponents], ofCell[kLimits];
+#pragma unroll
+    for (int c = 0; c < kComponents; c++) state[c] = values[sample * kValues + c * kCells + cell];
+    for (int late = 0; late <= kLimitsChange; late++) {
+      limitsAt(state, cell, late ? goal.latest(clock.time, w) : clock.time, w, ofCell);
+      limits.include(state[0], ofCell);
     }
   }
   limits.gather();
@@ -51,24 +56,22 @@ LINE_KERNEL planSamples(double end, double ceiling, const double* __restrict__ v
 }
 
 // As planSamples, for a line that is in the block's registers.
-__device__ __forceinline__ Clock planOnChip(const Run& run, Clock clock, Goal goal,
+__device__ __forceinline__ Clock planOnChip(const Run& run, Clock clock, Goal goal, const double* w,
                                             BatchStatus* status) {
   __shared__ Clock planned;
   Limits<real> limits;
 #pragma unroll 1
-  for (int late = 0; late <= kVariesInTime; late++) {
-    const double t = late ? goal.latest(clock.time, run.line.w) : clock.time;
+  for (int late = 0; late <= kLimitsChange; late++) {
+    real ofCells[kRun][kLimits];
+    limitsOfRun(run.u, late ? goal.latest(clock.time, w) : clock.time, run.parts, ofCells);
 #pragma unroll
     for (int k = 0; k < kRun; k++) {
-      const real u = run.u[k];
-      if (!run.owns(k)) continue;
-      limits.include(u, speed(u, t, run.line, run.cells[k]),
-                     stiffness(u, t, run.line, run.cells[k]));
+      if (run.owns(k)) limits.include(run.u[0][k], ofCells[k]);
     }
   }
   limits.gather();
   if (threadIdx.x == 0) {
-    if (!plan(clock, limits, goal, run.line.w)) status->fail(lineOfBlock());
+    if (!plan(clock, limits, goal, w)) status->fail(lineOfBlock());
     planned = clock;
   }
   __syncthreads();
@@ -84,17 +87,17 @@ LINE_KERNEL stepSamples(double end, double ceiling, int mostSteps,
   const double* w = variables + sample * kStride;
   Clock clock = clocks[sample];
   if (!kTiled && clock.time >= end) return;
-  Run run(values + sample * kCells, w);
+  Run run(values + sample * kValues, w);
   for (int step = 0; step < mostSteps && clock.time < end; step++) {
     if constexpr (kPlansOnChip) {
-      clock = planOnChip(run, clock, Goal{end, ceiling}, status);
+      clock = planOnChip(run, clock, Goal{end, ceiling}, w, status);
       if (clock.stepsLeft == 0) break;
     }
     run.step(clock.time, clock.dt, clock.fastest,
-             [=](Side side, int, double t) { return inflowAt(side, t, w); });
+             [=](Side side, int, double t, double* state) { inflowAt(side, t, w, state); });
     clock.tick(end);
   }
-  run.store(newValues + sample * kCells);
+  run.store(newValues + sample * kValues);
   if (tileOfBlock() == 0 && threadIdx.x == 0) {
     newClocks[sample] = clock;
     if (clock.time < end) status->unfinished = 1;

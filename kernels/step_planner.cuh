@@ -1,8 +1,8 @@
 // Chooses a sample's time steps, as StepPlanner.java and StencilBatch.java do.
 //
 // Expects what line.cuh does; kCfl, kCflLimit, kUserStep (0 for none), kSlack, kMostSteps,
-// kChangePerStep, kMostStepsForAccuracy, kSpeedParts and kVariesInTime; and speed, stepLimit,
-// leftInflow and rightInflow as plain functions.
+// kChangePerStep and kMostStepsForAccuracy; kBoundsByValues, for a scalar flux, with kSpeedParts,
+// kInflections and their count; speed and stepLimit as plain functions; leftState and rightState.
 #pragma once
 
 #include "domain.cuh"
@@ -30,26 +30,24 @@ struct Goal {
   }
 };
 
-__device__ inline double inflowAt(Side side, double time, const double* w) {
-  return side == kLeft ? leftInflow(0, 0, time, w) : rightInflow(0, 0, time, w);
+__device__ inline void inflowAt(Side side, double time, const double* w, double* state) {
+  side == kLeft ? leftState(time, w, state) : rightState(time, w, state);
 }
 
-// What limits a step, as maxima over the cells. For a velocity, `high` is the largest |speed|.
+// What limits a step, as maxima over the cells. See Stencil.limits.
 template <class T>
 struct Limits {
   T stiffness = 0, high = -infinity(), minusLow = -infinity();
 
   // A value that is not finite makes the stiffness infinite, which ends the sample.
-  __device__ void include(T u, T cellSpeed, T cellStiffness) {
-    stiffness = isfinite(u) ? fmax(stiffness, cellStiffness) : T(infinity());
-    high = fmax(high, kHasFlux ? u : fabs(cellSpeed));
-    if (kHasFlux) minusLow = fmax(minusLow, -u);
+  __device__ void include(T u, const T* ofCell) {
+    merge(isfinite(u) ? ofCell[0] : T(infinity()), ofCell[1], kBoundsByValues ? ofCell[2] : 0);
   }
 
   __device__ void merge(T otherStiffness, T otherHigh, T otherMinusLow) {
     stiffness = fmax(stiffness, otherStiffness);
     high = fmax(high, otherHigh);
-    minusLow = fmax(minusLow, otherMinusLow);
+    if (kBoundsByValues) minusLow = fmax(minusLow, otherMinusLow);
   }
 
   // Leaves the maxima of the whole block with thread 0.
@@ -78,7 +76,7 @@ __device__ inline double fastestBetween(double low, double high, const double* w
     if (low < inflection && inflection < high) fastest = greater(fastest, at(inflection));
   }
 #pragma unroll 1
-  for (int part = 1; part < kSpeedParts && kProbesCount > 0; part++) {
+  for (int part = 1; part < kSpeedParts; part++) {
     fastest = greater(fastest, at(low + (high - low) * part / kSpeedParts));
   }
   return fastest;
@@ -89,14 +87,15 @@ template <class T>
 __device__ bool plan(Clock& clock, const Limits<T>& limits, Goal goal, const double* w) {
   double low = -limits.minusLow, high = limits.high;
 #pragma unroll 1
-  for (int reading = 0; reading < 4 && kHasFlux; reading++) {
+  for (int reading = 0; reading < 4 && kBoundsByValues; reading++) {
     const Side side = reading < 2 ? kLeft : kRight;
     if (!hasInflow(side)) continue;
-    const double value = inflowAt(side, reading % 2 ? goal.latest(clock.time, w) : clock.time, w);
-    low = lesser(low, value);
-    high = greater(high, value);
+    double state[kComponents];
+    inflowAt(side, reading % 2 ? goal.latest(clock.time, w) : clock.time, w, state);
+    low = lesser(low, state[0]);
+    high = greater(high, state[0]);
   }
-  const double fastest = kHasFlux ? fastestBetween(low, high, w) : high;
+  const double fastest = kBoundsByValues ? fastestBetween(low, high, w) : high;
   const double rate = fastest / kDx, stiffness = limits.stiffness;
   const double remaining = goal.end - clock.time;
   const double accurate = fmax(kChangePerStep / fabs(stiffness), goal.end / kMostStepsForAccuracy);

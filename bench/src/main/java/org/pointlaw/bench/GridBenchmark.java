@@ -14,16 +14,17 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.pointlaw.internal.backend.GridJob;
-import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.backend.GridSolver;
-import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.cpu.CpuBackend;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Precision;
+import org.pointlaw.internal.scheme.Coupling;
+import org.pointlaw.internal.scheme.Stepping;
 
 /** The stencils over (x, U) on one thread, in cell-steps a microsecond. */
 @State(Scope.Benchmark)
@@ -71,9 +72,9 @@ public class GridBenchmark {
     }
     GridJob job =
         new GridJob(
-            problem.equation(),
+            problem.model().scalar().equation(),
             problem.domain(),
-            new Stepping(Scheme.CENTRAL_UPWIND, 1.5, null, 0.45, precision),
+            Stepping.of(Scheme.CENTRAL_UPWIND, Options.NONE).with(null, 0.45, precision),
             coupling,
             levels,
             inverseWidths,

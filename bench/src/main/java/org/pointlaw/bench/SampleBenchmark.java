@@ -1,5 +1,6 @@
 package org.pointlaw.bench;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -14,10 +15,10 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.cpu.CpuBackend;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.Planner;
 import org.pointlaw.internal.plan.Study;
 import org.pointlaw.internal.problem.Problem;
@@ -60,16 +61,11 @@ public class SampleBenchmark {
         Workload.waves(
             equation,
             "method = 'monte-carlo', scheme = '%s', precision = '%s'".formatted(scheme, precision));
-    Plan plan = Planner.plan(Study.of(problem, workers));
-    Study study = plan.study();
-    SampleJob job =
-        new SampleJob(
-            study.samples(),
-            new PhiloxPoints(0),
-            plan.stepping(),
-            study.survey().shape(),
-            study.survey().scale(),
-            problem.output().times());
+    Study study = Study.of(problem, workers);
+    List<Subsystem> subsystems =
+        study.subsystems(
+            new Planner(study).plan().stepping(), Workload.CELLS, problem.output().times());
+    SampleJob job = new SampleJob(subsystems, study.observables(), new PhiloxPoints(0));
     solver = new CpuBackend(workers, vectorBits).open(job);
   }
 

@@ -103,7 +103,7 @@ class DataInteroperabilityTest {
   }
 
   private static Curves read(Path file) {
-    Request.Members members = new Request.Members(new Cells(0, 2, 40), null, null, null, null);
+    Request.Members members = new Request.Members("u", new Cells(0, 2, 40), null, null, null, null);
     Request.Dialect any = new Request.Dialect(null, null, null, null);
     return CurveFiles.read(file, new Request(members, null, null, Map.of(), any));
   }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -15,11 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.internal.backend.Backend;
-import org.pointlaw.internal.backend.FluxShape;
 import org.pointlaw.internal.backend.Gauge;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.cpu.CpuBackend;
 import org.pointlaw.internal.cuda.CudaBackend;
 import org.pointlaw.internal.cuda.driver.Arena;
@@ -30,15 +28,20 @@ import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.problem.Boundary;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Grid;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.sampling.PhiloxPoints;
 import org.pointlaw.internal.sampling.SobolPoints;
+import org.pointlaw.internal.scheme.FluxShape;
+import org.pointlaw.internal.scheme.Stepping;
 
 /** The parts of the CUDA back end that no small problem reaches. */
 class DeviceConformance {
@@ -90,21 +93,24 @@ class DeviceConformance {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void samplesWithHugeIndicesAreTheCpus(boolean sobol) {
-    Model model =
-        new Model(
+    ScalarModel model =
+        new ScalarModel(
             Equation.withVelocity(Expr.ZERO, Expr.ZERO),
-            new Domain(new Interval(0, 1), 1, false, Map.of()),
+            new Domain(
+                new Grid(new Interval(0, 1), 1), Boundary.Plain.OUTFLOW, Boundary.Plain.OUTFLOW),
             List.of(new RandomVariable("w", Distribution.UNIT)),
             Expr.random(0),
             "initial.u");
-    SampleJob job =
-        new SampleJob(
-            model,
-            sobol ? new SobolPoints(1, 16, 3) : new PhiloxPoints(3),
-            new Stepping(Scheme.EXACT, 1, null, 1, Precision.DOUBLE),
+    Subsystem subsystem =
+        new Subsystem(
+            model.asSystem(),
+            Stepping.of(Scheme.EXACT, Options.NONE),
             FluxShape.LINEAR,
-            1,
+            new double[] {1},
+            Interval.ALL,
             new double[] {0});
+    SampleJob job =
+        SampleJob.of(subsystem, sobol ? new SobolPoints(1, 16, 3) : new PhiloxPoints(3));
     try (Workers workers = new Workers(1);
         Backend cuda = CudaBackend.open(workers);
         SampleSolver actual = cuda.open(job);

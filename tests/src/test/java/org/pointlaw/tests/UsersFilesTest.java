@@ -18,7 +18,6 @@ import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.MemberTable;
 import org.pointlaw.internal.expression.Spline;
-import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.ProblemReader;
@@ -105,7 +104,7 @@ class UsersFilesTest {
   }
 
   private static boolean isRight(Problem problem, Role role) {
-    Expr data = ((InitialData.Sample) problem.initial()).value();
+    Expr data = problem.model().initial().get(0);
     double[] first = Arrays.stream(SHAPE).map(value -> value + SHIFTS[0]).toArray();
     return switch (role) {
       case ENSEMBLE -> isTheEnsemble((MemberTable) data.source());

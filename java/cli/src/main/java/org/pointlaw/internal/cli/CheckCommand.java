@@ -4,19 +4,15 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.plan.Applicability;
-import org.pointlaw.internal.plan.Approach;
 import org.pointlaw.internal.plan.Plan;
-import org.pointlaw.internal.plan.Study;
-import org.pointlaw.internal.plan.SystemPlan;
-import org.pointlaw.internal.plan.SystemPlanner;
+import org.pointlaw.internal.plan.Planner;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.plan.SystemStudy;
-import org.pointlaw.internal.plan.Verdict;
+import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Settings.Method;
@@ -54,21 +50,25 @@ final class CheckCommand implements Runnable {
     Engine.check(ProblemArguments.read(file, spec), this::report);
   }
 
-  private void report(Approach plan) {
+  private void report(Plan<?> plan) {
     PrintWriter out = spec.commandLine().getOut();
     Fields.paragraph(plan.problem().title(), out);
     out.println(file + " is a valid problem.");
     describeInputs(plan.problem(), out);
-    if (plan instanceof SystemPlan system) {
-      describe(system.study(), out);
-    } else {
-      describe(((Plan) plan).study(), out);
+    if (plan.study() instanceof SystemStudy system) {
+      describe(system, out);
+    } else if (plan.study() instanceof ScalarStudy scalar) {
+      describe(scalar, out);
+    }
+    Output output = plan.problem().output();
+    for (int k = plan.problem().components().size(); k < output.observables().size(); k++) {
+      Fields.print(output.nameOf(k), "about " + plan.study().range(k).bulk(), out);
     }
     out.println();
     out.println("Methods");
     for (Method method : Method.values()) {
       if (method != Method.AUTO) {
-        Fields.print(Text.keyword(method), standing(plan, method), out);
+        Fields.print(Text.keyword(method), new Planner(plan.study()).standing(method), out);
       }
     }
     out.println();
@@ -98,7 +98,7 @@ final class CheckCommand implements Runnable {
   private static void describe(SystemStudy study, PrintWriter out) {
     List<String> names = study.problem().components();
     for (int k = 0; k < names.size(); k++) {
-      Fields.print(names.get(k), "about " + study.bulks().get(k), out);
+      Fields.print(names.get(k), "about " + study.range(k).bulk(), out);
     }
     if (!study.hasWaves()) {
       Fields.print("waves", "not independent: " + study.obstacle(), out);
@@ -111,10 +111,10 @@ final class CheckCommand implements Runnable {
     }
   }
 
-  private static void describe(Study study, PrintWriter out) {
+  private static void describe(ScalarStudy study, PrintWriter out) {
     Problem problem = study.problem();
     Fields.print("values", "about " + study.survey().bulk(), out);
-    if (problem.equation().canShock()) {
+    if (study.equation().canShock()) {
       var shape = study.survey().shape();
       Fields.print(
           "flux",
@@ -135,7 +135,7 @@ final class CheckCommand implements Runnable {
     }
   }
 
-  private static String firstBreaking(Study study) {
+  private static String firstBreaking(ScalarStudy study) {
     double earliest = study.breaking().earliest();
     if (!study.breaking().isKnown()) {
       return "unknown, since " + study.breaking().whyUnknown();
@@ -145,21 +145,8 @@ final class CheckCommand implements Runnable {
     }
     Problem problem = study.problem();
     boolean bounded =
-        problem.equation().canShock()
-            && (problem.equation().hasSource() || problem.domain().hasInflow());
+        study.equation().canShock()
+            && (study.equation().hasSource() || problem.domain().hasInflow());
     return bounded ? "not by the last output time" : "never";
-  }
-
-  private static String standing(Approach plan, Method method) {
-    UnaryOperator<String> refusal = objection -> "does not apply: " + objection;
-    if (plan instanceof SystemPlan system) {
-      SystemPlanner planner = new SystemPlanner(system.study());
-      return planner.objection(method).map(refusal).orElseGet(() -> planner.reason(method));
-    }
-    Study study = ((Plan) plan).study();
-    return new Applicability(study)
-        .objection(method)
-        .map(refusal)
-        .orElseGet(() -> Verdict.of(study, method).reason());
   }
 }

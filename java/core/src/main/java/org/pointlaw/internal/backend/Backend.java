@@ -10,8 +10,6 @@ public interface Backend extends AutoCloseable {
 
   SampleSolver open(SampleJob job);
 
-  SystemSolver open(SystemJob job);
-
   GridSolver open(GridJob job);
 
   CdfEvaluator open(CharacteristicJob job);

@@ -4,6 +4,9 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.scheme.Coupling;
+import org.pointlaw.internal.scheme.PlaneStencil;
+import org.pointlaw.internal.scheme.Stepping;
 
 /**
  * A stencil over the (x, U) grid, held as rows along x. The equation has no random variables.
@@ -24,31 +27,13 @@ public record GridJob(
     double[][] initial,
     Inflow inflow) {
 
-  /** What the rows hold, and how they act on each other. */
-  public enum Coupling {
-    /** Row k obeys {@code v_t + speed(state(k), x, t) v_x = 0} by itself. Its values are O(1). */
-    NONE,
-    /** Row k is the CDF at level k, and obeys {@code F_t + speed F_x + source F_U = 0}. */
-    CDF,
-    /**
-     * Row k is the mass between levels k - 1 and k, with the two tails in the first and last rows.
-     * With a flux, mass crosses level k at the rate {@code a'(states[k]) F_x}, where the upwind
-     * difference of F is summed over the rows below if {@code k < split}, and else over those
-     * above.
-     */
-    DENSITY,
-    /** Row k is the density at level k times the spacing, advanced as in the paper's appendix. */
-    APPENDIX
-  }
-
   /** The rows' values at an end with inflow. Thread-safe. */
   public interface Inflow {
     double[] rows(Side side, double time);
   }
 
-  /** Whether this is the density equation of a flux, in which every row acts on the others. */
-  public boolean isNonlocal() {
-    return coupling == Coupling.DENSITY && equation.canShock();
+  public PlaneStencil planeStencil() {
+    return new PlaneStencil(equation, coupling, stepping, domain.dx());
   }
 
   /** The state of a level, or of the nearest one if there is no such level. */

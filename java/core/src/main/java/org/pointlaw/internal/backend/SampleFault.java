@@ -10,6 +10,8 @@ public final class SampleFault extends RuntimeException {
     INITIAL_DATA,
     /** The solution or its speed is not finite, at the place given or, if NaN, at none known. */
     SOLUTION,
+    /** An observable is not finite, at the {@link SampleJob#point} given. */
+    OBSERVABLE,
     /** The user's dt is above the stable step given. */
     UNSTABLE_STEP,
     /** Steps of the length given are too many. */

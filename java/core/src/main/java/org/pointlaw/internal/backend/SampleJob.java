@@ -1,78 +1,77 @@
 package org.pointlaw.internal.backend;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.pointlaw.internal.characteristic.Transport;
-import org.pointlaw.internal.enclosure.BreakPoints;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.expression.Op;
-import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.Grid;
+import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.sampling.PointSet;
+import org.pointlaw.internal.scheme.Stepping;
 
 /**
  * One solve for each point of a set.
  *
- * @param scale the spread of a typical sample's values, to which tolerances are relative
- * @param bounds what no solution can pass. A stencil's overshoot is taken back at output times
- * @param times the output times, increasing
+ * @param subsystems which share their cells, times, scheme and random variables
+ * @param observables what is tallied: in x, t, the random variables, and the subsystems'
+ *     components, which are numbered through
  */
-public record SampleJob(
-    Model model,
-    PointSet points,
-    Stepping stepping,
-    FluxShape shape,
-    double scale,
-    Interval bounds,
-    double[] times) {
-  /** For an equation with no singularity to guard against. */
-  public SampleJob(
-      Model model,
-      PointSet points,
-      Stepping stepping,
-      FluxShape shape,
-      double scale,
-      double[] times) {
-    this(model, points, stepping, shape, scale, Interval.ALL, times);
+public record SampleJob(List<Subsystem> subsystems, List<Expr> observables, PointSet points) {
+  /** Observes the components of one subsystem. */
+  public static SampleJob of(Subsystem subsystem, PointSet points) {
+    return new SampleJob(List.of(subsystem), unknowns(subsystem.size()), points);
   }
 
-  /** For the exact scheme, where the speed does not depend on u. */
-  public Transport transport() {
-    return Transport.of(model, bounds, scale);
+  private static List<Expr> unknowns(int count) {
+    return IntStream.range(0, count).mapToObj(Expr::unknown).toList();
   }
 
-  /** See {@link StepLimit}. */
-  public Expr stepLimit() {
-    List<Expr> terms = new ArrayList<>(model.domain().inflows().values());
-    terms.addAll(List.of(model.equation().speed(), model.equation().source()));
-    return StepLimit.of(terms, stepping);
+  public int components() {
+    return subsystems.stream().mapToInt(Subsystem::size).sum();
   }
 
-  /** Where the exact scheme must cut the initial data. */
-  public BreakPoints initialBreaks() {
-    return new BreakPoints(List.of(model.initial()), Expr.X);
+  /** Whether the observables are just the components, in order. */
+  public boolean observesItsState() {
+    return observables.equals(unknowns(components()));
   }
 
-  /** The number of values in one sample's solution. */
+  public List<RandomVariable> variables() {
+    return subsystems.get(0).model().variables();
+  }
+
+  public Grid grid() {
+    return subsystems.get(0).model().domain().grid();
+  }
+
+  public double[] times() {
+    return subsystems.get(0).times();
+  }
+
+  public Stepping stepping() {
+    return subsystems.get(0).stepping();
+  }
+
+  /** The number of values that are observed in one sample. */
   public int outputPoints() {
-    return times.length * model.domain().cells();
+    return observables.size() * times().length * grid().cells();
   }
 
-  /**
-   * See {@link Stepping#isForced}. If so each step is planned afresh; if not, once an output time.
-   */
-  public boolean isForced() {
-    return Stepping.isForced(model.equation(), model.domain());
+  /** The place of a value among those. */
+  public int point(int observable, int time, int cell) {
+    return (observable * times().length + time) * grid().cells() + cell;
   }
 
-  /** {@code |d source / du|} as a secant, which stays finite where the tangent is vertical. */
-  public Expr stiffness() {
-    Expr source = model.equation().source();
-    double step = 1e-3 * scale;
-    // A jump at a bound needs no short steps, since what overshoots the bound is taken back.
-    Interval starts = new Interval(bounds.low() + 1e-3 * step, bounds.high() - 1.001 * step);
-    Expr start = starts.nearestTo(Expr.U);
-    Expr rise = source.substitute(Expr.U, start.plus(step)).minus(source.substitute(Expr.U, start));
-    return rise.map(Op.ABS).times(1 / step);
+  /** The same for a time's values, counted by observable and cell. */
+  public int point(int time, int value) {
+    return point(value / grid().cells(), time, value % grid().cells());
+  }
+
+  /** The random variables that the observables depend on. */
+  public SortedSet<Integer> usedVariables() {
+    SortedSet<Integer> used = new TreeSet<>();
+    subsystems.forEach(subsystem -> used.addAll(subsystem.model().usedVariables()));
+    observables.forEach(observable -> used.addAll(observable.randomVariables()));
+    return used;
   }
 }

@@ -8,7 +8,7 @@ import org.pointlaw.internal.statistics.Tallies;
  * methods throw a {@link SampleFault} for the first sample that fails.
  */
 public interface SampleSolver extends AutoCloseable {
-  /** The solutions of a few samples, by point ({@code time * cells + cell}) and sample. */
+  /** The observables of a few samples, by {@link SampleJob#point} and sample. */
   double[][] solve(long first, int count, Progress progress);
 
   /** Adds samples to the tallies, in memory that does not depend on their number. */

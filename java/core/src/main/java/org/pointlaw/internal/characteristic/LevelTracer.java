@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Boundary;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Side;
@@ -46,7 +47,8 @@ public final class LevelTracer {
 
   /** For a course that carries levels, of an equation with a source. */
   public static Supplier<LevelTracer> factory(Course course) {
-    Domain ring = new Domain(course.domain().extent(), course.domain().cells(), true, Map.of());
+    Domain ring =
+        new Domain(course.domain().grid(), Boundary.Plain.PERIODIC, Boundary.Plain.PERIODIC);
     Course endless =
         course.equation().dependsOn(Kind.SPACE)
             ? null
@@ -157,7 +159,7 @@ public final class LevelTracer {
     if (!domain.periodic() && !path.staysBetween(toLeft, toRight)) {
       Side side =
           (path.turns() ? path.extentOfLegs() : path.end().x()) < 0 ? Side.LEFT : Side.RIGHT;
-      if (domain.inflows().containsKey(side)) {
+      if (domain.hasInflow(side)) {
         return entering(path, side, side == Side.LEFT ? toLeft : toRight);
       }
       // A trace waits at an end without inflow, which only a turn can take it away from.

@@ -128,7 +128,7 @@ public final class SteadyFlow {
   private Foot fromTheEnd(double y, double leaving) {
     double gain = Math.exp(growthAt(y));
     double offset = isSupplied ? gain * supply.at(y) : 0;
-    if (domain.inflows().containsKey(upstream)) {
+    if (domain.hasInflow(upstream)) {
       return new Foot(upstream, leaving, gain, offset);
     }
     double exponent = read(sourceSlope, 0) * leaving;

@@ -440,12 +440,12 @@ public final class Tracer {
 
   private @Nullable Side inflowReached(double x) {
     Side side = endReached(x);
-    return side != null && domain.inflows().containsKey(side) ? side : null;
+    return side != null && domain.hasInflow(side) ? side : null;
   }
 
   private @Nullable Side wallReached(double x) {
     Side side = endReached(x);
-    return side != null && !domain.inflows().containsKey(side) ? side : null;
+    return side != null && !domain.hasInflow(side) ? side : null;
   }
 
   private @Nullable Side endReached(double x) {

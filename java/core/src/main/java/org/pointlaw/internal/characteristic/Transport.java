@@ -8,7 +8,7 @@ import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Side;
 
 /**
@@ -18,9 +18,9 @@ import org.pointlaw.internal.problem.Side;
  * @param back finds the foot and, for a linear equation, the gain and the offset
  * @param forward null for a linear equation
  */
-public record Transport(Model model, Course back, @Nullable Course forward) {
+public record Transport(ScalarModel model, Course back, @Nullable Course forward) {
   /** For values of about the given spread, which can't leave the bounds. */
-  public static Transport of(Model model, Interval bounds, double scale) {
+  public static Transport of(ScalarModel model, Interval bounds, double scale) {
     Equation equation = model.equation();
     Domain domain = model.domain();
     if (equation.isLinear()) {

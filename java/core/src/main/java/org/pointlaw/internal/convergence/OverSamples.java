@@ -114,7 +114,7 @@ final class OverSamples {
     // Sobol points would soon come down to the small error that scheme exact has with a flux.
     if (scheme.equals("exact")
         && isIndependent()
-        && !problem.hasRandomEquation()
+        && !problem.equations().areRandom()
         && Arrays.stream(sampled.shockProbability())
             .allMatch(chance -> chance <= Breaking.NEGLIGIBLE)) {
       Result direct = trials.solve(Options.NONE.with(Option.METHOD, Method.CHARACTERISTICS));

@@ -1,6 +1,9 @@
 package org.pointlaw.internal.cpu;
 
+import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
@@ -9,10 +12,12 @@ import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.backend.SystemJob;
-import org.pointlaw.internal.backend.SystemSolver;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.sampling.Draws;
+import org.pointlaw.internal.scheme.Coupling;
+import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.sweep.VectorShape;
 
 /** Threads and vector instructions. The number of threads changes no bit of a result. */
@@ -21,7 +26,10 @@ public final class CpuBackend implements Backend {
   public static final String VECTOR_BITS = "pointlaw.vectorBits";
 
   private final Workers workers;
-  private final Kernels kernels;
+
+  /** 0 for the scalar kernels. */
+  private final int bits;
+
   private final String kernelsInUse;
 
   /** Uses the widest vectors that the hardware has and {@link #VECTOR_BITS} allows. */
@@ -33,12 +41,12 @@ public final class CpuBackend implements Backend {
   public CpuBackend(Workers workers, int mostBits) {
     this.workers = workers;
     OptionalInt available = VectorShape.preferredBits();
-    int bits = Integer.highestOneBit(Math.min(available.orElse(0), Math.max(mostBits, 0)));
-    kernels = new Kernels(bits < 128 ? 0 : bits);
+    int allowed = Integer.highestOneBit(Math.min(available.orElse(0), Math.max(mostBits, 0)));
+    bits = allowed < 128 ? 0 : allowed;
     if (available.isEmpty()) {
       kernelsInUse = "scalar kernels (no vector unit, or no --add-modules jdk.incubator.vector)";
     } else {
-      kernelsInUse = bits < 128 ? "scalar kernels" : bits + "-bit vectors";
+      kernelsInUse = bits == 0 ? "scalar kernels" : bits + "-bit vectors";
     }
   }
 
@@ -54,27 +62,36 @@ public final class CpuBackend implements Backend {
 
   @Override
   public SampleSolver open(SampleJob job) {
-    if (job.stepping().scheme() != Scheme.EXACT) {
-      Kernels able = kernels.ableToSolve(job.model().equation());
-      int lanes = able.lanes(job.stepping().precision());
-      return new SampleRounds(job, workers, lanes, () -> new StencilBatch(job, able));
-    }
-    if (job.model().equation().canShock()) {
-      return new SampleRounds(job, workers, 1, () -> new LaxOleinik(job));
-    }
-    return new SampleRounds(job, workers, 1, TracedSample.factory(job, workers));
+    Draws draws = new Draws(job.variables());
+    return open(job, sample -> draws.sample(job.points(), sample));
   }
 
-  @Override
-  public SystemSolver open(SystemJob job) {
-    return new SystemBatches(job, workers, kernels.ableToSolve(job.system().outline()));
+  /** The same for given values of the random variables, in place of the job's points. */
+  public SampleSolver open(SampleJob job, LongFunction<double[]> variables) {
+    Stepping stepping = job.stepping();
+    VectorShape shape =
+        new VectorShape(stepping.precision(), stepping.scheme() == Scheme.EXACT ? 0 : bits);
+    List<Supplier<SampleBatch>> solvers =
+        job.subsystems().stream().map(subsystem -> solver(subsystem, shape)).toList();
+    return new SampleRounds(
+        job, workers, shape.lanes(), () -> new SampleObserver(job, variables, solvers));
+  }
+
+  private Supplier<SampleBatch> solver(Subsystem subsystem, VectorShape shape) {
+    if (subsystem.stepping().scheme() != Scheme.EXACT) {
+      return () -> new StencilBatch(subsystem, shape);
+    }
+    return subsystem.model().scalar().equation().canShock()
+        ? () -> new LaxOleinik(subsystem)
+        : TracedSample.factory(subsystem, workers);
   }
 
   @Override
   public GridSolver open(GridJob job) {
-    return job.coupling() == GridJob.Coupling.NONE
-        ? new LineGrid(job, workers, kernels)
-        : new PlaneGrid(job, workers, kernels);
+    VectorShape shape = new VectorShape(job.stepping().precision(), bits);
+    return job.coupling() == Coupling.NONE
+        ? new LineGrid(job, workers, shape)
+        : new PlaneGrid(job, workers, shape);
   }
 
   @Override
@@ -84,7 +101,7 @@ public final class CpuBackend implements Backend {
 
   @Override
   public Gauge gauge() {
-    return new CpuGauge(workers, kernels);
+    return new CpuGauge(workers, bits);
   }
 
   @Override

@@ -1,13 +1,14 @@
 package org.pointlaw.internal.cpu;
 
 import java.util.Arrays;
+import java.util.List;
 import org.pointlaw.internal.backend.Gauge;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.sweep.LaneArray;
 import org.pointlaw.internal.sweep.Sweep;
 import org.pointlaw.internal.sweep.SweepBuilder;
-import org.pointlaw.internal.sweep.Value;
 import org.pointlaw.internal.sweep.VectorShape;
 
 /** The peaks of the threads and the vector width in use. */
@@ -21,62 +22,50 @@ final class CpuGauge implements Gauge {
   private static final long BYTES = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4);
 
   private final Workers workers;
-  private final Kernels kernels;
+  private final int bits;
   private double[][] blocks = {};
 
-  CpuGauge(Workers workers, Kernels kernels) {
+  CpuGauge(Workers workers, int bits) {
     this.workers = workers;
-    this.kernels = kernels;
+    this.bits = bits;
   }
 
   @Override
   public double calculate(Precision precision, long rounds) {
-    int length = VECTORS * kernels.lanes(precision);
+    VectorShape shape = new VectorShape(precision, bits);
+    int length = VECTORS * shape.lanes();
     // As long as fits in one compiled loop, which is less where a multiply-add is two operations.
-    int depth = new VectorShape(precision, kernels.bits()).fusesMultiplyAdd() ? 5 : 2;
+    int depth = shape.fusesMultiplyAdd() ? 5 : 2;
     int multiplyAdds = CHAINS * depth + CHAINS - 1;
     workers.forEach(
         workers.threads(),
         thread -> {
-          Runnable round =
-              kernels.bits() == 0
-                  ? scalarRound(multiplyAdds)
-                  : vectorRound(precision, depth, length);
+          Sweep sweep = sweep(shape, depth, length);
           for (long n = 0; n < rounds; n++) {
-            round.run();
+            sweep.run(length);
           }
         });
     return 2.0 * multiplyAdds * length * rounds * workers.threads();
   }
 
-  private Runnable vectorRound(Precision precision, int depth, int length) {
-    SweepBuilder builder = new SweepBuilder(new VectorShape(precision, kernels.bits()));
-    int lanes = builder.shape().lanes();
-    int from = builder.port();
-    int to = builder.port();
-    Value[] sums = new Value[CHAINS];
-    Arrays.setAll(sums, chain -> builder.stream(from, chain * lanes));
+  private static Sweep sweep(VectorShape shape, int depth, int length) {
+    Expr[] sums = new Expr[CHAINS];
+    Arrays.setAll(sums, Expr.U::shifted);
     for (int n = 0; n < CHAINS * depth; n++) {
       int chain = n % CHAINS;
-      Value factor = builder.stream(from, (chain + 1) % CHAINS * lanes);
+      Expr factor = Expr.U.shifted((chain + 1) % CHAINS);
       sums[chain] = factor.timesPlus(2 + Math.floorDiv(n, CHAINS), sums[chain]);
     }
-    builder.store(to, Arrays.stream(sums).reduce((a, b) -> a.timesPlus(2, b)).orElseThrow());
+    Expr total = Arrays.stream(sums).reduce((a, b) -> a.timesPlus(2, b)).orElseThrow();
+    SweepBuilder builder = new SweepBuilder(shape);
+    int from = builder.port();
+    int to = builder.port();
+    SweepBuilder.Leaves values = (u, offset) -> builder.stream(from, offset * shape.lanes());
+    builder.store(to, builder.evaluate(List.of(total), values).get(0));
     Sweep sweep = builder.build(length);
-    sweep.bind(from, new LaneArray(precision, length + CHAINS * lanes), 0);
-    sweep.bind(to, new LaneArray(precision, length), 0);
-    return () -> sweep.run(length);
-  }
-
-  private static Runnable scalarRound(int multiplyAdds) {
-    double[] values = new double[VECTORS];
-    return () -> {
-      for (int link = 0; link < multiplyAdds; link++) {
-        for (int i = 0; i < values.length; i++) {
-          values[i] = values[i] * 0.5 + 0.5;
-        }
-      }
-    };
+    sweep.bind(from, new LaneArray(shape.precision(), length + CHAINS * shape.lanes()), 0);
+    sweep.bind(to, new LaneArray(shape.precision(), length), 0);
+    return sweep;
   }
 
   @Override

@@ -10,11 +10,12 @@ import java.util.Arrays;
 import org.pointlaw.internal.backend.Refinement;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
-import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Profile;
 import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.ScalarModel;
 
 /**
  * One sample's initial data as a polyline along which both u and its speed are nearly linear.
@@ -60,17 +61,18 @@ final class InitialCurve {
   private boolean[] crosses = new boolean[16];
   private int cutCount;
 
-  InitialCurve(SampleJob job) {
-    domain = job.model().domain();
+  InitialCurve(Subsystem subsystem) {
+    ScalarModel model = subsystem.model().scalar();
+    domain = model.domain();
     places = domain.interior().points(2 * domain.cells() + 1);
     placeData = new double[places.length];
-    profile = new Profile(job.model().initial(), places);
-    initial = Formula.of(job.model().initial());
-    flux = Formula.of(job.model().equation().coefficient());
-    speedOf = Formula.of(job.model().equation().speed());
-    breakPoints = job.initialBreaks();
-    typicalSpread = job.scale();
-    convexity = job.shape().convexity();
+    profile = new Profile(model.initial(), places);
+    initial = Formula.of(model.initial());
+    flux = Formula.of(model.equation().coefficient());
+    speedOf = Formula.of(model.equation().speed());
+    breakPoints = subsystem.initialBreaks();
+    typicalSpread = subsystem.scales()[0];
+    convexity = subsystem.shape().convexity();
   }
 
   /** 1 for a convex flux, -1 for a concave one. */

@@ -3,23 +3,24 @@ package org.pointlaw.internal.cpu;
 import java.util.function.IntToDoubleFunction;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
-import org.pointlaw.internal.backend.Stepping;
-import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.scheme.Stencil;
+import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.sweep.LaneArray;
 
 /** Which sample each lane holds, and the steps that it has left to an output time. */
 final class LaneClocks {
   private final Lines lines;
+  private final Stepping stepping;
   private final long[] samples;
   private final long[] stepsLeft;
 
   private final Formula stepLimit;
 
-  /** See {@link StepLimit}. */
-  LaneClocks(Lines lines, Expr stepLimit) {
+  LaneClocks(Lines lines, Stencil stencil) {
     this.lines = lines;
-    this.stepLimit = Formula.of(stepLimit);
+    stepping = stencil.stepping();
+    stepLimit = Formula.of(stencil.stepLimit());
     samples = new long[lines.lanes];
     stepsLeft = new long[lines.lanes];
   }
@@ -30,6 +31,7 @@ final class LaneClocks {
     stepsLeft[lane] = 0;
     lines.variables[lane] = variables;
     lines.time[lane] = 0;
+    lines.loads++;
   }
 
   /** Whether any lane has yet to reach a time. */
@@ -55,7 +57,8 @@ final class LaneClocks {
   }
 
   /** Divides what is left of each lane's time into equal steps, given the lanes' speeds. */
-  void plan(double end, double ceiling, IntToDoubleFunction stiffness, LaneArray... state) {
+  void plan(double end, double ceiling, IntToDoubleFunction stiffness, LaneArray[] state) {
+    lines.plans++;
     for (int lane = 0; lane < lines.lanes; lane++) {
       double remaining = end - lines.time[lane];
       stepsLeft[lane] =
@@ -71,7 +74,7 @@ final class LaneClocks {
 
   private long stepsFor(int lane, double end, double ceiling, double stiffness, LaneArray[] state) {
     double remaining = end - lines.time[lane];
-    Stepping stepping = lines.stepping;
+
     double rate = lines.speed[lane] / lines.domain.dx();
     if (!(rate >= 0 && Double.isFinite(rate + stiffness))) {
       requireFinite(Kind.SOLUTION, state);
@@ -94,11 +97,14 @@ final class LaneClocks {
     for (int lane = 0; lane < lines.lanes; lane++) {
       stepsLeft[lane] = Math.max(stepsLeft[lane] - steps, 0);
       lines.time[lane] = stepsLeft[lane] > 0 ? lines.time[lane] + steps * lines.dt[lane] : end;
-      lines.dt[lane] = stepsLeft[lane] > 0 ? lines.dt[lane] : 0;
+      if (stepsLeft[lane] == 0 && lines.dt[lane] != 0) {
+        lines.dt[lane] = 0;
+        lines.plans++;
+      }
     }
   }
 
-  void requireFinite(Kind kind, LaneArray... state) {
+  void requireFinite(Kind kind, LaneArray[] state) {
     for (int lane = 0; lane < lines.lanes; lane++) {
       for (LaneArray values : state) {
         for (int cell = 0; cell < lines.domain.cells(); cell++) {

@@ -1,9 +1,8 @@
 package org.pointlaw.internal.cpu;
 
 import java.util.Arrays;
-import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.sampling.Draws;
 
 /**
  * Solves a sample of a convex or concave conservation law at any time, without time steps.
@@ -14,9 +13,9 @@ import org.pointlaw.internal.sampling.Draws;
  * A piece that has turned over lies inside a shock and offers nothing.
  */
 final class LaxOleinik implements SampleBatch {
-  private final SampleJob job;
+  private final double[] times;
   private final Domain domain;
-  private final Draws draws;
+
   private final InitialCurve curve;
   private final double firstCentre;
   private final double dx;
@@ -25,11 +24,10 @@ final class LaxOleinik implements SampleBatch {
   private double[] solution = {};
   private int offset;
 
-  LaxOleinik(SampleJob job) {
-    this.job = job;
-    domain = job.model().domain();
-    draws = new Draws(job.model().variables());
-    curve = new InitialCurve(job);
+  LaxOleinik(Subsystem subsystem) {
+    times = subsystem.times();
+    domain = subsystem.model().domain();
+    curve = new InitialCurve(subsystem);
     firstCentre = domain.centre(0);
     dx = domain.dx();
     cellsPerUnit = 1 / dx;
@@ -37,11 +35,11 @@ final class LaxOleinik implements SampleBatch {
   }
 
   @Override
-  public void solve(long sample, int count, double[][] solutions, int row) {
-    curve.trace(sample, draws.sample(job.points(), sample));
-    solution = solutions[row];
-    offset = 0;
-    for (double t : job.times()) {
+  public void solve(long sample, double[][] variables, double[][] solutions, int start) {
+    curve.trace(sample, variables[0]);
+    solution = solutions[0];
+    offset = start;
+    for (double t : times) {
       Arrays.fill(best, Double.POSITIVE_INFINITY);
       if (t == 0) {
         for (int cell = 0; cell < best.length; cell++) {

@@ -2,7 +2,6 @@ package org.pointlaw.internal.cpu;
 
 import java.util.Arrays;
 import java.util.List;
-import org.pointlaw.internal.backend.FluxShape;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.expression.Expr;
@@ -11,10 +10,11 @@ import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Scheme.Stage;
 import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.scheme.Stencil;
 import org.pointlaw.internal.sweep.LaneArray;
+import org.pointlaw.internal.sweep.VectorShape;
 
 /** Advances rows that are independent of each other, a batch through many steps at a time. */
 final class LineGrid implements GridSolver {
@@ -23,7 +23,7 @@ final class LineGrid implements GridSolver {
 
   private final GridJob job;
   private final Workers workers;
-  private final Kernels kernels;
+  private final VectorShape shape;
   private final int lanes;
   private final double[][] rows;
   private final Workers.Local<Batch> batches = new Workers.Local<>(Batch::new);
@@ -35,11 +35,11 @@ final class LineGrid implements GridSolver {
     }
   }
 
-  LineGrid(GridJob job, Workers workers, Kernels kernels) {
+  LineGrid(GridJob job, Workers workers, VectorShape shape) {
     this.job = job;
     this.workers = workers;
-    this.kernels = kernels;
-    lanes = kernels.lanes(job.stepping().precision());
+    this.shape = shape;
+    lanes = shape.lanes();
     rows = Arrays.stream(job.initial()).map(double[]::clone).toArray(double[][]::new);
   }
 
@@ -83,7 +83,7 @@ final class LineGrid implements GridSolver {
   /** A row is a line whose one variable is its level, on which alone a flux's speed depends. */
   private final class Batch {
     private final Lines lines;
-    private final LineKernel kernel;
+
     private final LineStepper stepper;
     private final LaneArray values;
     private final int[] rowOfLane = new int[lanes];
@@ -98,12 +98,11 @@ final class LineGrid implements GridSolver {
       speedOfRow = Formula.of(speed);
       mirrors =
           !speed.dependsOn(Kind.SPACE) && !speed.dependsOn(Kind.TIME) && !job.domain().hasInflow();
-      Equation transport = Equation.withVelocity(mirrors ? speed.map(Op.ABS) : speed, Expr.ZERO);
-      lines = new Lines(transport, job.domain(), job.stepping(), FluxShape.LINEAR, 1, lanes);
+      lines = new Lines(job.domain(), shape);
       lines.allRightward = mirrors;
-      kernel = kernels.line(lines);
-      stepper = new LineStepper(lines, kernel);
-      values = lines.newArray();
+      Expr velocity = mirrors ? speed.map(Op.ABS) : speed;
+      stepper = new LineStepper(lines, Stencil.ofTransport(velocity, job.domain(), job.stepping()));
+      values = stepper.state[0];
     }
 
     void advance(int firstRow, int count, Leg leg) {
@@ -134,13 +133,13 @@ final class LineGrid implements GridSolver {
     private void takeSteps(Leg leg) {
       int stages = job.stepping().scheme().stages().size();
       Arrays.fill(lines.dt, leg.dt);
-      kernel.variablesChanged();
-      kernel.stepsChanged();
+      lines.loads++;
       for (int step = 0; step < leg.steps; step++) {
         int first = step * stages;
         Arrays.fill(lines.time, leg.time(step));
         stepper.step(
-            values, (side, lane, stage) -> leg.inflows[slot(side)][first + stage][rowOfLane[lane]]);
+            (side, component, lane, stage) ->
+                leg.inflows[slot(side)][first + stage][rowOfLane[lane]]);
       }
     }
   }

@@ -1,26 +1,16 @@
 package org.pointlaw.internal.cpu;
 
-import java.util.Arrays;
-import org.pointlaw.internal.backend.FluxShape;
-import org.pointlaw.internal.backend.Stepping;
-import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.sweep.LaneArray;
+import org.pointlaw.internal.sweep.VectorShape;
 
-/** A batch of lines: what they solve, and where each lane stands. It belongs to one thread. */
+/** A batch of lines of cells, one in each lane, and where each stands. It belongs to one thread. */
 final class Lines {
   /** The cells beyond each end: the widest stencil's ghosts, and room for a sweep's run-up. */
-  static final int MARGIN = 8;
+  static final int MARGIN = 12;
 
-  final Equation equation;
   final Domain domain;
-  final Stepping stepping;
-  final FluxShape shape;
-
-  /** The spread of the values. */
-  final double scale;
-
+  final VectorShape shape;
   final int lanes;
 
   /** Each lane's random variables. */
@@ -37,28 +27,30 @@ final class Lines {
   /** Whether it is known that, during the current steps, no wave in any lane moves left. */
   boolean allRightward;
 
-  Lines(
-      Equation equation,
-      Domain domain,
-      Stepping stepping,
-      FluxShape shape,
-      double scale,
-      int lanes) {
-    this.equation = equation;
+  /**
+   * Whoever changes the variables counts it here, so that what was computed from them is redone.
+   */
+  long loads;
+
+  /** Likewise for the steps and speeds. */
+  long plans;
+
+  Lines(Domain domain, VectorShape shape) {
     this.domain = domain;
-    this.stepping = stepping;
     this.shape = shape;
-    this.scale = scale;
-    this.lanes = lanes;
+    lanes = shape.lanes();
     variables = new double[lanes][];
-    Arrays.fill(variables, Formula.NO_VARIABLES);
     time = new double[lanes];
     dt = new double[lanes];
     speed = new double[lanes];
   }
 
+  int length() {
+    return (domain.cells() + 2 * MARGIN) * lanes;
+  }
+
   LaneArray newArray() {
-    return new LaneArray(stepping.precision(), (domain.cells() + 2 * MARGIN) * lanes);
+    return new LaneArray(shape.precision(), length());
   }
 
   int index(int cell, int lane) {

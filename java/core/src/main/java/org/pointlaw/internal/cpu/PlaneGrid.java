@@ -11,6 +11,7 @@ import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Scheme.Stage;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.sweep.LaneArray;
+import org.pointlaw.internal.sweep.VectorShape;
 
 /** Advances rows that act on each other, a stage at a time, with the threads dividing x. */
 final class PlaneGrid implements GridSolver {
@@ -24,10 +25,10 @@ final class PlaneGrid implements GridSolver {
   private LaneArray[] state;
   private LaneArray[] spare;
 
-  PlaneGrid(GridJob job, Workers workers, Kernels kernels) {
+  PlaneGrid(GridJob job, Workers workers, VectorShape shape) {
     this.job = job;
     this.workers = workers;
-    kernel = new Workers.Local<>(() -> kernels.plane(job));
+    kernel = new Workers.Local<>(() -> new PlaneKernel(job, shape));
     cells = job.domain().cells();
     int rounds = ceilDiv(cells, PlaneKernel.TILE * workers.threads());
     tile = TILE_STEP * ceilDiv(cells, TILE_STEP * rounds * workers.threads());
@@ -76,7 +77,7 @@ final class PlaneGrid implements GridSolver {
   }
 
   private void fillGhosts(LaneArray[] rows, Side side, double time) {
-    boolean hasInflow = job.domain().inflows().containsKey(side);
+    boolean hasInflow = job.domain().hasInflow(side);
     double[] inflow = hasInflow ? job.inflow().rows(side, time) : new double[0];
     int first = side == Side.LEFT ? -2 : cells;
     for (int ghost = first; ghost < first + 2; ghost++) {

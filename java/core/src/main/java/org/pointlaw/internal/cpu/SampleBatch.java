@@ -1,12 +1,12 @@
 package org.pointlaw.internal.cpu;
 
-/** Solves a few samples at once. It belongs to one thread. */
+/** Solves a few samples of a {@link Subsystem} at once. It belongs to one thread. */
 interface SampleBatch {
   /**
-   * Solves {@code count} samples from {@code first} on, at most as many as the batch has lanes.
+   * Solves the samples from {@code first} on, at most as many as the batch has lanes.
    *
-   * @param solutions receives that of sample {@code first + i} in row {@code row + i}, by time and
-   *     cell
+   * @param variables by sample
+   * @param solutions by sample, receives the values by component, time and cell, from an offset on
    */
-  void solve(long first, int count, double[][] solutions, int row);
+  void solve(long first, double[][] variables, double[][] solutions, int offset);
 }

@@ -1,12 +1,12 @@
 package org.pointlaw.internal.cpu;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.statistics.Tallies;
-import org.pointlaw.internal.statistics.Tally;
 
 /**
  * Works through samples in rounds. Threads first share out the samples to solve, then the points to
@@ -23,10 +23,10 @@ final class SampleRounds implements SampleSolver {
   private final int lanes;
   private final int points;
   private final int roundSize;
-  private final Workers.Local<SampleBatch> batches;
+  private final Workers.Local<SampleObserver> batches;
   private double[][] solutions = {};
 
-  SampleRounds(SampleJob job, Workers workers, int lanes, Supplier<SampleBatch> factory) {
+  SampleRounds(SampleJob job, Workers workers, int lanes, Supplier<SampleObserver> factory) {
     this.workers = workers;
     this.lanes = lanes;
     points = job.outputPoints();
@@ -58,14 +58,20 @@ final class SampleRounds implements SampleSolver {
       long start = first + done;
       int size = (int) Math.min(roundSize, count - done);
       solveRound(start, size, progress);
+      double[][] byPoint = new double[tallies.joint().isEmpty() ? 0 : points][];
       workers.forEach(
           (points + POINTS_PER_TASK - 1) / POINTS_PER_TASK,
           task -> {
             int end = Math.min(points, (task + 1) * POINTS_PER_TASK);
             for (int point = task * POINTS_PER_TASK; point < end; point++) {
-              tally(tallies.get(point), point, start, size);
+              double[] values = column(point, size);
+              tallies.get(point).accept(start, values);
+              if (byPoint.length > 0) {
+                byPoint[point] = values;
+              }
             }
           });
+      tallies.joint().accept(byPoint, 0, size, workers);
     }
   }
 
@@ -74,12 +80,12 @@ final class SampleRounds implements SampleSolver {
     return roundSize;
   }
 
-  private void tally(Tally tally, int point, long first, int count) {
+  private double[] column(int point, int count) {
     double[] values = new double[count];
     for (int sample = 0; sample < count; sample++) {
       values[sample] = solutions[sample][point];
     }
-    tally.accept(first, values);
+    return values;
   }
 
   private void solveRound(long first, int count, Progress progress) {
@@ -92,7 +98,7 @@ final class SampleRounds implements SampleSolver {
         (batch, task) -> {
           int row = task * lanes;
           int size = Math.min(lanes, count - row);
-          batch.solve(first + row, size, solutions, row);
+          batch.observe(first + row, Arrays.copyOfRange(solutions, row, row + size));
           progress.advance(size);
         });
   }

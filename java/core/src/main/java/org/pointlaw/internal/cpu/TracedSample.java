@@ -3,7 +3,7 @@ package org.pointlaw.internal.cpu;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.SampleFault;
-import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.characteristic.Foot;
 import org.pointlaw.internal.characteristic.SteadyFlow;
 import org.pointlaw.internal.characteristic.Transport;
@@ -11,46 +11,44 @@ import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.sampling.Draws;
 
 /** Solves a sample whose speed does not depend on u, by tracing each point back to its data. */
 final class TracedSample implements SampleBatch {
-  private final SampleJob job;
+  private final Subsystem subsystem;
   private final Domain domain;
-  private final Draws draws;
+
   private final Transport.Solver solver;
   private final @Nullable SteadyFlow flow;
 
   /** By point, if every sample has the same feet; else empty. */
   private final Foot[] sharedFeet;
 
-  private TracedSample(SampleJob job, Transport transport, Foot[] sharedFeet) {
-    this.job = job;
+  private TracedSample(Subsystem subsystem, Transport transport, Foot[] sharedFeet) {
+    this.subsystem = subsystem;
     this.sharedFeet = sharedFeet;
-    domain = job.model().domain();
-    draws = new Draws(job.model().variables());
+    domain = subsystem.model().domain();
+
     solver = transport.solver();
     Equation traced = transport.back().equation();
     boolean steady = sharedFeet.length == 0 && !transport.needsPath() && SteadyFlow.suits(traced);
-    flow = steady ? new SteadyFlow(traced, domain, job.scale()) : null;
+    flow = steady ? new SteadyFlow(traced, domain, subsystem.scales()[0]) : null;
   }
 
-  static Supplier<SampleBatch> factory(SampleJob job, Workers workers) {
-    Transport transport = job.transport();
-    Foot[] feet = new Foot[transport.sharesFeet() ? job.outputPoints() : 0];
+  static Supplier<SampleBatch> factory(Subsystem subsystem, Workers workers) {
+    Transport transport = subsystem.transport();
+    Foot[] feet = new Foot[transport.sharesFeet() ? subsystem.outputPoints() : 0];
     workers.forEach(
         feet.length,
-        new Workers.Local<>(() -> new TracedSample(job, transport, feet)),
+        new Workers.Local<>(() -> new TracedSample(subsystem, transport, feet)),
         (sample, point) -> feet[point] = sample.trace(point, Formula.NO_VARIABLES));
-    return () -> new TracedSample(job, transport, feet);
+    return () -> new TracedSample(subsystem, transport, feet);
   }
 
   @Override
-  public void solve(long sample, int count, double[][] solutions, int row) {
-    double[] w = draws.sample(job.points(), sample);
-    double[] solution = solutions[row];
+  public void solve(long sample, double[][] variables, double[][] solutions, int offset) {
+    double[] w = variables[0];
     SteadyFlow path = flow != null && flow.follow(w) ? flow : null;
-    for (int point = 0; point < solution.length; point++) {
+    for (int point = 0, points = subsystem.outputPoints(); point < points; point++) {
       Foot foot =
           sharedFeet.length > 0
               ? sharedFeet[point]
@@ -59,8 +57,9 @@ final class TracedSample implements SampleBatch {
       if (foot.entry() == null && !Double.isFinite(data) && !Double.isNaN(foot.place())) {
         throw new SampleFault(SampleFault.Kind.INITIAL_DATA, sample, 0, foot.place());
       }
-      solution[point] = solver.carried(foot, data, timeOf(point), w);
-      if (!Double.isFinite(solution[point])) {
+      double value = solver.carried(foot, data, timeOf(point), w);
+      solutions[0][offset + point] = value;
+      if (!Double.isFinite(value)) {
         throw new SampleFault(SampleFault.Kind.SOLUTION, sample, timeOf(point), placeOf(point));
       }
     }
@@ -75,6 +74,6 @@ final class TracedSample implements SampleBatch {
   }
 
   private double timeOf(int point) {
-    return job.times()[point / domain.cells()];
+    return subsystem.times()[point / domain.cells()];
   }
 }

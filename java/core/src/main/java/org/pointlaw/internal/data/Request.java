@@ -68,16 +68,13 @@ public record Request(
    * @param skip the names or numbers of those that are not members; if empty, all are
    */
   public record Members(
+      String name,
       Cells domain,
       @Nullable Spacing spacing,
       @Nullable Layout layout,
       @Nullable String by,
       @Nullable List<String> skip)
       implements Target {
-    @Override
-    public String name() {
-      return "u";
-    }
 
     List<String> skipped() {
       return skip == null ? List.of() : skip;

@@ -3,9 +3,8 @@ package org.pointlaw.internal.engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.plan.Approach;
 import org.pointlaw.internal.plan.Plan;
-import org.pointlaw.internal.plan.Study;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
@@ -36,27 +35,27 @@ final class Audit {
     double of(PointLaw law);
   }
 
-  private final Approach plan;
+  private final Plan<?> plan;
   private final Problem problem;
   private final int component;
   private final PointLaw[][] laws;
 
-  private Audit(Approach plan, int component, PointLaw[][] laws) {
+  private Audit(Plan<?> plan, int component, PointLaw[][] laws) {
     this.plan = plan;
     this.component = component;
     this.laws = laws;
     problem = plan.problem();
   }
 
-  static List<String> of(Approach plan, List<PointLaw[][]> components) {
+  static List<String> of(Plan<?> plan, List<PointLaw[][]> components) {
     List<String> warnings = new ArrayList<>();
     for (int k = 0; k < components.size(); k++) {
-      Audit audit = new Audit(plan, k, components.get(k));
+      Audit audit = new Audit(plan, plan.problem().output().reported().get(k), components.get(k));
       audit.requireFinite();
       audit.checkMass(warnings);
       audit.checkPrecision(warnings);
-      if (plan instanceof Plan scalar) {
-        audit.checkRising(scalar.study(), warnings);
+      if (plan.study() instanceof ScalarStudy scalar) {
+        audit.checkRising(scalar, warnings);
       }
     }
     return warnings;
@@ -68,14 +67,13 @@ final class Audit {
     if (worst.value > 0) {
       throw new InvalidInputException(
           "the law is not finite %s: check that %s and the equation are finite there and upstream"
-              .formatted(
-                  worst.place, plan instanceof Plan ? problem.initial().key() : "[initial]"));
+              .formatted(worst.place, problem.initial().key()));
     }
   }
 
   private void checkMass(List<String> warnings) {
-    Levels levels = plan.componentLevels().get(component);
-    String name = problem.components().get(component);
+    Levels levels = plan.levels().get(component);
+    String name = problem.output().nameOf(component);
     double spacing = levels.spacing();
     Worst missing = worst(law -> Math.abs(1 - sum(law.pdf()) * spacing));
     boolean stated = problem.output().rangeOf(name) != null;
@@ -86,7 +84,8 @@ final class Audit {
     boolean byAppendix =
         plan.method() == Method.PDF
             && plan.stepping().scheme() == Scheme.APPENDIX
-            && problem.equation().canShock();
+            && plan.study() instanceof ScalarStudy scalar
+            && scalar.equation().canShock();
     warnings.add(
         byAppendix
             ? "the density's mass in the range is off by up to %s (%s): the appendix scheme does not keep it"
@@ -94,28 +93,28 @@ final class Audit {
             : "up to %s of the mass%s lies outside the range %s (%s)%s. Moments and quantiles include it"
                 .formatted(
                     amount,
-                    plan instanceof Plan ? "" : " of " + name,
+                    plan.levels().size() == 1 ? "" : " of " + name,
                     levels.range(),
                     missing.place,
-                    levels.range().hull(plan.bulk(component)).equals(levels.range())
+                    levels.range().hull(plan.study().range(component).bulk()).equals(levels.range())
                         ? "; state a wider output.range"
-                        : "; the values span about " + plan.bulk(component)));
+                        : "; the values span about " + plan.study().range(component).bulk()));
   }
 
   private void checkPrecision(List<String> warnings) {
-    Levels levels = plan.componentLevels().get(component);
+    Levels levels = plan.levels().get(component);
     if (plan.stepping().precision() == Precision.SINGLE
         && levels.rounding() > NOTABLE_ROUNDING * levels.spacing()) {
       warnings.add(
           "single precision rounds %s by up to %s, and its levels are only %s apart, so its spread may be wrong; use --precision double"
               .formatted(
-                  problem.components().get(component),
+                  problem.output().nameOf(component),
                   Text.number(levels.rounding(), 2),
                   Text.number(levels.spacing(), 2)));
     }
   }
 
-  private void checkRising(Study study, List<String> warnings) {
+  private void checkRising(ScalarStudy study, List<String> warnings) {
     if (study.breaking().isKnown() || plan.method().solvesSamples()) {
       return;
     }

@@ -14,23 +14,20 @@ import org.pointlaw.internal.method.direct.GridStencil;
 import org.pointlaw.internal.method.direct.RandomVelocity;
 import org.pointlaw.internal.method.sampled.Sampling;
 import org.pointlaw.internal.method.systems.SystemCharacteristics;
-import org.pointlaw.internal.method.systems.SystemSampling;
 import org.pointlaw.internal.method.systems.TwoPointStencil;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.plan.Approach;
 import org.pointlaw.internal.plan.Memory;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.Planner;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.plan.Study;
-import org.pointlaw.internal.plan.SystemPlan;
-import org.pointlaw.internal.plan.SystemPlanner;
 import org.pointlaw.internal.plan.SystemStudy;
-import org.pointlaw.internal.problem.LinearSystem;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.result.Axes;
 import org.pointlaw.internal.result.ComponentLaw;
+import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
 import org.pointlaw.internal.witness.Witness;
@@ -40,9 +37,9 @@ public final class Engine {
   private Engine() {}
 
   /** Makes every check that a run makes before its long work, and hands the plan to a reader. */
-  public static void check(Problem problem, Consumer<Approach> reader) {
+  public static void check(Problem problem, Consumer<Plan<?>> reader) {
     try (Workers workers = new Workers(problem.settings().threads())) {
-      Approach plan = plan(problem, workers);
+      Plan<?> plan = plan(problem, workers);
       job(plan);
       reader.accept(plan);
     }
@@ -68,48 +65,40 @@ public final class Engine {
     }
   }
 
-  static Approach plan(Problem problem, Workers workers) {
+  static Plan<?> plan(Problem problem, Workers workers) {
     Memory.require(problem, problem.settings().method());
     ResultFile.checkFits(problem.domain().cells(), problem.output().levels());
-    if (problem.evolution() instanceof LinearSystem system) {
-      int bins = problem.output().joint().pair().isEmpty() ? 0 : problem.jointBins();
-      ResultFile.checkFits(problem.domain().cells(), bins * bins);
-      return Witness.confirmed(new SystemPlanner(new SystemStudy(problem, system, workers)).plan());
-    }
-    return Witness.confirmed(Planner.plan(Study.of(problem, workers)));
+    int bins = problem.output().joint().pair().isEmpty() ? 0 : problem.jointBins();
+    ResultFile.checkFits(problem.domain().cells(), bins * bins);
+    return Witness.confirmed(new Planner(Study.of(problem, workers)).plan());
   }
 
   /** The job that carries a plan out. */
-  static Job job(Approach approach) {
-    if (approach instanceof SystemPlan plan) {
-      return switch (plan.method()) {
-        case CHARACTERISTICS -> new SystemCharacteristics(plan);
-        case PDF -> new TwoPointStencil(plan);
-        default -> new SystemSampling(plan);
-      };
+  static Job job(Plan<?> plan) {
+    boolean traced = plan.method() == Method.CHARACTERISTICS;
+    if (plan.method().solvesSamples()) {
+      return new Sampling(plan);
     }
-    Plan plan = (Plan) approach;
-    return switch (plan.method()) {
-      case CHARACTERISTICS ->
-          plan.study().marginals().entangled().isPresent()
-              ? new RandomVelocity(plan)
-              : new Characteristics(plan);
-      case CDF, PDF ->
-          plan.problem().equation().isRandom() ? new RandomVelocity(plan) : new GridStencil(plan);
-      case QUANTILE, MONTE_CARLO -> new Sampling(plan);
-      case AUTO -> throw new IllegalArgumentException("a plan names its method");
-    };
+    if (plan.study() instanceof SystemStudy system) {
+      return traced
+          ? new SystemCharacteristics(plan.of(system))
+          : new TwoPointStencil(plan.of(system));
+    }
+    ScalarStudy study = (ScalarStudy) plan.study();
+    if (traced ? study.marginals().entangled().isPresent() : study.equation().isRandom()) {
+      return new RandomVelocity(plan.of(study));
+    }
+    return traced ? new Characteristics(plan.of(study)) : new GridStencil(plan.of(study));
   }
 
-  static Result result(Approach plan, Job.Outcome outcome, Map<String, String> attributes) {
+  static Result result(Plan<?> plan, Job.Outcome outcome, Map<String, String> attributes) {
     Output output = plan.problem().output();
     boolean sampled = plan.method() == Method.MONTE_CARLO;
     List<ComponentLaw> components = new ArrayList<>();
-    for (String name : plan.problem().components()) {
-      int k = components.size();
+    for (int k : output.reported()) {
+      PointLaw[][] laws = outcome.components().get(components.size());
       components.add(
-          new ComponentLaw(
-              name, plan.componentLevels().get(k).values(), outcome.components().get(k), sampled));
+          new ComponentLaw(output.nameOf(k), plan.levels().get(k).values(), laws, sampled));
     }
     return new Result(
         new Axes(
@@ -118,7 +107,7 @@ public final class Engine {
             output.quantiles(),
             output.thresholds()),
         components,
-        Arrays.stream(output.times()).map(plan::shockProbability).toArray(),
+        Arrays.stream(output.times()).map(plan.study()::shockProbability).toArray(),
         attributes,
         outcome.joint());
   }

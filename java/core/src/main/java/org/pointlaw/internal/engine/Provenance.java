@@ -8,26 +8,26 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.Version;
-import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.io.Decimals;
-import org.pointlaw.internal.plan.Approach;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.problem.Assignments;
 import org.pointlaw.internal.problem.Estimator;
 import org.pointlaw.internal.problem.Option;
+import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Units;
+import org.pointlaw.internal.scheme.Stepping;
 
 /** A result's attributes: what was done and why, and enough to do it again. */
 final class Provenance {
   private Provenance() {}
 
   static Map<String, String> of(
-      Approach plan,
+      Plan<?> plan,
       Map<String, String> hardware,
       Map<String, String> facts,
       List<String> warnings) {
@@ -57,7 +57,7 @@ final class Provenance {
   }
 
   /** The options of {@code run} that, with the problem's text, give this result again. */
-  static Map<String, String> options(Approach plan) {
+  static Map<String, String> options(Plan<?> plan) {
     Problem problem = plan.problem();
     Settings settings = problem.settings();
     Stepping stepping = plan.stepping();
@@ -67,7 +67,8 @@ final class Provenance {
     add(options, Option.METHOD, plan.method());
     add(options, Option.SCHEME, stepping.scheme());
     if (stepping.scheme() != Scheme.EXACT) {
-      add(options, Option.THETA, stepping.theta());
+      Options tuning = stepping.tuning().with(Option.THETA, stepping.theta());
+      Option.OF_STENCILS.forEach(option -> add(options, option, tuning.get(option)));
       add(options, Option.DT, stepping.dt());
       add(options, Option.CFL, stepping.dt() == null ? stepping.cfl() : null);
       add(options, Option.PRECISION, stepping.precision());
@@ -78,8 +79,7 @@ final class Provenance {
       add(options, Option.SEED, settings.seed());
       add(options, Option.TOLERANCE, settings.tolerance());
     }
-    if (plan.method().solvesSamples()
-        || (plan instanceof Plan scalar && scalar.separateValues() > 0)) {
+    if (plan.method().solvesSamples() || plan.separateValues() > 0) {
       Estimator estimator = settings.estimator();
       add(options, Option.KERNEL, estimator.kernel());
       add(options, Option.BANDWIDTH, estimator.bandwidth());

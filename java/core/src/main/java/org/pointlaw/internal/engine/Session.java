@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.InvalidInputException;
@@ -19,7 +20,6 @@ import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.plan.Approach;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.problem.Estimator;
 import org.pointlaw.internal.problem.Problem;
@@ -29,6 +29,7 @@ import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.state.Snapshot;
+import org.pointlaw.internal.statistics.Levels;
 import org.pointlaw.internal.statistics.MemberDensity;
 
 /**
@@ -42,7 +43,7 @@ public final class Session implements AutoCloseable {
   private final Workers workers;
   private final List<String> warnings = new ArrayList<>();
   private final Hardware hardware = new Hardware();
-  private Approach plan;
+  private Plan<?> plan;
   private Job job;
   private Span span;
   private @Nullable Work work;
@@ -124,7 +125,7 @@ public final class Session implements AutoCloseable {
     if (difference.isPresent()) {
       throw new InvalidInputException(difference.get());
     }
-    plan = plan.withLevels(Signature.levels(saved, plan.componentLevels()));
+    plan = plan.withLevels(Signature.levels(saved, plan.levels()));
     job = Engine.job(plan);
     long total = saved.count("total");
     boolean extending = isExtendable() && Span.of(saved).size() == total;
@@ -222,25 +223,23 @@ public final class Session implements AutoCloseable {
 
   /** Where separate values alone make the law, a method gives only their histogram. */
   private Job.Outcome withMemberDensities(Job.Outcome found) {
-    if (!(plan instanceof Plan scalar) || scalar.separateValues() == 0) {
+    long values = plan.separateValues();
+    if (values == 0) {
       return found;
     }
     Estimator estimator = plan.problem().settings().estimator();
-    PointLaw[][] raw = found.components().get(0);
-    PointLaw[][] laws = new PointLaw[raw.length][];
-    Arrays.setAll(
-        laws,
-        n ->
-            workers.fill(
-                new PointLaw[raw[n].length],
-                cell ->
-                    raw[n][cell].withPdf(
-                        MemberDensity.of(
-                            scalar.levels(),
-                            raw[n][cell].pdf(),
-                            scalar.separateValues(),
-                            estimator))));
-    return new Job.Outcome(laws, found.facts()).with(found.joint());
+    List<PointLaw[][]> smoothed = new ArrayList<>();
+    for (PointLaw[][] raw : found.components()) {
+      Levels levels = plan.reportedLevels().get(smoothed.size());
+      UnaryOperator<PointLaw> smooth =
+          law -> law.withPdf(MemberDensity.of(levels, law.pdf(), values, estimator));
+      smoothed.add(
+          Arrays.stream(raw)
+              .map(
+                  laws -> workers.fill(new PointLaw[laws.length], cell -> smooth.apply(laws[cell])))
+              .toArray(PointLaw[][]::new));
+    }
+    return new Job.Outcome(smoothed, found.joint(), found.facts());
   }
 
   private Work work() {

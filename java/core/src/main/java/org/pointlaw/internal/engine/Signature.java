@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.Version;
 import org.pointlaw.internal.io.Decimals;
-import org.pointlaw.internal.plan.Approach;
+import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
@@ -29,7 +29,7 @@ public final class Signature {
   /** Names the rules by which the method and the scheme were chosen. The first had no name. */
   private static final String PLANNER = "planner";
 
-  private static final String PRESENT_PLANNER = "2";
+  private static final String PRESENT_PLANNER = "3";
 
   /** These say when to stop and how to report, so a run may go on with others. */
   static final Set<String> ADJUSTABLE =
@@ -40,10 +40,10 @@ public final class Signature {
 
   private Signature() {}
 
-  static Map<String, String> of(Approach plan) {
+  static Map<String, String> of(Plan<?> plan) {
     Map<String, String> attributes = new LinkedHashMap<>();
-    for (int k = 0; k < plan.componentLevels().size(); k++) {
-      Levels levels = plan.componentLevels().get(k);
+    for (int k = 0; k < plan.levels().size(); k++) {
+      Levels levels = plan.levels().get(k);
       attributes.put(ofComponent("range_low", k), Decimals.exact(levels.range().low()));
       attributes.put(ofComponent("range_high", k), Decimals.exact(levels.range().high()));
       attributes.put(ofComponent("rounding", k), Decimals.exact(levels.rounding()));
@@ -72,7 +72,7 @@ public final class Signature {
    * The problem with the method, scheme and limiter that an earlier release chose for saved work,
    * where the user leaves them open and this release would choose others.
    */
-  static Optional<Problem> withEarlierChoices(Snapshot saved, Approach plan) {
+  static Optional<Problem> withEarlierChoices(Snapshot saved, Plan<?> plan) {
     Problem problem = plan.problem();
     if (PRESENT_PLANNER.equals(saved.attributes().get(PLANNER))
         || ProblemTexts.firstDifference(saved.text("problem"), problem.text()).isPresent()) {
@@ -84,8 +84,7 @@ public final class Signature {
         now.method() != Method.AUTO ? now.method() : then.get(Option.METHOD, plan.method());
     Scheme scheme =
         now.scheme() != null ? now.scheme() : then.get(Option.SCHEME, plan.stepping().scheme());
-    double theta =
-        now.theta() != null ? now.theta() : then.get(Option.THETA, plan.stepping().theta());
+    double theta = now.tuning().get(Option.THETA, then.get(Option.THETA, plan.stepping().theta()));
     boolean same =
         method == plan.method()
             && scheme == plan.stepping().scheme()

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.io.Decimals;
 import org.pointlaw.internal.method.Job;
-import org.pointlaw.internal.plan.Approach;
+import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Text;
@@ -24,12 +24,12 @@ final class Tails {
   /** The usual quantiles draw no remark on their accuracy: it follows from the few samples. */
   private static final double FAR = 0.01;
 
-  private final Approach plan;
+  private final Plan<?> plan;
   private final Output output;
   private final double resolution;
   private final String remedy;
 
-  Tails(Approach plan, Job.Outcome outcome) {
+  Tails(Plan<?> plan, Job.Outcome outcome) {
     this.plan = plan;
     output = plan.problem().output();
     resolution = Resolution.of(outcome.facts());
@@ -64,7 +64,7 @@ final class Tails {
                     .formatted(list, remedy))
         .ifPresent(warnings::add);
     for (int k = 0; k < components.size(); k++) {
-      rareExceedances(k, components.get(k)).ifPresent(warnings::add);
+      rareExceedances(output.reported().get(k), components.get(k)).ifPresent(warnings::add);
     }
     rareOutcome().ifPresent(warnings::add);
     return warnings;
@@ -81,7 +81,7 @@ final class Tails {
     double[] thresholds = output.thresholds();
     DoubleStream rare =
         IntStream.range(0, thresholds.length)
-            .filter(i -> plan.canExceed(component, thresholds[i]))
+            .filter(i -> plan.study().range(component).canExceed().test(thresholds[i]))
             .filter(
                 i ->
                     Arrays.stream(laws)
@@ -94,7 +94,7 @@ final class Tails {
             list ->
                 "the probability that %s exceeds %s is too small to be resolved: it may be off by up to %s, even where it is given as 0%s"
                     .formatted(
-                        plan.problem().components().get(component),
+                        output.nameOf(component),
                         list,
                         Text.number(Resolution.unseen(resolution), 2),
                         remedy));

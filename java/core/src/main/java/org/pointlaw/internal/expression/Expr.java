@@ -3,6 +3,7 @@ package org.pointlaw.internal.expression;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -78,6 +79,11 @@ public final class Expr {
     return node(Op.SYMBOL, List.of(), new Symbol(kind, index));
   }
 
+  /** A component of the solution. The first is {@link #U}. */
+  public static Expr unknown(int component) {
+    return symbol(Kind.UNKNOWN, component);
+  }
+
   public static Expr random(int index) {
     return symbol(Kind.RANDOM, index);
   }
@@ -132,6 +138,10 @@ public final class Expr {
     return (kinds & bit(kind)) != 0;
   }
 
+  public boolean variesByCell() {
+    return dependsOn(Kind.UNKNOWN) || dependsOn(Kind.SPACE);
+  }
+
   /** The indices of the random variables that occur. */
   public SortedSet<Integer> randomVariables() {
     SortedSet<Integer> indices = new TreeSet<>();
@@ -165,6 +175,20 @@ public final class Expr {
 
   public Expr times(double other) {
     return times(of(other));
+  }
+
+  /** {@code this * factor + addend}, as a {@link Op#MULTIPLY_ADD}. */
+  public Expr timesPlus(Expr factor, Expr addend) {
+    return of(Op.MULTIPLY_ADD, this, factor, addend);
+  }
+
+  public Expr timesPlus(double factor, Expr addend) {
+    return timesPlus(of(factor), addend);
+  }
+
+  /** This, so many cells to the right. */
+  public Expr shifted(int cells) {
+    return of(Op.SHIFT, this, of(cells));
   }
 
   public Expr over(Expr other) {
@@ -259,6 +283,13 @@ public final class Expr {
   /** The distinct nodes, each after its operands. */
   public List<Expr> nodes() {
     return nodesOutside(Set.of());
+  }
+
+  /** The same for several expressions. */
+  public static List<Expr> nodes(Collection<Expr> roots) {
+    Set<Expr> ordered = new LinkedHashSet<>();
+    roots.forEach(root -> ordered.addAll(root.nodesOutside(ordered)));
+    return new ArrayList<>(ordered);
   }
 
   private List<Expr> nodesOutside(Set<Expr> done) {

@@ -43,7 +43,7 @@ import org.objectweb.asm.Type;
  * <p>HotSpot never compiles a method of more than 8,000 bytes, so a long expression becomes a chain
  * of parts that hand values on through an array.
  */
-final class FormulaCompiler {
+public final class FormulaCompiler {
   private static final int NODES_PER_PART = 250;
   private static final String PART = "(DDD[D[D)D";
   private static final int U = 1;
@@ -144,29 +144,29 @@ final class FormulaCompiler {
     for (Expr operand : node.operands()) {
       push(code, operand, part);
     }
-    String signature = "(" + "D".repeat(node.operands().size()) + ")D";
+    if (op == Op.FIELD) {
+      code.visitVarInsn(ALOAD, W);
+      call(code, op, "(D[D)D");
+    } else {
+      operate(code, op, node.operands().size());
+    }
+  }
+
+  /** Emits an operation on the doubles at the top of the stack. */
+  public static void operate(MethodVisitor code, Op op, int operands) {
     switch (op) {
       case ADD -> code.visitInsn(DADD);
       case SUBTRACT -> code.visitInsn(DSUB);
       case MULTIPLY -> code.visitInsn(DMUL);
       case DIVIDE -> code.visitInsn(DDIV);
       case NEGATE -> code.visitInsn(DNEG);
-      case SELECT -> call(code, Functions.class, "select", signature);
-      case FIELD -> {
-        code.visitVarInsn(ALOAD, W);
-        call(code, op, "(D[D)D");
-      }
-      default -> call(code, op, signature);
+      default -> call(code, op, "(" + "D".repeat(operands) + ")D");
     }
   }
 
   private static void call(MethodVisitor code, Op op, String signature) {
     int opcode = op.looksUp() ? INVOKEVIRTUAL : INVOKESTATIC;
     code.visitMethodInsn(opcode, Type.getInternalName(op.owner()), op.method(), signature, false);
-  }
-
-  private static void call(MethodVisitor code, Class<?> owner, String method, String signature) {
-    code.visitMethodInsn(INVOKESTATIC, Type.getInternalName(owner), method, signature, false);
   }
 
   private void push(MethodVisitor code, Expr node, int part) {

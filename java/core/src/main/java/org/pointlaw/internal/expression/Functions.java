@@ -29,6 +29,22 @@ public final class Functions {
     return condition != 0 ? then : otherwise;
   }
 
+  public static double multiplyAdd(double a, double b, double c) {
+    return a * b + c;
+  }
+
+  /** The least in size, or 0 if a and b differ in sign. If they agree, c must too. */
+  public static double minmod(double a, double b, double c) {
+    if (a > 0 && b > 0) {
+      return Math.min(Math.min(a, b), c);
+    }
+    return a < 0 && b < 0 ? Math.max(Math.max(a, b), c) : 0;
+  }
+
+  public static double negativePart(double a) {
+    return Math.min(a, 0);
+  }
+
   /** Through exp where that loses nothing, since Math.tanh is a native call on Java 17. */
   public static double tanh(double x) {
     double size = Math.abs(x);

@@ -12,7 +12,7 @@ public enum Op {
   DIVIDE,
   NEGATE,
   /** The second operand where the first is not 0, else the third. The other may be NaN. */
-  SELECT,
+  SELECT(Functions.class, "select"),
   /** {@link QuantileTable#quantile} of a position and a probability. */
   TABLE_QUANTILE(QuantileTable.class, "quantile"),
   /** {@link QuantileTable#cdf} of a position and a level. */
@@ -55,7 +55,24 @@ public enum Op {
   GAMMA_CDF(Functions.class, "gammaCdf"),
   GAMMA_QUANTILE(Functions.class, "gammaQuantile"),
   BETA_CDF(Functions.class, "betaCdf"),
-  BETA_QUANTILE(Functions.class, "betaQuantile");
+  BETA_QUANTILE(Functions.class, "betaQuantile"),
+
+  // Only schemes use the rest.
+
+  /** The first operand in another cell, as many to the right as the second, a constant, says. */
+  SHIFT,
+  /** In one rounding or two, whichever is quicker. */
+  MULTIPLY_ADD(Functions.class, "multiplyAdd"),
+  MINMOD(Functions.class, "minmod"),
+  /** A quicker {@link #MAX} for two numbers of which one is not negative. It may drop a NaN. */
+  POSITIVE_MAX(Math.class, "max"),
+  /** Likewise the {@link #MIN} of a number and 0. */
+  NEGATIVE_PART(Functions.class, "negativePart"),
+  /**
+   * The third operand. Where the first is not 0, the second is the same and costs less, for
+   * hardware on which a branch pays.
+   */
+  SHORTCUT(Functions.class, "select");
 
   private final @Nullable Class<?> owner;
   private final String method;
@@ -104,13 +121,13 @@ public enum Op {
       case MULTIPLY -> a[0] * a[1];
       case DIVIDE -> a[0] / a[1];
       case NEGATE -> -a[0];
-      case SELECT -> Functions.select(a[0], a[1], a[2]);
+      case SELECT, SHORTCUT -> Functions.select(a[0], a[1], a[2]);
       case LESS -> Functions.less(a[0], a[1]);
       case LESS_OR_EQUAL -> Functions.lessOrEqual(a[0], a[1]);
       case EQUAL -> Functions.equal(a[0], a[1]);
       case POWER -> Math.pow(a[0], a[1]);
       case MIN -> Math.min(a[0], a[1]);
-      case MAX -> Math.max(a[0], a[1]);
+      case MAX, POSITIVE_MAX -> Math.max(a[0], a[1]);
       case ABS -> Math.abs(a[0]);
       case SIGN -> Math.signum(a[0]);
       case FLOOR -> Math.floor(a[0]);
@@ -135,6 +152,10 @@ public enum Op {
       case GAMMA_QUANTILE -> Functions.gammaQuantile(a[0], a[1]);
       case BETA_CDF -> Functions.betaCdf(a[0], a[1], a[2]);
       case BETA_QUANTILE -> Functions.betaQuantile(a[0], a[1], a[2]);
+      case SHIFT -> a[0];
+      case MULTIPLY_ADD -> Functions.multiplyAdd(a[0], a[1], a[2]);
+      case MINMOD -> Functions.minmod(a[0], a[1], a[2]);
+      case NEGATIVE_PART -> Functions.negativePart(a[0]);
     };
   }
 }

@@ -30,6 +30,11 @@ final class Simplifier {
       case NEGATE -> a.op() == Op.NEGATE ? a.operand(0) : plain(op, a);
       case POWER -> power(a, b);
       case SELECT -> selection(a, b, operands[2]);
+      case SHIFT -> shift(a, b);
+      case MULTIPLY_ADD ->
+          a.is(0) || a.is(1) || b.is(0) || b.is(1) || operands[2].is(0)
+              ? a.times(b).plus(operands[2])
+              : plain(op, operands);
       default -> plain(op, operands);
     };
   }
@@ -89,6 +94,15 @@ final class Simplifier {
       return condition.is(0) ? otherwise : then;
     }
     return then.equals(otherwise) ? then : plain(Op.SELECT, condition, then, otherwise);
+  }
+
+  private static Expr shift(Expr value, Expr cells) {
+    if (cells.is(0) || !value.variesByCell()) {
+      return value;
+    }
+    return value.op() == Op.SHIFT
+        ? shift(value.operand(0), value.operand(1).plus(cells))
+        : plain(Op.SHIFT, value, cells);
   }
 
   /** Such factors can be moved and inverted without changing a bit of the result. */

@@ -23,9 +23,9 @@ import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Side;
@@ -41,6 +41,7 @@ public final class Marginals {
   private static final int POINTS_FOR_ONE_VARIABLE = 4096;
 
   private final Problem problem;
+  private final Equation equation;
   private final Workers workers;
   private final Set<Integer> conditioned;
   private final Map<Side, LawField> inflows = new EnumMap<>(Side.class);
@@ -50,7 +51,8 @@ public final class Marginals {
   public Marginals(Problem problem, Workers workers) {
     this.problem = problem;
     this.workers = workers;
-    conditioned = problem.equation().randomVariables();
+    equation = problem.equations().scalar().orElseThrow();
+    conditioned = equation.randomVariables();
   }
 
   /** The law at one end with inflow or, for null, at time 0. */
@@ -111,35 +113,34 @@ public final class Marginals {
   private List<Data> allData() {
     List<Data> all = new ArrayList<>();
     if (problem.initial() instanceof InitialData.Sample sample) {
-      all.add(initialData(sample.value()));
+      all.add(initialData(sample.values().get(0)));
     }
     problem.domain().inflows().forEach((side, value) -> all.add(inflow(side, value)));
     return all;
   }
 
   /** The problem's own samples or, if it gives only a law at each place, samples with that law. */
-  public Model samples() {
+  public ScalarModel samples() {
     List<RandomVariable> variables = new ArrayList<>(problem.variables());
     Expr data;
     if (problem.initial() instanceof InitialData.Sample sample) {
-      data = sample.value();
+      data = sample.values().get(0);
     } else {
       data = initial().quantile(Expr.random(variables.size()));
       variables.add(new RandomVariable("quantile", Distribution.UNIT));
     }
-    return new Model(
-        problem.equation(), problem.domain(), variables, data, problem.initial().key());
+    return new ScalarModel(equation, problem.domain(), variables, data, problem.initial().key());
   }
 
   /** The paper's canonical field: every datum is the same quantile of its own law. */
-  public Model canonical() {
+  public ScalarModel canonical() {
     Expr q = Expr.random(0);
-    Map<Side, Expr> values = new EnumMap<>(Side.class);
-    inflows().forEach((side, law) -> values.put(side, law.quantile(q).substitute(Expr.X, Expr.T)));
-    Domain domain = problem.domain();
-    return new Model(
-        problem.equation(),
-        new Domain(domain.extent(), domain.cells(), domain.periodic(), values),
+
+    return new ScalarModel(
+        equation,
+        problem
+            .domain()
+            .withInflows((side, state) -> of(side).quantile(q).substitute(Expr.X, Expr.T)),
         List.of(new RandomVariable("quantile", Distribution.UNIT)),
         initial().quantile(q),
         problem.initial().key());
@@ -147,9 +148,9 @@ public final class Marginals {
 
   private LawField deriveInitial() {
     if (problem.initial() instanceof InitialData.Sample sample) {
-      return sample.isEnsemble()
-          ? new EnsembleLaw((MemberTable) sample.value().source(), workers)
-          : derive(initialData(sample.value()));
+      return problem.hasEnsemble()
+          ? new EnsembleLaw((MemberTable) sample.values().get(0).source(), workers)
+          : derive(initialData(sample.values().get(0)));
     }
     if (problem.initial() instanceof InitialData.Law law) {
       return checked(law.distribution());
@@ -189,7 +190,7 @@ public final class Marginals {
 
   /** The points whose laws are read at a foot; 0 if a table is likely to be read instead. */
   private long feet() {
-    Equation equation = problem.equation();
+
     Method method = problem.settings().method();
     boolean traced = method == Method.AUTO || method == Method.CHARACTERISTICS;
     return traced && !equation.canShock() && !equation.isRandom()

@@ -1,10 +1,9 @@
 package org.pointlaw.internal.plan;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.pointlaw.internal.backend.SpeedBound;
-import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.enclosure.Box;
 import org.pointlaw.internal.enclosure.Extremes;
 import org.pointlaw.internal.expression.Calculus;
@@ -17,6 +16,8 @@ import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.scheme.SpeedBound;
+import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.survey.Aliasing;
 import org.pointlaw.internal.survey.Forcing;
 import org.pointlaw.internal.survey.Survey;
@@ -35,13 +36,18 @@ final class Doubts {
   private static final double SHORTEST_SHARE = 0x1p-20;
 
   private final Problem problem;
-  private final Map<String, List<Expr>> terms;
+
+  /** The data and the coefficients, by key. */
+  private final Map<String, List<Expr>> terms = new HashMap<>();
+
   private final List<String> found = new ArrayList<>();
 
-  /** For the data and the coefficients, by key. */
-  Doubts(Problem problem, Map<String, List<Expr>> terms) {
+  Doubts(Problem problem, Model samples) {
     this.problem = problem;
-    this.terms = terms;
+    problem.domain().inflowStates().forEach((side, state) -> terms.put(side.key(), state));
+    terms.put(problem.equations().key(), problem.equations().motion());
+    terms.put("equation.source", problem.equations().sources());
+    terms.put(problem.initial().key(), samples.initial());
   }
 
   List<String> found() {
@@ -72,8 +78,8 @@ final class Doubts {
     found.addAll(Aliasing.warnings(problem.domain(), terms, samples));
   }
 
-  void checkInflows(Survey survey, Model model) {
-    Domain domain = model.domain();
+  void checkInflows(Survey survey) {
+    Domain domain = survey.model().domain();
     if (domain.hasInflow()) {
       double[] w = survey.medians();
       double crossing = domain.dx() / survey.fastestIn(w);
@@ -81,8 +87,8 @@ final class Doubts {
     }
   }
 
-  void checkGrowth(Study study) {
-    double rate = amplification(study);
+  void checkGrowth(Survey survey) {
+    double rate = amplification(survey);
     if (rate > 0) {
       found.add(
           ("equation.source makes disturbances grow at a rate of up to %s, so it may move a front that"
@@ -95,13 +101,12 @@ final class Doubts {
    * The rate at which a source amplifies the foot of a smeared front, if that is enough to move the
    * front or pin it to a cell; else 0. Without a nonlinear flux, the witness sees that directly.
    */
-  private static double amplification(Study study) {
-    Problem problem = study.problem();
-    Equation equation = problem.equation();
+  private double amplification(Survey survey) {
+    Equation equation = survey.model().equation();
     if (!equation.hasSource() || !equation.canShock()) {
       return 0;
     }
-    Survey survey = study.survey();
+
     Box box = survey.boxAt(survey.medians());
     Expr slope = Calculus.derivative(equation.source(), Expr.U);
     double rate =

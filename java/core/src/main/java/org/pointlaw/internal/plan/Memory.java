@@ -1,11 +1,9 @@
 package org.pointlaw.internal.plan;
 
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.expression.MemberTable;
 import org.pointlaw.internal.marginal.Marginals;
 import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.JointOutput;
-import org.pointlaw.internal.problem.LinearSystem;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings.Method;
@@ -14,8 +12,8 @@ import org.pointlaw.internal.statistics.Tallies;
 
 /** Estimates the heap that a run needs, and refuses a run that would not fit. */
 public final class Memory {
-  /** What the values of one round of a system's samples may take. */
-  public static final long ROUND_BYTES = 16 << 20;
+  /** What the values of a round of samples may take, in all their copies. */
+  private static final double ROUND_BYTES = 48 << 20;
 
   /** The values of a two-point density that are held at once, unless one slice has more. */
   public static final int SLICE_BLOCK_VALUES = 1 << 21;
@@ -36,16 +34,14 @@ public final class Memory {
   }
 
   private static double workingBytes(Problem problem, Method method) {
-    if (!(problem.evolution() instanceof LinearSystem system)) {
-      return scalarBytes(problem, method) + ensembleBytes(problem, method);
+    if (problem.isSystem() && !method.solvesSamples()) {
+      int nodes = Marginals.quadratureSize(problem, problem.usedVariables());
+      return method == Method.PDF ? twoPointBytes(problem, nodes) : 0;
     }
-    int nodes = Marginals.quadratureSize(problem, system.usedVariables());
-    if (method.solvesSamples()) {
-      return system.size() * scalarBytes(problem, method)
-          + 2 * jointBytes(problem)
-          + 3.0 * ROUND_BYTES;
-    }
-    return method == Method.PDF ? twoPointBytes(problem, nodes) : 0;
+    int values = Math.max(problem.equations().size(), problem.output().reported().size());
+    return values * scalarBytes(problem, method)
+        + ensembleBytes(problem, method)
+        + (values > 1 ? 2 * jointBytes(problem) + ROUND_BYTES : 0);
   }
 
   /** What the two-point stencil needs beside the result. */
@@ -59,18 +55,19 @@ public final class Memory {
 
   /** Beside the members, quantile keeps a ranked copy, and a direct method an index of them. */
   private static double ensembleBytes(Problem problem, Method method) {
-    if (!(problem.initial() instanceof InitialData.Sample sample && sample.isEnsemble())) {
+    if (!(problem.initial() instanceof InitialData.Sample sample)) {
       return 0;
     }
-    MemberTable members = (MemberTable) sample.value().source();
     double copies = method == Method.MONTE_CARLO ? 1 : method == Method.QUANTILE ? 2 : 1.6;
-    return copies * Double.BYTES * members.size() * members.values().length;
+    return sample.ensembles().stream()
+        .mapToDouble(members -> copies * Double.BYTES * members.size() * members.values().length)
+        .sum();
   }
 
-  /** A system's covariances and joint densities. */
+  /** The covariances and joint densities. */
   private static double jointBytes(Problem problem) {
     JointOutput joint = problem.output().joint();
-    double size = problem.components().size();
+    double size = problem.output().reported().size();
     double perCell =
         size * (size - 1) / 2 + (joint.pair().isEmpty() ? 0 : Math.pow(problem.jointBins(), 2));
     double ofPoints =
@@ -112,7 +109,7 @@ public final class Memory {
               .formatted(
                   problem.domain().cells(),
                   output.levels(),
-                  problem.components().size() > 1 || output.joint().statedBins() != null
+                  problem.output().reported().size() > 1 || output.joint().statedBins() != null
                       ? ", " + problem.jointBins() + " bins"
                       : "",
                   output.times().length,
@@ -126,6 +123,6 @@ public final class Memory {
     double values =
         2.0 * output.levels() + output.quantiles().length + output.thresholds().length + 48;
     double each = values * Double.BYTES * problem.domain().cells() * output.times().length;
-    return each * problem.components().size() + jointBytes(problem);
+    return each * problem.output().reported().size() + jointBytes(problem);
   }
 }

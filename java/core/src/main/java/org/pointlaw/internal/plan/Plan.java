@@ -3,65 +3,59 @@ package org.pointlaw.internal.plan;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.stream.Stream;
-import org.pointlaw.internal.backend.SampleJob;
-import org.pointlaw.internal.backend.Stepping;
-import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
-import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
-import org.pointlaw.internal.sampling.PointSet;
 import org.pointlaw.internal.sampling.Quadrature;
+import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.statistics.Levels;
-import org.pointlaw.internal.survey.Survey;
 
 /**
- * How a scalar equation will be solved.
+ * How a problem will be solved.
  *
+ * @param levels by observable
  * @param reason why this method, and whether it holds
  * @param warnings what is known beforehand to limit the result
- * @param witness what an independent solution of a few samples showed
+ * @param witness what an independent solution of a few samples showed; empty until one is made
  */
-public record Plan(
-    Study study,
+public record Plan<S extends Study>(
+    S study,
     Method method,
     Stepping stepping,
-    Levels levels,
+    List<Levels> levels,
     String reason,
     List<String> warnings,
-    String witness)
-    implements Approach {
+    String witness) {
 
-  private static final int CONDITIONS_FOR_ONE_VARIABLE = 256;
-  private static final int CONDITIONS = 1024;
-
-  @Override
   public Problem problem() {
     return study.problem();
   }
 
-  @Override
-  public List<Levels> componentLevels() {
-    return List.of(levels);
+  /** The same plan, for a method that needs to know what kind of study it has. */
+  public <T extends Study> Plan<T> of(T same) {
+    return new Plan<>(same, method, stepping, levels, reason, warnings, witness);
   }
 
-  @Override
-  public Plan withLevels(List<Levels> others) {
-    return new Plan(study, method, stepping, others.get(0), reason, warnings, witness);
+  public Plan<S> withLevels(List<Levels> others) {
+    return new Plan<>(study, method, stepping, others, reason, warnings, witness);
   }
 
-  @Override
-  public Plan witnessed(String finding, List<String> doubts) {
-    return new Plan(
-        study,
-        method,
-        stepping,
-        levels,
-        Verdict.doubted(reason, doubts),
-        Stream.concat(warnings.stream(), doubts.stream()).toList(),
-        finding);
+  /** The same plan with a witness's finding, and any warnings that put its validity in doubt. */
+  public Plan<S> witnessed(String finding, List<String> doubts) {
+    List<String> all = Stream.concat(warnings.stream(), doubts.stream()).toList();
+    return new Plan<>(
+        study, method, stepping, levels, Verdict.doubted(reason, doubts), all, finding);
+  }
+
+  /** The same plan, with a warning that does not bear on its own validity. */
+  public Plan<S> warning(String warning) {
+    List<String> all = Stream.concat(Stream.of(warning), warnings.stream()).toList();
+    return new Plan<>(study, method, stepping, levels, reason, all, witness);
+  }
+
+  /** The levels of the observables that the result holds. */
+  public List<Levels> reportedLevels() {
+    return problem().output().reported().stream().map(levels::get).toList();
   }
 
   /**
@@ -69,73 +63,23 @@ public record Plan(
    * a column of data, or the conditions of a random flux. Else 0.
    */
   public long separateValues() {
-    SortedSet<Integer> used = study.samples().usedVariables();
-    List<RandomVariable> variables = study.samples().variables();
-    int measured = used.size() == 1 ? variables.get(used.first()).distribution().measurements() : 0;
-    boolean conditionsAlone =
-        method == Method.CHARACTERISTICS
-            && problem().equation().canShock()
-            && used.equals(problem().equation().randomVariables())
-            && Quadrature.outcomes(variables, used) > conditions();
-    return measured == 0 && conditionsAlone ? conditions() : measured;
-  }
-
-  /** The size of the rule over the equation's random variables, for characteristics. */
-  public int conditions() {
-    return problem().equation().randomVariables().size() == 1
-        ? CONDITIONS_FOR_ONE_VARIABLE
-        : CONDITIONS;
-  }
-
-  /** The same plan, with a warning that does not bear on its own validity. */
-  public Plan warning(String warning) {
-    List<String> all = Stream.concat(Stream.of(warning), warnings.stream()).toList();
-    return new Plan(study, method, stepping, levels, reason, all, witness);
-  }
-
-  /** The job of solving samples of a model like the problem's own. */
-  public SampleJob sampleJob(Model model, PointSet points, double[] times) {
-    return sampleJob(study.survey(), model, points, stepping, times);
-  }
-
-  /** The same for any model that has been surveyed. */
-  public static SampleJob sampleJob(
-      Survey survey, Model model, PointSet points, Stepping stepping, double[] times) {
-    Interval readable = survey.bounds();
-    if (stepping.scheme() == Scheme.WENO5) {
-      // WENO undershoots a little, which must not take u out of the flux's domain, below 0 say.
-      Interval defined = survey.widenedWhereDefined(survey.reach(), survey.scale());
-      boolean whole = defined.width() >= survey.reach().padded(survey.scale()).width();
-      readable = whole ? readable : readable.clamp(defined);
+    SortedSet<Integer> used = problem().usedVariables();
+    List<RandomVariable> variables = problem().variables();
+    if (!problem().hasSamples() || !(study instanceof ScalarStudy || method.solvesSamples())) {
+      return 0;
     }
-    boolean traced = stepping.scheme() == Scheme.EXACT && !model.equation().canShock();
-    Equation equation = traced ? model.equation() : model.equation().within(readable);
-    return new SampleJob(
-        model.withEquation(equation),
-        points,
-        stepping,
-        survey.shape(),
-        survey.typicalScale(),
-        survey.bounds(),
-        times);
+    int measured = used.size() == 1 ? variables.get(used.first()).distribution().measurements() : 0;
+    if (measured == 0 && method == Method.CHARACTERISTICS && study instanceof ScalarStudy scalar) {
+      boolean conditionsAlone =
+          scalar.equation().canShock()
+              && used.equals(scalar.equation().randomVariables())
+              && Quadrature.outcomes(variables, used) > scalar.conditions();
+      return conditionsAlone ? scalar.conditions() : 0;
+    }
+    return measured;
   }
 
-  @Override
-  public Interval bulk(int component) {
-    return study.survey().bulk();
-  }
-
-  @Override
-  public boolean canExceed(int component, double value) {
-    return study.survey().canExceed(value);
-  }
-
-  @Override
-  public double shockProbability(double time) {
-    return study.breaking().probability(time);
-  }
-
-  @Override
+  /** The bytes of heap that the run needs. */
   public double memory() {
     return Memory.needed(problem(), method);
   }

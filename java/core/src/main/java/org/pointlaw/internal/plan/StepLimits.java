@@ -1,13 +1,50 @@
 package org.pointlaw.internal.plan;
 
+import java.util.List;
 import java.util.Objects;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.backend.SampleFault;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.cpu.CpuBackend;
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.sampling.Midpoints;
+import org.pointlaw.internal.scheme.Stepping;
 
 /** The refusals of time steps. */
 public final class StepLimits {
   private StepLimits() {}
+
+  /** As far as a study's scenarios tell; a sample that needs less is refused when it comes. */
+  public static double stableStep(Study study, Stepping stepping, long samples) {
+    Problem problem = study.problem();
+    if (!study.surveys().isEmpty()) {
+      double fastest =
+          study.surveys().stream().mapToDouble(wave -> wave.fastest(samples)).max().orElseThrow();
+      return stepping.stableStep(fastest / problem.domain().dx(), 0);
+    }
+    double[] oneStep = {
+      Math.min(Objects.requireNonNull(stepping.dt()), problem.output().lastTime())
+    };
+    SampleJob job =
+        SampleJob.of(study.whole(stepping, problem.domain().cells(), oneStep), Midpoints.of(1));
+    List<double[]> tried = study.someSamples(Integer.MAX_VALUE);
+    double least = Double.POSITIVE_INFINITY;
+    try (CpuBackend cpu = new CpuBackend(study.workers(), 0);
+        SampleSolver solver = cpu.open(job, n -> tried.get((int) n))) {
+      for (int n = 0; n < tried.size(); n++) {
+        try {
+          solver.solve(n, 1, Progress.SILENT);
+        } catch (SampleFault fault) {
+          boolean unstable = fault.kind() == SampleFault.Kind.UNSTABLE_STEP;
+          least = unstable ? Math.min(least, fault.detail()) : least;
+        }
+      }
+    }
+    return least;
+  }
 
   public static void requireStable(Stepping stepping, double[] times, double stableStep) {
     for (int n = 0; n < times.length; n++) {

@@ -1,94 +1,141 @@
 package org.pointlaw.internal.plan;
 
-import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.marginal.Marginals;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.backend.Subsystem;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.problem.InitialData;
+import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.Settings.Precision;
-import org.pointlaw.internal.statistics.Levels;
-import org.pointlaw.internal.survey.Breaking;
+import org.pointlaw.internal.problem.ScalarModel;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.survey.Survey;
 
 /** A problem, and what is known of it before a method is chosen. */
-public record Study(
-    Problem problem,
-    Marginals marginals,
-    Model samples,
-    Survey survey,
-    Breaking breaking,
-    Workers workers) {
+public abstract sealed class Study permits ScalarStudy, SystemStudy {
+  private final Problem problem;
+  private final Workers workers;
+  private @Nullable List<Interval> tried;
 
-  /** Surveys a problem, and refuses one whose data are not finite or not a law. */
+  Study(Problem problem, Workers workers) {
+    this.problem = problem;
+    this.workers = workers;
+  }
+
+  /** Surveys a problem, and refuses one whose data or coefficients make no sense. */
   public static Study of(Problem problem, Workers workers) {
-    Marginals marginals = new Marginals(problem, workers);
-    Model samples = marginals.samples();
-    Survey survey = new Survey(samples, problem.output().lastTime(), workers);
-    boolean knowable =
-        problem.initial() instanceof InitialData.Sample || !problem.equation().canShock();
-    Breaking breaking =
-        knowable
-            ? survey.breaking(problem.output().times())
-            : Breaking.unknown(problem.initial().key() + " does not say how steep samples are");
-    return new Study(problem, marginals, samples, survey, breaking, workers);
+    return problem.isSystem()
+        ? new SystemStudy(problem, workers)
+        : new ScalarStudy(problem, workers);
   }
 
-  /** Whether the problem says how its data at different places are related. */
-  public boolean hasSamples() {
-    return problem.hasSamples();
+  public Problem problem() {
+    return problem;
   }
 
-  /** Whether every sample is known to be smooth at all the output times. */
-  public boolean isFreeOfShocks() {
-    return breaking.sparesUntil(problem.output().lastTime());
+  public Workers workers() {
+    return workers;
   }
 
-  /** The same study, once a shock that it missed has come to light. */
-  public Study withUnknownBreaking(String why) {
-    return new Study(problem, marginals, samples, survey, Breaking.unknown(why), workers);
+  /** The problem's samples or, if it states only a law, what stands for them. */
+  Model model() {
+    return problem.model();
   }
 
-  /** At the last output time, where it is greatest. */
-  public double shockProbability() {
-    return breaking.probability(problem.output().lastTime());
+  /** Each wave, if the waves are independent; else none. A scalar equation is one wave. */
+  public abstract List<ScalarModel> models();
+
+  /** One for each of the {@link #models}. */
+  public abstract List<Survey> surveys();
+
+  /** A component, in the unknowns of the {@link #subsystems}. */
+  abstract Expr component(int component);
+
+  /** The equations as they are written, solved whole. */
+  abstract Subsystem whole(Stepping stepping, int cells, double[] times);
+
+  /** About the largest speed in an ordinary sample. */
+  public abstract double fastest();
+
+  /** Of a component, where no trial is needed to find it. */
+  abstract Optional<ValueRange> knownRange(int component);
+
+  abstract Methods methods();
+
+  /** The first few of the ordinary samples. */
+  abstract List<double[]> someSamples(int most);
+
+  public abstract double shockProbability(double time);
+
+  /** What limits every method's result. */
+  List<String> warnings() {
+    return List.of();
   }
 
-  /** The levels to report, for values computed in the given precision. */
-  public Levels levels(Precision precision) {
-    Interval body = survey.body();
-    double scale = body.equals(survey.bulk()) ? survey.scale() : body.width();
-    return levels(problem.output(), "u", body, scale, survey.bulk().magnitude(), precision);
+  /** What is wrong with a sample that has failed, if the equations or the data tell. */
+  Optional<String> diagnose(double[] w, String sample) {
+    return Optional.empty();
   }
 
-  /**
-   * The same for any unknown.
-   *
-   * @param terms the size of any larger values that the unknown is a sum of
-   */
-  static Levels levels(
-      Output output, String name, Interval bulk, double scale, double terms, Precision precision) {
-    Interval stated = output.rangeOf(name);
-    Interval range = stated != null ? stated : defaultRange(bulk, scale, output.levels());
-    if (!(range.width() / output.levels() > 16 * Math.ulp(range.magnitude()))) {
-      throw new InvalidInputException(
-          "output.range is too narrow, so far from 0, to tell "
-              + output.levels()
-              + " levels apart");
+  public ValueRange range(int observable) {
+    Optional<ValueRange> known =
+        observable < problem.equations().size() ? knownRange(observable) : Optional.empty();
+    if (known.isEmpty() && tried == null) {
+      tried = new TrialRanges(this).find();
     }
-    Interval all = range.hull(bulk);
-    double rounding =
-        Math.max(4 * precision.ulp(Math.max(all.magnitude(), terms)), 1e-13 * all.width());
-    return new Levels(range, output.levels(), output.thresholds(), output.quantiles(), rounding);
+    return known.orElseGet(
+        () -> ValueRange.of(Objects.requireNonNull(tried).get(observable), 0, problem));
   }
 
-  /** The data's ends fall midway between levels, with an empty level beyond each. */
-  private static Interval defaultRange(Interval bulk, double scale, int levels) {
-    double least = 64.0 * levels * Math.ulp(bulk.magnitude());
-    double width = Math.max(scale, least);
-    Interval data = bulk.padded((width - bulk.width()) / 2);
-    return data.padded(1.5 * width / Math.max(levels - 4, 8));
+  /** Independent waves are solved one by one, each in its own steps. */
+  public List<Subsystem> subsystems(Stepping stepping, int cells, double[] times) {
+    return surveys().isEmpty()
+        ? List.of(whole(stepping, cells, times))
+        : IntStream.range(0, surveys().size())
+            .mapToObj(
+                n -> subsystem(surveys().get(n), models().get(n).withCells(cells), stepping, times))
+            .toList();
+  }
+
+  /** The reported observables, in the unknowns of the {@link #subsystems}. */
+  public List<Expr> observables() {
+    Map<Expr, Expr> components = new HashMap<>();
+    for (int k = 0; k < problem.equations().size(); k++) {
+      components.put(Expr.unknown(k), component(k));
+    }
+    Output output = problem.output();
+    return output.reported().stream()
+        .map(k -> output.observables().get(k).value().substitute(components))
+        .toList();
+  }
+
+  /** A scalar model like one that has been surveyed, kept to the values where it is defined. */
+  public static Subsystem subsystem(
+      Survey survey, ScalarModel model, Stepping stepping, double[] times) {
+    Interval readable = survey.bounds();
+    if (stepping.scheme() == Scheme.WENO5) {
+      // WENO undershoots a little, which must not take u out of the flux's domain, below 0 say.
+      Interval defined = survey.widenedWhereDefined(survey.reach(), survey.scale());
+      boolean whole = defined.width() >= survey.reach().padded(survey.scale()).width();
+      readable = whole ? readable : readable.clamp(defined);
+    }
+    boolean traced = stepping.scheme() == Scheme.EXACT && !model.equation().canShock();
+    Equation equation = traced ? model.equation() : model.equation().within(readable);
+    return new Subsystem(
+        model.withEquation(equation).asSystem(),
+        stepping,
+        survey.shape(),
+        new double[] {survey.typicalScale()},
+        survey.bounds(),
+        times);
   }
 }

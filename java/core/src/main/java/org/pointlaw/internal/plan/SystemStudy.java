@@ -1,44 +1,47 @@
 package org.pointlaw.internal.plan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.backend.SampleFault;
-import org.pointlaw.internal.backend.Stepping;
-import org.pointlaw.internal.backend.SystemJob;
-import org.pointlaw.internal.backend.Upwinding;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.marginal.Marginals;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Equations;
+import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.LinearSystem;
-import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.ScalarModel;
+import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Side;
-import org.pointlaw.internal.problem.SystemData;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.scheme.FluxShape;
+import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.survey.Scenarios;
 import org.pointlaw.internal.survey.Survey;
 import org.pointlaw.internal.system.Arrival;
 import org.pointlaw.internal.system.DataLaw;
 import org.pointlaw.internal.system.Diagonalisation;
+import org.pointlaw.internal.system.JointLaw;
+import org.pointlaw.internal.system.Meeting;
 import org.pointlaw.internal.system.SampledData;
 import org.pointlaw.internal.system.StatedDensity;
 import org.pointlaw.internal.system.StatedNormal;
 import org.pointlaw.internal.system.Waves;
 
-/** A system, and what is known of it before a method is chosen. */
-public final class SystemStudy {
-  private static final int SCENARIOS = 128;
+/** The study of a linear system: whether it splits into independent waves, and their values. */
+public final class SystemStudy extends Study {
 
   /** The scenarios of each kind in which the matrix is read. */
   private static final int MATRIX_SCENARIOS = 32;
@@ -47,23 +50,21 @@ public final class SystemStudy {
   private static final int INFLOW_TIMES = 65;
 
   private final Problem problem;
-  private final LinearSystem system;
-  private final Workers workers;
+  private final Equations system;
   private final List<double[]> ordinary;
   private final List<double[]> extreme;
   private final Diagonalisation diagonalisation;
   private final @Nullable Waves waves;
-  private final List<Model> models = new ArrayList<>();
+
   private final List<Survey> surveys = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
-  private @Nullable List<Interval> bulks;
+  private @Nullable List<Interval> traced;
 
   /** Surveys a system, and refuses one that is not hyperbolic or whose data are not finite. */
-  public SystemStudy(Problem problem, LinearSystem system, Workers workers) {
+  SystemStudy(Problem problem, Workers workers) {
+    super(problem, workers);
     this.problem = problem;
-    this.system = system;
-    this.workers = workers;
-    Scenarios scenarios = new Scenarios(problem.variables(), system.usedVariables(), SCENARIOS);
+    system = problem.equations();
+    Scenarios scenarios = TrialRanges.scenarios(problem);
     ordinary = scenarios.ordinary();
     for (double[] w : ordinary) {
       whyNotFinite(w)
@@ -77,11 +78,10 @@ public final class SystemStudy {
             .filter(w -> whyNotFinite(w).isEmpty())
             .toList();
     diagonalisation = new Diagonalisation(problem, system, ordinary, few(extreme));
-    diagonalisation.doubt().ifPresent(warnings::add);
+
     waves = diagonalisation.waves().orElse(null);
     for (int wave = 0; waves != null && wave < waves.count(); wave++) {
-      models.add(model(waves, wave));
-      surveys.add(new Survey(models.get(wave), problem.output().lastTime(), workers));
+      surveys.add(new Survey(model(waves, wave), problem.output().lastTime(), workers));
     }
   }
 
@@ -90,11 +90,11 @@ public final class SystemStudy {
   }
 
   /** Where a sample's data or inflows are not finite, if they are not. */
-  Optional<String> whyNotFinite(double[] w) {
+  private Optional<String> whyNotFinite(double[] w) {
     Domain domain = problem.domain();
     int stride = 1 + domain.cells() / MOST_PLACES;
     for (int k = 0; k < system.size(); k++) {
-      Formula data = Formula.of(hasSamples() ? samples().get(k) : Expr.ZERO);
+      Formula data = Formula.of(problem.model().initial().get(k));
       for (int cell = 0; cell < domain.cells(); cell += stride) {
         if (!Double.isFinite(data.at(0, domain.centre(cell), 0, w))) {
           return Optional.of(
@@ -102,7 +102,7 @@ public final class SystemStudy {
                   .formatted(system.components().get(k), Text.number(domain.centre(cell))));
         }
       }
-      for (Map.Entry<Side, List<Expr>> end : system.inflows().entrySet()) {
+      for (Map.Entry<Side, List<Expr>> end : domain.inflowStates().entrySet()) {
         Formula inflow = Formula.of(end.getValue().get(k));
         for (double t : new Interval(0, problem.output().lastTime()).points(INFLOW_TIMES)) {
           if (!Double.isFinite(inflow.at(0, 0, t, w))) {
@@ -115,14 +115,14 @@ public final class SystemStudy {
   }
 
   /** A wave's own samples or, if only a law is stated, samples that take the same values. */
-  private Model model(Waves found, int wave) {
+  private ScalarModel model(Waves found, int wave) {
     List<RandomVariable> variables = new ArrayList<>(problem.variables());
     Expr data;
     String key = "initial";
-    if (hasSamples()) {
-      data = found.project(wave, samples());
+    if (problem.initial() instanceof InitialData.Sample sample) {
+      data = found.project(wave, sample.values());
       key += system.isDiagonal() ? "." + system.components().get(wave) : "";
-    } else if (system.initial() instanceof SystemData.Normal normal) {
+    } else if (problem.initial() instanceof InitialData.Normal normal) {
       data = StatedNormal.sample(normal, found.basis(), wave, Expr.random(variables.size()));
       variables.add(new RandomVariable("score", Distribution.normal(Expr.ZERO, Expr.ONE)));
       key += ".mean or initial.covariance";
@@ -131,7 +131,8 @@ public final class SystemStudy {
       data = Expr.random(variables.size()).times(range.width()).plus(range.low());
       variables.add(new RandomVariable("level", Distribution.UNIT));
     }
-    return new Model(found.equations().get(wave), found.domains().get(wave), variables, data, key);
+    return new ScalarModel(
+        found.equations().get(wave), found.domains().get(wave), variables, data, key);
   }
 
   private Interval statedRange(int component) {
@@ -141,18 +142,6 @@ public final class SystemStudy {
           "initial.joint_pdf needs output.range, which must hold both components' values");
     }
     return range;
-  }
-
-  public Problem problem() {
-    return problem;
-  }
-
-  public LinearSystem system() {
-    return system;
-  }
-
-  public Workers workers() {
-    return workers;
   }
 
   public Diagonalisation diagonalisation() {
@@ -174,11 +163,12 @@ public final class SystemStudy {
     return Objects.requireNonNull(waves);
   }
 
-  /** Each wave as a scalar problem. */
-  public List<Model> models() {
-    return models;
+  @Override
+  public List<ScalarModel> models() {
+    return surveys.stream().map(Survey::model).toList();
   }
 
+  @Override
   public List<Survey> surveys() {
     return surveys;
   }
@@ -201,86 +191,112 @@ public final class SystemStudy {
         .toList();
   }
 
-  boolean hasSamples() {
-    return problem.hasSamples();
+  @Override
+  List<double[]> someSamples(int most) {
+    return ordinary.stream().limit(most).toList();
   }
 
-  /** For a system that {@link #hasSamples}. */
-  List<Expr> samples() {
-    return ((SystemData.Samples) system.initial()).values();
-  }
-
-  /** Values of the random variables like any that a run may draw. */
-  public List<double[]> ordinary() {
-    return ordinary;
-  }
-
-  /** Values of the random variables at the edge of the bulk. */
-  List<double[]> extreme() {
-    return extreme;
-  }
-
+  @Override
   List<String> warnings() {
-    return warnings;
+    return diagonalisation.doubt().stream().toList();
   }
 
   /** The law of the waves' data, where that needs no quadrature. */
-  Optional<DataLaw> exactDataLaw() {
-    if (system.initial() instanceof SystemData.Normal normal) {
+  private Optional<DataLaw> exactDataLaw() {
+    if (problem.initial() instanceof InitialData.Normal normal) {
       return Optional.of(new StatedNormal(normal, waves().basis(), problem.domain()));
     }
-    if (system.initial() instanceof SystemData.Density density) {
+    if (problem.initial() instanceof InitialData.Density density) {
       return Optional.of(new StatedDensity(density, statedRange(0), statedRange(1)));
     }
-    return SampledData.ifNormal(models);
+    return SampledData.ifNormal(models());
   }
 
   /** The law of the waves' data. */
   public DataLaw dataLaw() {
-    int nodes = Marginals.quadratureSize(problem, system.usedVariables());
-    return exactDataLaw().orElseGet(() -> SampledData.byQuadrature(models, nodes));
+    int nodes = Marginals.quadratureSize(problem, problem.usedVariables());
+    return exactDataLaw().orElseGet(() -> SampledData.byQuadrature(models(), nodes));
   }
 
-  /** For each component, holds all but a sliver of its values. */
-  public List<Interval> bulks() {
-    if (bulks == null) {
-      bulks = new ComponentBulks(this).find();
+  @Override
+  Optional<ValueRange> knownRange(int component) {
+    if (!hasWaves() || (!system.isDiagonal() && system.areRandom())) {
+      return Optional.empty();
     }
-    return bulks;
+    if (traced == null) {
+      traced = system.isDiagonal() ? surveys.stream().map(Survey::bulk).toList() : tracedBulks();
+    }
+    double summands = 0;
+    for (int wave = 0; wave < surveys.size(); wave++) {
+      summands += Math.abs(waves().share(component, wave)) * surveys.get(wave).bulk().magnitude();
+    }
+    return Optional.of(ValueRange.of(traced.get(component), summands, problem));
   }
 
-  /** The stencil's job for a system without independent waves, or for a trial of any. */
-  public SystemJob job(Domain domain, Stepping stepping, double[] times) {
-    return new SystemJob(
-        system,
-        samples(),
-        domain,
-        problem.variables(),
-        stepping,
-        Upwinding.of(system, stepping.scheme()),
-        times);
+  private List<Interval> tracedBulks() {
+    List<double[]> scenarios = Stream.concat(ordinary.stream(), extreme.stream()).toList();
+    DataLaw data = exactDataLaw().orElseGet(() -> SampledData.ofOutcomes(models(), scenarios));
+    List<Arrival.Route> routes = routes();
+    double[] times = TrialRanges.times(problem);
+    int cells = problem.domain().cells();
+    int places = Math.min(cells, MOST_PLACES);
+    Interval[][] found = new Interval[system.size()][times.length * places];
+    workers()
+        .forEach(
+            times.length * places,
+            n -> {
+              Meeting meeting =
+                  Meeting.inCell(waves(), (int) ((long) (n % places) * cells / places));
+              JointLaw law = meeting.law(data, waves(), routes, times[n / places]);
+              for (int k = 0; k < found.length; k++) {
+                found[k][n] = law.bulk(k);
+              }
+            });
+    return Arrays.stream(found)
+        .map(
+            all ->
+                Arrays.stream(all)
+                    .filter(bulk -> Double.isFinite(bulk.width()))
+                    .reduce(Interval::hull)
+                    .orElse(new Interval(0, 0)))
+        .toList();
   }
 
-  /** Puts a fault in a sample of such a job into words. */
-  public InvalidInputException explain(
-      SampleFault fault, SystemJob job, double[] w, String sample) {
-    String where =
-        " at t = %s in %s (%s)".formatted(Text.number(fault.time()), sample, describe(w));
-    String place = Double.isNaN(fault.detail()) ? "" : " at x = " + Text.number(fault.detail());
-    return switch (fault.kind()) {
-      case UNSTABLE_STEP -> StepLimits.unstable(job.stepping(), fault.detail(), where);
-      case TOO_MANY_STEPS -> StepLimits.tooMany(fault.detail(), where);
-      case INITIAL_DATA ->
-          new InvalidInputException("initial: the data are not finite" + place + where);
-      default ->
-          new InvalidInputException(
-              diagonalisation
-                  .whyNotHyperbolic(List.of(w))
-                  .or(() -> whyNotFinite(w).map(reason -> reason + where))
-                  .orElse(
-                      "equation.source or %s: the solution or its speed is not finite%s%s"
-                          .formatted(system.key(), place, where)));
-    };
+  @Override
+  Expr component(int component) {
+    return hasWaves() ? waves().component(component) : Expr.unknown(component);
+  }
+
+  @Override
+  Subsystem whole(Stepping stepping, int cells, double[] times) {
+    // The ranges come from a trial by another scheme, which reads no scales.
+    boolean weno = stepping.scheme() == Scheme.WENO5;
+    double[] scales = new double[system.size()];
+    Arrays.setAll(scales, k -> weno ? range(k).scale() : 1);
+    return new Subsystem(
+        problem.model().withCells(cells), stepping, FluxShape.LINEAR, scales, Interval.ALL, times);
+  }
+
+  @Override
+  public double fastest() {
+    return diagonalisation.fastest();
+  }
+
+  @Override
+  Methods methods() {
+    return new SystemMethods(this);
+  }
+
+  @Override
+  public double shockProbability(double time) {
+    return 0;
+  }
+
+  @Override
+  Optional<String> diagnose(double[] w, String sample) {
+    return diagonalisation
+        .whyNotHyperbolic(List.of(w))
+        .or(() -> whyNotFinite(w).map(reason -> reason + sample));
   }
 
   private String describe(double[] w) {

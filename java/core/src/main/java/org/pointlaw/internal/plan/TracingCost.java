@@ -32,13 +32,13 @@ final class TracingCost {
 
   private TracingCost() {}
 
-  static boolean isAffordable(Study study) {
+  static boolean isAffordable(ScalarStudy study) {
     Problem problem = study.problem();
-    Equation equation = problem.equation();
+    Equation equation = study.equation();
     Domain domain = problem.domain();
     double[] times = problem.output().times();
     double stencil = STENCIL_UPDATE * domain.cells() * domain.cells();
-    int conditions = equation.randomVariables().size() == 1 ? 256 : 1024; // as in Plan.conditions
+    int conditions = study.conditions();
     double rehearsals = (double) domain.cells() / PLACES * times.length * conditions;
     double budget = Math.max(ALWAYS_AFFORDABLE, stencil) / rehearsals;
 

@@ -18,11 +18,11 @@ public record Verdict(String reason, String warning) {
   }
 
   /** The verdict on a method that applies. */
-  public static Verdict of(Study study, Method method) {
+  public static Verdict of(ScalarStudy study, Method method) {
     if (method == Method.MONTE_CARLO) {
       return new Verdict("valid at all times" + whySample(study), "");
     }
-    if (!study.problem().equation().canShock()) {
+    if (!study.equation().canShock()) {
       return new Verdict("valid at all times, since no sample can break", "");
     }
     if (study.isFreeOfShocks()) {
@@ -35,7 +35,7 @@ public record Verdict(String reason, String warning) {
               + study.breaking().whyUnknown()
               + "; the result holds only until a shock forms"
               + (method == Method.QUANTILE ? ", or afterwards if samples never cross" : "")
-              + (study.hasSamples()
+              + (study.problem().hasSamples()
                   ? ". Use --method monte-carlo"
                   : ". Give initial.u to find out"));
     }
@@ -52,31 +52,27 @@ public record Verdict(String reason, String warning) {
         : "in doubt, for the reasons in the warnings";
   }
 
-  private static String whySample(Study study) {
+  private static String whySample(ScalarStudy study) {
     if (!study.breaking().isKnown()) {
       return "; direct methods may not be, since " + study.breaking().whyUnknown();
     }
     if (!study.isFreeOfShocks()) {
       return "; direct methods are not, since " + firstBreak(study);
     }
-    return study.problem().equation().isRandom()
-        ? ", and quickest when the equation is random"
-        : "";
+    return study.equation().isRandom() ? ", and quickest when the equation is random" : "";
   }
 
-  private static String firstBreak(Study study) {
+  private static String firstBreak(ScalarStudy study) {
     double earliest = study.breaking().earliest();
     if (earliest == Double.POSITIVE_INFINITY) {
-      return study.problem().equation().hasSource()
-          ? "no sample breaks by then"
-          : "no sample breaks";
+      return study.equation().hasSource() ? "no sample breaks by then" : "no sample breaks";
     }
     return earliest == 0
         ? "samples break at once"
         : "samples first break at t = " + Text.number(earliest, 4);
   }
 
-  private static Verdict pastShock(Study study, Method method) {
+  private static Verdict pastShock(ScalarStudy study, Method method) {
     StringJoiner bounds = new StringJoiner(", ");
     double[] times = study.problem().output().times();
     int shown = 0;

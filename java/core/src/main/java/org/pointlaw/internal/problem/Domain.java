@@ -1,64 +1,107 @@
 package org.pointlaw.internal.problem;
 
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.pointlaw.internal.expression.Expr;
 
-/**
- * An interval of equal cells, and what happens at its ends.
- *
- * @param inflows the value, in t and random variables, at each end that has one. At any other end
- *     of a domain that is not periodic, the edge value continues outside.
- */
-public record Domain(Interval extent, int cells, boolean periodic, Map<Side, Expr> inflows) {
+/** A grid, and what happens at its ends. */
+public record Domain(Grid grid, Boundary left, Boundary right) {
   public Domain withCells(int count) {
-    return new Domain(extent, count, periodic, inflows);
+    return new Domain(new Grid(extent(), count), left, right);
   }
 
-  public double length() {
-    return extent.width();
+  /** The same domain, with each inflow replaced by the state of a single unknown. */
+  public Domain withInflows(BiFunction<Side, List<Expr>, Expr> value) {
+    Function<Side, Boundary> end =
+        side ->
+            boundary(side) instanceof Boundary.Inflow inflow
+                ? new Boundary.Inflow(List.of(value.apply(side, inflow.state())))
+                : boundary(side);
+    return new Domain(grid, end.apply(Side.LEFT), end.apply(Side.RIGHT));
   }
 
-  public double dx() {
-    return length() / cells;
+  public Boundary boundary(Side side) {
+    return side == Side.LEFT ? left : right;
   }
 
-  public double centre(int cell) {
-    return extent.low() + (cell + 0.5) * dx();
+  public boolean periodic() {
+    return left == Boundary.Plain.PERIODIC;
   }
 
-  public double[] centres() {
-    double[] centres = new double[cells];
-    for (int cell = 0; cell < cells; cell++) {
-      centres[cell] = centre(cell);
-    }
-    return centres;
-  }
-
-  public double end(Side side) {
-    return side == Side.LEFT ? extent.low() : extent.high();
+  public boolean hasInflow(Side side) {
+    return boundary(side) instanceof Boundary.Inflow;
   }
 
   public boolean hasInflow() {
-    return !inflows.isEmpty();
+    return hasInflow(Side.LEFT) || hasInflow(Side.RIGHT);
   }
 
-  /**
-   * The extent less a sliver at each end, where data are read. Data may jump or be 0/0 just at an
-   * end; the slivers differ so that equal steps also miss round numbers inside.
-   */
+  /** The state at each end with inflow. */
+  public Map<Side, List<Expr>> inflowStates() {
+    Map<Side, List<Expr>> states = new EnumMap<>(Side.class);
+    for (Side side : Side.values()) {
+      if (boundary(side) instanceof Boundary.Inflow inflow) {
+        states.put(side, inflow.state());
+      }
+    }
+    return states;
+  }
+
+  /** One component of those states. */
+  public Map<Side, Expr> inflows(int component) {
+    Map<Side, Expr> values = new EnumMap<>(Side.class);
+    inflowStates().forEach((side, state) -> values.put(side, state.get(component)));
+    return values;
+  }
+
+  /** The first component, which for a scalar equation is all. */
+  public Map<Side, Expr> inflows() {
+    return inflows(0);
+  }
+
+  public Interval extent() {
+    return grid.extent();
+  }
+
   public Interval interior() {
-    double sliver = Math.max(1e-13 * length(), 2 * Math.ulp(extent.magnitude()));
-    return new Interval(extent.low() + sliver, extent.high() - Math.E * sliver);
+    return grid.interior();
+  }
+
+  public int cells() {
+    return grid.cells();
+  }
+
+  public double length() {
+    return extent().width();
+  }
+
+  public double dx() {
+    return grid.dx();
+  }
+
+  public double centre(int cell) {
+    return grid.centre(cell);
+  }
+
+  public double[] centres() {
+    return grid.centres();
+  }
+
+  public double end(Side side) {
+    return side == Side.LEFT ? extent().low() : extent().high();
   }
 
   /** The same place, in the extent if the domain is periodic. */
   public double wrap(double x) {
-    boolean outside = periodic && (x < extent.low() || x >= extent.high());
-    return outside ? x - length() * Math.floor((x - extent.low()) / length()) : x;
+    boolean outside = periodic() && (x < extent().low() || x >= extent().high());
+    return outside ? x - length() * Math.floor((x - extent().low()) / length()) : x;
   }
 
   /** The cell whose value a ghost cell copies, at an end without inflow. */
   public int foldCell(int cell) {
-    return periodic ? Math.floorMod(cell, cells) : Math.max(0, Math.min(cells - 1, cell));
+    return periodic() ? Math.floorMod(cell, cells()) : Math.max(0, Math.min(cells() - 1, cell));
   }
 }

@@ -38,7 +38,7 @@ final class ExpressionReader {
     scope.declare("x", Expr.X);
     scope.declare("t", Expr.T);
     for (int i = 0; i < unknowns.size(); i++) {
-      declare(equation, "components", unknowns.get(i), LinearSystem.unknown(i));
+      declare(equation, "components", unknowns.get(i), Expr.unknown(i));
     }
     for (int i = 0; i < variableNames.size(); i++) {
       declare(random, variableNames.get(i), variableNames.get(i), Expr.random(i));

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What to report of several values together.
  *
  * @param statedBins the bins along each axis of a joint density, or null for the default
- * @param pair the two components whose joint density is reported at every cell; or none
+ * @param pair the two observables whose joint density is reported at every cell; or none
  * @param points the values whose law is reported together; or none
  */
 public record JointOutput(@Nullable Integer statedBins, List<Integer> pair, List<Probe> points) {
@@ -19,7 +19,7 @@ public record JointOutput(@Nullable Integer statedBins, List<Integer> pair, List
 
   private static final double MOST_BOXES_OF_POINTS = 1 << 17;
 
-  /** A component in a cell. */
+  /** An observable in a cell. */
   public record Probe(int component, int cell) {}
 
   /** The bins along each axis of a grid that is worked through in slices. */

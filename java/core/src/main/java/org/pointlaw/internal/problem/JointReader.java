@@ -4,8 +4,17 @@ import java.util.List;
 import org.pointlaw.internal.expression.Spelling;
 import org.pointlaw.internal.problem.JointOutput.Probe;
 
-/** Reads the keys of {@code [output]} that ask for laws of several values. */
-record JointReader(Section output, ExpressionReader expressions, List<String> components) {
+/**
+ * Reads the keys of {@code [output]} that ask for laws of several values.
+ *
+ * @param names those of the observables, of which so many {@code components} come first
+ */
+record JointReader(
+    Section output,
+    ExpressionReader expressions,
+    List<String> names,
+    List<Integer> reported,
+    int components) {
   private static final int MOST_BINS = 1000;
   private static final int MOST_POINTS = 16;
 
@@ -23,7 +32,9 @@ record JointReader(Section output, ExpressionReader expressions, List<String> co
 
   private List<Integer> pair() {
     if (!output.has("joint")) {
-      return components.size() > 1 ? List.of(0, 1) : List.of();
+      return reported.size() > 1 && reported.get(1) < components
+          ? reported.subList(0, 2)
+          : List.of();
     }
     List<Integer> pair =
         output.texts("joint").stream().map(name -> component("joint", name)).toList();
@@ -47,7 +58,7 @@ record JointReader(Section output, ExpressionReader expressions, List<String> co
       throw output.fault(
           "points",
           "'%s' must be a component at a place, such as \"%s(0.5)\""
-              .formatted(item, components.get(0)));
+              .formatted(item, names.get(reported.get(0))));
     }
     int component = component("points", item.substring(0, bracket));
     String place = item.substring(bracket + 1, item.length() - 1);
@@ -60,10 +71,12 @@ record JointReader(Section output, ExpressionReader expressions, List<String> co
   }
 
   private int component(String key, String name) {
-    int index = components.indexOf(name.strip());
+    int index = names.indexOf(name.strip());
     if (index < 0) {
-      throw output.fault(
-          key, "'" + name + "' is not a component" + Spelling.hint(name, components));
+      throw output.fault(key, "'" + name + "' is not a component" + Spelling.hint(name, names));
+    }
+    if (!reported.contains(index)) {
+      throw output.fault(key, "'" + name + "' is left out by output.components");
     }
     return index;
   }

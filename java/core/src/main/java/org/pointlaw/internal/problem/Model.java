@@ -3,53 +3,58 @@ package org.pointlaw.internal.problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.expression.Readings;
 
 /**
  * An initial-value problem for each value of the random variables.
  *
- * @param initial the data at time 0, in x and the random variables
+ * @param initial each component at time 0, in x and the random variables
  * @param initialKey the problem file's key that the data came from
  */
 public record Model(
-    Equation equation,
+    Equations equations,
     Domain domain,
     List<RandomVariable> variables,
-    Expr initial,
+    List<Expr> initial,
     String initialKey) {
+
+  /** The model of a single component, for the methods that need one. */
+  public ScalarModel scalar() {
+    return new ScalarModel(
+        equations.scalar().orElseThrow(), domain, variables, initial.get(0), initialKey);
+  }
+
+  public Model withCells(int cells) {
+    return new Model(equations, domain.withCells(cells), variables, initial, initialKey);
+  }
 
   /** The random variables that the solution depends on. */
   public SortedSet<Integer> usedVariables() {
-    SortedSet<Integer> used = equation.randomVariables();
-    used.addAll(initial.randomVariables());
-    domain.inflows().values().forEach(inflow -> used.addAll(inflow.randomVariables()));
+    SortedSet<Integer> used = new TreeSet<>();
+    withData(equations.terms()).forEach(part -> used.addAll(part.randomVariables()));
     return used;
+  }
+
+  /** The data and the coefficients. */
+  public List<Expr> expressions() {
+    return withData(
+        Stream.of(equations.fluxes(), equations.entries(), equations.sources())
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  private List<Expr> withData(List<Expr> terms) {
+    List<Expr> parts = new ArrayList<>();
+    domain.inflowStates().values().forEach(parts::addAll);
+    parts.addAll(initial);
+    parts.addAll(terms);
+    return parts;
   }
 
   /** The size of the ensemble that the initial data are drawn from, or 0. */
   public int members() {
     return variables.isEmpty() ? 0 : variables.get(variables.size() - 1).distribution().members();
-  }
-
-  /** Sentences to add to a message about a value that is not finite: where each table is known. */
-  public String limits() {
-    return Readings.limits(expressions());
-  }
-
-  /** The data and the coefficients. */
-  public List<Expr> expressions() {
-    List<Expr> parts = new ArrayList<>(domain.inflows().values());
-    parts.addAll(List.of(initial, equation.coefficient(), equation.source()));
-    return parts;
-  }
-
-  public Model withEquation(Equation other) {
-    return new Model(other, domain, variables, initial, initialKey);
-  }
-
-  /** One sample's values, for a message. */
-  public String describe(double[] values) {
-    return RandomVariable.describe(variables, values);
   }
 }

@@ -93,6 +93,9 @@ public record Option<T>(String name, String label, String help, Function<String,
   public static final Option<Precision> PRECISION =
       keyword("precision", Precision.class, "Of the stencils. Default: double.");
 
+  /** The options that tune a stencil. They pass as they are to the schemes and into results. */
+  public static final List<Option<?>> OF_STENCILS = List.of(THETA);
+
   public static final List<Option<?>> ALL =
       List.of(
           SET,

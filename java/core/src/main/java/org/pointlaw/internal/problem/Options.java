@@ -98,11 +98,17 @@ public final class Options {
     return new Options(merged);
   }
 
-  boolean has(Option<?> option) {
+  private Options only(List<Option<?>> kept) {
+    Map<String, String> some = new HashMap<>(texts);
+    some.keySet().retainAll(kept.stream().map(Option::name).toList());
+    return new Options(some);
+  }
+
+  public boolean has(Option<?> option) {
     return texts.containsKey(option.name());
   }
 
-  <T> @Nullable T get(Option<T> option) {
+  public <T> @Nullable T get(Option<T> option) {
     String text = texts.get(option.name());
     return text == null ? null : option.parser().apply(text);
   }
@@ -120,7 +126,7 @@ public final class Options {
     return new Settings(
         get(Option.METHOD, Method.AUTO),
         get(Option.SCHEME),
-        get(Option.THETA),
+        only(Option.OF_STENCILS),
         get(Option.SAMPLES),
         get(Option.SAMPLER, Sampler.SOBOL),
         get(Option.SEED, 0L),

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.problem;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -7,11 +8,15 @@ import org.jspecify.annotations.Nullable;
  * What to report.
  *
  * @param times strictly increasing, from 0 or later
- * @param ranges of the levels, by unknown; one that is missing is found from the data
- * @param units labels for those of t, x and the unknowns that have one
+ * @param observables the components, and then the fields
+ * @param reported the numbers of those that the result holds, increasing
+ * @param ranges of the levels, by observable; one that is missing is found from the data
+ * @param units labels for those of t, x and the observables that have one
  */
 public record Output(
     double[] times,
+    List<Observable> observables,
+    List<Integer> reported,
     Map<String, Interval> ranges,
     int levels,
     double[] quantiles,
@@ -22,7 +27,11 @@ public record Output(
     return times[times.length - 1];
   }
 
-  /** The range that is stated for an unknown, if one is. */
+  public String nameOf(int observable) {
+    return observables.get(observable).name();
+  }
+
+  /** The range that is stated for an observable, if one is. */
   public @Nullable Interval rangeOf(String name) {
     return ranges.get(name);
   }

@@ -1,13 +1,22 @@
 package org.pointlaw.internal.problem;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import org.pointlaw.internal.expression.Expr;
 
-/** A validated problem, with the text of its file. */
+/**
+ * A validated problem, with the text of its file.
+ *
+ * @param isSystem whether it is written as a linear system, be that of one component
+ */
 public record Problem(
     String title,
     String text,
-    Evolution evolution,
+    Equations equations,
+    boolean isSystem,
+    InitialData initial,
     Domain domain,
     List<RandomVariable> variables,
     Output output,
@@ -16,35 +25,32 @@ public record Problem(
 
   /** The names of the unknowns. */
   public List<String> components() {
-    return evolution.components();
+    return equations.components();
   }
 
-  /** Of a problem that is not a system. */
-  public Equation equation() {
-    return ((Evolution.Scalar) evolution).equation();
-  }
-
-  /** Of a problem that is not a system. */
-  public InitialData initial() {
-    return ((Evolution.Scalar) evolution).initial();
-  }
-
-  /** The same problem, with these ranges of levels, by unknown. */
+  /** The same problem, with these ranges of levels, by observable. */
   public Problem withRanges(Map<String, Interval> ranges) {
-    Output changed =
+    return with(
         new Output(
             output.times(),
+            output.observables(),
+            output.reported(),
             ranges,
             output.levels(),
             output.quantiles(),
             output.thresholds(),
             output.units(),
-            output.joint());
-    return new Problem(title, text, evolution, domain, variables, changed, settings, inputs);
+            output.joint()),
+        settings);
   }
 
   public Problem with(Settings others) {
-    return new Problem(title, text, evolution, domain, variables, output, others, inputs);
+    return with(output, others);
+  }
+
+  private Problem with(Output wanted, Settings how) {
+    return new Problem(
+        title, text, equations, isSystem, initial, domain, variables, wanted, how, inputs);
   }
 
   /** The bins along each axis of a joint density that is reported in every cell. */
@@ -54,9 +60,7 @@ public record Problem(
 
   /** Whether the data are given as samples, rather than as a law. */
   public boolean hasSamples() {
-    return evolution instanceof LinearSystem system
-        ? system.initial() instanceof SystemData.Samples
-        : initial() instanceof InitialData.Sample;
+    return initial instanceof InitialData.Sample;
   }
 
   /** Whether the samples are the members of an ensemble. */
@@ -64,8 +68,23 @@ public record Problem(
     return variables.stream().anyMatch(variable -> variable.distribution().members() > 0);
   }
 
-  /** Whether the equation itself names random variables. */
-  public boolean hasRandomEquation() {
-    return (evolution instanceof LinearSystem system ? system.outline() : equation()).isRandom();
+  public boolean hasFields() {
+    return output.observables().size() > equations.size();
+  }
+
+  /** The data's samples; zeros if only a law is stated. */
+  public Model model() {
+    List<Expr> data =
+        initial instanceof InitialData.Sample sample
+            ? sample.values()
+            : Collections.nCopies(equations.size(), Expr.ZERO);
+    return new Model(equations, domain, variables, data, initial.key());
+  }
+
+  /** The random variables that the solution or a field depends on. */
+  public SortedSet<Integer> usedVariables() {
+    SortedSet<Integer> used = model().usedVariables();
+    output.observables().forEach(observable -> used.addAll(observable.value().randomVariables()));
+    return used;
   }
 }

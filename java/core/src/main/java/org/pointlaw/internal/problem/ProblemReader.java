@@ -9,8 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,9 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.expression.MemberTable;
 import org.pointlaw.internal.expression.Spelling;
 import org.pointlaw.internal.io.TextFiles;
 
@@ -28,9 +24,19 @@ import org.pointlaw.internal.io.TextFiles;
 public final class ProblemReader {
   private static final long MAX_FILE_BYTES = 2_000_000;
 
-  /** Those from "joint" on are a system's. */
+  /** Those from "joint" on need several values. */
   private static final List<String> OUTPUT_KEYS =
-      List.of("times", "range", "levels", "quantiles", "thresholds", "bins", "joint", "points");
+      List.of(
+          "times",
+          "range",
+          "levels",
+          "quantiles",
+          "thresholds",
+          "fields",
+          "components",
+          "bins",
+          "joint",
+          "points");
 
   private final List<String> components;
   private final @Nullable SystemReader system;
@@ -69,7 +75,9 @@ public final class ProblemReader {
     output =
         root.section("output")
             .allowing(
-                isSystem ? OUTPUT_KEYS : OUTPUT_KEYS.subList(0, OUTPUT_KEYS.indexOf("joint")));
+                isSystem || root.section("output").has("fields")
+                    ? OUTPUT_KEYS
+                    : OUTPUT_KEYS.subList(0, OUTPUT_KEYS.indexOf("joint")));
     data =
         new DataReader(name -> locate(name, locator), new Inputs.Builder(), root.section("units"));
     Assignments.Tables names =
@@ -109,9 +117,7 @@ public final class ProblemReader {
     ProblemReader reader =
         new ProblemReader(Section.parse(name, text), overrides.assignments(), locator);
     Options options = overrides.over(reader.solverOptions().over(reader.gridOptions()));
-    return reader.system != null
-        ? reader.ofSystem(text, reader.system, options)
-        : reader.ofScalar(text, options, overrides);
+    return reader.problem(text, options, overrides);
   }
 
   /** TOML takes "C:\temp\new.csv" without a word, as a name with a tab and a line break. */
@@ -131,39 +137,26 @@ public final class ProblemReader {
     }
   }
 
-  private Problem ofScalar(String text, Options options, Options overrides) {
-    Equation scalar = equation();
-    Domain grid = domain(options);
-    EnsembleReader ensemble = new EnsembleReader(initial, grid, expressions, data);
-    Output wanted = output(options, grid);
-    MemberTable members = ensemble.read(root.section("solver"), overrides);
-    return problem(
-        text,
-        new Evolution.Scalar(scalar, members == null ? initialData() : drawnFrom(members)),
-        grid,
-        wanted,
-        members == null ? options : ensemble.withSamples(options, members.size()));
-  }
-
-  private Problem ofSystem(String text, SystemReader reader, Options options) {
-    if (options.has(Option.ENSEMBLE) || initial.has("ensemble")) {
-      throw new InvalidInputException(
-          "an ensemble holds one unknown; for a system give a sample of each component in [initial]");
-    }
-    Domain grid = domain(options);
-    return problem(text, reader.read(), grid, output(options, grid), options);
-  }
-
-  private Problem problem(
-      String text, Evolution evolution, Domain grid, Output wanted, Options options) {
+  private Problem problem(String text, Options options, Options overrides) {
+    Equations equations = system != null ? system.equations() : Equations.of(equation());
+    Domain place = domain(options);
+    Output wanted =
+        new OutputReader(output, root.section("units"), expressions, components)
+            .read(options, place);
+    EnsembleReader ensemble =
+        new EnsembleReader(initial, place, expressions, data, components, system != null);
+    Map<String, Expr> drawn = ensemble.read(root.section("solver"), overrides, variables);
+    InitialData start = system != null ? system.data(drawn) : initialData(drawn);
     return new Problem(
         root.has("title") ? root.text("title") : "",
         text,
-        evolution,
-        grid,
+        equations,
+        system != null,
+        start,
+        place,
         List.copyOf(variables),
         wanted,
-        options.settings(),
+        ensemble.withSamples(options).settings(),
         data.inputs().build());
   }
 
@@ -187,17 +180,22 @@ public final class ProblemReader {
     if (!(extent.width() / cells > 1000 * Math.ulp(extent.magnitude()))) {
       throw domain.fault("x", "is too short, so far from 0, to tell " + cells + " cells apart");
     }
-    boolean periodic = isPeriodic();
-    Map<Side, Expr> inflows = new EnumMap<>(Side.class);
-    for (Side side : Side.values()) {
-      String key = Text.keyword(side);
-      if (domain.has(key) && periodic) {
-        throw domain.fault(key, "a periodic domain has no inflow");
-      } else if (domain.has(key) && system == null) {
-        inflows.put(side, expressions.expression(domain, key, TIME, RANDOM));
-      }
+    return new Domain(
+        new Grid(extent, cells.intValue()), boundary(Side.LEFT), boundary(Side.RIGHT));
+  }
+
+  private Boundary boundary(Side side) {
+    String key = Text.keyword(side);
+    if (!domain.has(key)) {
+      return isPeriodic() ? Boundary.Plain.PERIODIC : Boundary.Plain.OUTFLOW;
     }
-    return new Domain(extent, cells.intValue(), periodic, Collections.unmodifiableMap(inflows));
+    if (isPeriodic()) {
+      throw domain.fault(key, "a periodic domain has no inflow");
+    }
+    return new Boundary.Inflow(
+        system != null
+            ? system.list(domain, key, TIME, RANDOM)
+            : List.of(expressions.expression(domain, key, TIME, RANDOM)));
   }
 
   private boolean isPeriodic() {
@@ -211,22 +209,16 @@ public final class ProblemReader {
     return boundary.equals("periodic");
   }
 
-  private InitialData drawnFrom(MemberTable members) {
-    variables.add(new RandomVariable("member", Distribution.member(members.size())));
-    return new InitialData.Sample(members.value(Expr.X, Expr.random(variables.size() - 1)));
-  }
-
-  private InitialData initialData() {
+  private InitialData initialData(Map<String, Expr> drawn) {
+    if (!drawn.isEmpty()) {
+      return new InitialData.Sample(List.copyOf(drawn.values()));
+    }
     return switch (initial.oneOf("u", "law", "cdf", "ensemble")) {
-      case "u" -> new InitialData.Sample(expressions.expression(initial, "u", SPACE, RANDOM));
+      case "u" ->
+          new InitialData.Sample(List.of(expressions.expression(initial, "u", SPACE, RANDOM)));
       case "law" -> new InitialData.Law(expressions.distribution(initial, "law", SPACE));
       default -> new InitialData.Cdf(expressions.expression(initial, "cdf", UNKNOWN, SPACE));
     };
-  }
-
-  private Output output(Options options, Domain grid) {
-    return new OutputReader(output, root.section("units"), expressions, components)
-        .read(options, grid);
   }
 
   private Options gridOptions() {

@@ -2,11 +2,15 @@ package org.pointlaw.internal.problem;
 
 import org.jspecify.annotations.Nullable;
 
-/** How to solve a problem. Null leaves a choice to the solver. */
+/**
+ * How to solve a problem. Null leaves a choice to the solver.
+ *
+ * @param tuning those of {@link Option#OF_STENCILS} that are given
+ */
 public record Settings(
     Method method,
     @Nullable Scheme scheme,
-    @Nullable Double theta,
+    Options tuning,
     @Nullable Long samples,
     Sampler sampler,
     long seed,
@@ -26,7 +30,7 @@ public record Settings(
     return new Settings(
         chosenMethod,
         chosenScheme,
-        chosenTheta,
+        tuning.with(Option.THETA, chosenTheta),
         samples,
         sampler,
         seed,

@@ -7,36 +7,28 @@ import static org.pointlaw.internal.expression.Symbol.Kind.UNKNOWN;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Symbol.Kind;
 
-/** Reads the equation, the inflows and the initial data of a system. */
+/** Reads the equations and the initial data of a system. */
 final class SystemReader {
   private static final int MOST_COMPONENTS = 64;
   private static final List<String> ONE_POINT_KEYS = List.of("law", "cdf");
   private static final List<String> LAW_KEYS = List.of("mean", "covariance", "joint_pdf");
 
-  /** With these, a component's variables would take the names of others in the result file. */
-  private static final Pattern RESERVED =
-      Pattern.compile("law|cdf|ensemble|mean|covariance|joint_pdf|time|point(s|_?[0-9]*)");
-
   private final Section equation;
-  private final Section domain;
+
   private final Section initial;
   private final ExpressionReader expressions;
   private final List<String> components;
 
   SystemReader(Section root, ExpressionReader expressions, List<String> components) {
     equation = root.section("equation");
-    domain = root.section("domain");
+
     initial = root.section("initial");
     this.expressions = expressions;
     this.components = components;
@@ -64,45 +56,22 @@ final class SystemReader {
     if (names.isEmpty() || names.size() > MOST_COMPONENTS) {
       throw equation.fault("components", "must list from 1 to " + MOST_COMPONENTS + " names");
     }
-    Set<String> prefixes = new HashSet<>();
-    for (String name : names) {
-      if (RESERVED.matcher(name).matches() || !prefixes.add(name)) {
-        throw equation.fault("components", "the name '" + name + "' is already taken");
-      }
-    }
-    for (String first : names) {
-      for (String second : names) {
-        if (!first.equals(second) && !prefixes.add(first + "_" + second)) {
-          throw equation.fault(
-              "components",
-              "'%s_%s' would name two things in the result file; rename a component"
-                  .formatted(first, second));
-        }
-      }
-    }
+    OutputReader.requireDistinct(equation, "components", names);
     return names;
   }
 
-  LinearSystem read() {
+  Equations equations() {
     if (equation.has("flux")) {
       throw equation.fault("flux", "a system must be linear: give matrix, or a list as velocity");
     }
     String key = equation.oneOf("matrix", "velocity");
-    Map<Side, List<Expr>> inflows = new EnumMap<>(Side.class);
-    for (Side side : Side.values()) {
-      if (domain.has(Text.keyword(side))) {
-        inflows.put(side, list(domain, Text.keyword(side), TIME, RANDOM));
-      }
-    }
-    return new LinearSystem(
+    return Equations.linear(
         components,
         "equation." + key,
         key.equals("matrix") ? square(equation, key, SPACE, TIME, RANDOM) : velocities(),
         equation.has("source")
             ? list(equation, "source", UNKNOWN, SPACE, TIME, RANDOM)
-            : Collections.nCopies(components.size(), Expr.ZERO),
-        Collections.unmodifiableMap(inflows),
-        data());
+            : Collections.nCopies(components.size(), Expr.ZERO));
   }
 
   private Expr[][] velocities() {
@@ -115,14 +84,21 @@ final class SystemReader {
     return matrix;
   }
 
-  private SystemData data() {
+  /** With the components that an ensemble gives, by name. */
+  InitialData data(Map<String, Expr> drawn) {
     refuseOnePointLaws();
-    initial.allowing(Stream.concat(components.stream(), LAW_KEYS.stream()).toList());
-    Optional<String> law = LAW_KEYS.stream().filter(initial::has).findFirst();
+    initial.allowing(
+        Stream.of(components, LAW_KEYS, List.of("ensemble")).flatMap(List::stream).toList());
+    Optional<String> law =
+        LAW_KEYS.stream().filter(initial::has).findFirst().filter(key -> drawn.isEmpty());
     if (law.isEmpty()) {
-      return new SystemData.Samples(
+      return new InitialData.Sample(
           components.stream()
-              .map(name -> ofOnePlace(initial, name, initial.text(name), SPACE, RANDOM))
+              .map(
+                  name ->
+                      drawn.containsKey(name)
+                          ? drawn.get(name)
+                          : ofOnePlace(initial, name, initial.text(name), SPACE, RANDOM))
               .toList());
     }
     components.forEach(name -> initial.oneOf(law.get(), name));
@@ -132,7 +108,7 @@ final class SystemReader {
             "joint_pdf",
             "needs two components with a list as velocity; give samples, or mean and covariance");
       }
-      return new SystemData.Density(ofTwoPlaces("joint_pdf", initial.text("joint_pdf")));
+      return new InitialData.Density(ofTwoPlaces("joint_pdf", initial.text("joint_pdf")));
     }
     List<List<String>> rows = squareTexts(initial, "covariance");
     Expr[][] covariance = new Expr[rows.size()][];
@@ -140,7 +116,7 @@ final class SystemReader {
         covariance,
         i ->
             rows.get(i).stream().map(text -> ofTwoPlaces("covariance", text)).toArray(Expr[]::new));
-    return new SystemData.Normal(list(initial, "mean", SPACE), covariance);
+    return new InitialData.Normal(list(initial, "mean", SPACE), covariance);
   }
 
   private void refuseOnePointLaws() {
@@ -160,7 +136,8 @@ final class SystemReader {
     return initial.isTable(component) || expressions.isDistribution(initial.text(component));
   }
 
-  private List<Expr> list(Section section, String key, Kind... allowed) {
+  /** An expression for each component. */
+  List<Expr> list(Section section, String key, Kind... allowed) {
     List<String> texts = section.texts(key);
     if (texts.size() != components.size()) {
       throw section.fault(
@@ -206,8 +183,8 @@ final class SystemReader {
   /** What y, U and V are while they are read, when they must differ from all else, and after. */
   private static Map<Expr, Expr> twoPlaceSymbols() {
     return Map.of(
-        Expr.symbol(TIME, 1), SystemData.Y,
+        Expr.symbol(TIME, 1), InitialData.Y,
         Expr.symbol(SPACE, 1), Expr.U,
-        Expr.symbol(SPACE, 2), SystemData.V);
+        Expr.symbol(SPACE, 2), InitialData.V);
   }
 }

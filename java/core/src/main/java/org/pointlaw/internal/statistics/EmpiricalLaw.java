@@ -28,6 +28,15 @@ public final class EmpiricalLaw {
    * @param replicated whether the samples are independent only from one replicate to another
    */
   public PointLaw report(boolean replicated, Estimator estimator) {
+    return report(replicated, estimator, true);
+  }
+
+  /** The same with the {@link #histogram} as its density, which spares the kernel estimate. */
+  public PointLaw reportWithHistogram(boolean replicated, Estimator estimator) {
+    return report(replicated, estimator, false).withPdf(histogram());
+  }
+
+  private PointLaw report(boolean replicated, Estimator estimator, boolean smoothsDensity) {
     double[] atKnots = cumulative(sums.knotCounts());
     double[] probes = levels.probes();
     double[] cdf = Arrays.copyOf(atEdges, probes.length);
@@ -36,7 +45,7 @@ public final class EmpiricalLaw {
     }
     PiecewiseCdf merged = merge(probes, atKnots);
     KernelDensity density = new KernelDensity(merged, count, levels, estimator);
-    double[] smooth = corrected(probes, cdf, density.densityCorrection());
+    double[] smooth = smoothsDensity ? corrected(probes, cdf, density.densityCorrection()) : cdf;
     if (estimator.cdf() == Estimator.Cdf.SMOOTHED) {
       DoubleUnaryOperator correction = density.cdfCorrection();
       cdf = corrected(probes, cdf, correction);

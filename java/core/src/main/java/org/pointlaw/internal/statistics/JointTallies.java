@@ -21,7 +21,7 @@ public final class JointTallies {
    */
   public record Group(int[] points, int[] binned, List<Bins> axes) {
     /** An origin and a sum for each point, a sum for each pair, and a count for each box. */
-    int width() {
+    public int width() {
       return firstCount() + (binned.length == 0 ? 0 : Bins.boxes(axes));
     }
 
@@ -47,6 +47,26 @@ public final class JointTallies {
     starts = new double[sums.length + 1];
     for (int g = 0; g < sums.length; g++) {
       starts[g + 1] = starts[g] + sums[g].length;
+    }
+  }
+
+  public List<Group> groups() {
+    return groups;
+  }
+
+  public boolean isEmpty() {
+    return groups.isEmpty();
+  }
+
+  /** What the sums of a group's point are taken about. */
+  public double origin(int group, int a) {
+    return sums[group][a];
+  }
+
+  /** Adds to a group the sums of further samples, which are laid out alike but lack the origins. */
+  public void combine(int group, double[] more) {
+    for (int n = groups.get(group).points.length; n < more.length; n++) {
+      sums[group][n] += more[n];
     }
   }
 

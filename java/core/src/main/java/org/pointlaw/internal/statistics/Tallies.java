@@ -2,7 +2,7 @@ package org.pointlaw.internal.statistics;
 
 import org.pointlaw.internal.parallel.Workers;
 
-/** A tally for every output time and cell. Point {@code time * cells + cell} has one each. */
+/** A tally for every point: an observable at an output time in a cell. */
 public final class Tallies {
   /** The number of first samples, the pilot, from which every tally takes its layout. */
   public static final int PILOT = 256;
@@ -10,7 +10,7 @@ public final class Tallies {
   private final Tally[] tallies;
   private final JointTallies joint;
 
-  /** The given tallies, by point, and those of a system's points together. */
+  /** The given tallies, by point, and those of points together. */
   public Tallies(Tally[] tallies, JointTallies joint) {
     this.tallies = tallies;
     this.joint = joint;
@@ -54,7 +54,7 @@ public final class Tallies {
     joint.repeat(values, count);
   }
 
-  /** Empty for a scalar equation. */
+  /** Empty if one value is reported alone. */
   public JointTallies joint() {
     return joint;
   }

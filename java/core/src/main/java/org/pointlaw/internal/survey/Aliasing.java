@@ -18,7 +18,9 @@ import org.pointlaw.internal.enclosure.Clearance;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Boundary;
 import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Grid;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
@@ -76,7 +78,11 @@ public final class Aliasing {
     for (Side side :
         count >= 1 && count <= MOST_CELLS ? domain.inflows().keySet() : Set.<Side>of()) {
       Expr inflow = Objects.requireNonNull(domain.inflows().get(side));
-      Domain times = new Domain(new Interval(0, lastTime), (int) count, false, Map.of());
+      Domain times =
+          new Domain(
+              new Grid(new Interval(0, lastTime), (int) count),
+              Boundary.Plain.OUTFLOW,
+              Boundary.Plain.OUTFLOW);
       Cuts cuts = new BreakPoints(List.of(inflow), Expr.T).in(times.interior(), w, MOST_CUTS);
       Formula formula = Formula.of(inflow);
       if (cuts.places().length > 0

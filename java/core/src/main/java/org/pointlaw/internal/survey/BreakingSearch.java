@@ -10,7 +10,7 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.sampling.Draws;
 import org.pointlaw.internal.sampling.Quadrature;
 import org.pointlaw.internal.sampling.Scores;
@@ -31,7 +31,7 @@ final class BreakingSearch {
 
   private static final double FINEST_SHARE = 0.02;
 
-  private final Model model;
+  private final ScalarModel model;
   private final Scenarios scenarios;
   private final FirstCrossing crossing;
   private final double[] times;
@@ -40,7 +40,11 @@ final class BreakingSearch {
 
   /** For the probability at the given times, which increase. */
   BreakingSearch(
-      Model model, Scenarios scenarios, FirstCrossing crossing, double[] times, Workers workers) {
+      ScalarModel model,
+      Scenarios scenarios,
+      FirstCrossing crossing,
+      double[] times,
+      Workers workers) {
     this.model = model;
     this.scenarios = scenarios;
     this.crossing = crossing;
@@ -54,7 +58,7 @@ final class BreakingSearch {
     int affordable = (int) Math.min(1e9, BUDGET / crossing.cost(extremes.get(0)));
     double[] rare = timesOf(extremes.subList(0, Math.min(extremes.size(), 8 + 2 * affordable)));
     boolean summed = Quadrature.outcomes(model.variables(), used) <= MOST_SAMPLES;
-    boolean alongOne = !summed && used.size() == 1 && model.members() == 0;
+    boolean alongOne = !summed && used.size() == 1 && model.asSystem().members() == 0;
     Breaking ordinary =
         alongOne ? alongOneVariable(extremes, affordable) : byRule(summed, least(rare), affordable);
     double earliest = Math.min(ordinary.earliest(), least(rare));
@@ -78,7 +82,7 @@ final class BreakingSearch {
     boolean settled =
         Arrays.stream(found).allMatch(t -> t <= first)
             || Math.min(rarest, least(found)) > times[times.length - 1];
-    boolean whole = summed || (model.members() > 0 && used.size() == 1);
+    boolean whole = summed || (model.asSystem().members() > 0 && used.size() == 1);
     if (!whole && !settled && affordable > count) {
       int more = Math.min(MOST_SAMPLES, Integer.highestOneBit(affordable));
       rule = Quadrature.over(model.variables(), used, more);

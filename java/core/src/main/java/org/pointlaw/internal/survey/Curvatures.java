@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.backend.FluxShape;
-import org.pointlaw.internal.backend.FluxShape.Curvature;
 import org.pointlaw.internal.enclosure.Box;
 import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
@@ -19,6 +17,8 @@ import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.scheme.FluxShape;
+import org.pointlaw.internal.scheme.FluxShape.Curvature;
 import org.pointlaw.internal.statistics.Sorted;
 
 /**

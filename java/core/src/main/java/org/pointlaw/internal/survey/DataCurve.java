@@ -16,7 +16,7 @@ import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.statistics.Sorted;
 
@@ -39,14 +39,14 @@ public final class DataCurve {
   private static final int FEWEST_TIMES = 128;
   private static final double FIRST_INSTANT = 1e-12;
 
-  private final Model model;
+  private final ScalarModel model;
   private final Interval interior;
   private final double horizon;
   private final Formula initial;
   private final Inflows inflows;
   private final List<Stretch> stretches = new ArrayList<>();
 
-  public DataCurve(Model model, double horizon) {
+  public DataCurve(ScalarModel model, double horizon) {
     this.model = model;
     this.horizon = horizon;
     interior = model.domain().interior();

@@ -12,7 +12,7 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.survey.DataCurve.Start;
 
 /**
@@ -32,7 +32,7 @@ final class FirstCrossing {
   /** Two points of the data curve, and when their straight characteristics meet. */
   private record Pair(double from, Start left, double to, Start right, double meeting) {}
 
-  private final Model model;
+  private final ScalarModel model;
   private final Domain domain;
   private final double horizon;
   private final double scale;
@@ -45,7 +45,7 @@ final class FirstCrossing {
   private final @Nullable TracedCrossing traced;
 
   /** The course is that of the values if there is a source, and else null. */
-  FirstCrossing(Model model, Survey survey, @Nullable Course course, double horizon) {
+  FirstCrossing(ScalarModel model, Survey survey, @Nullable Course course, double horizon) {
     this.model = model;
     this.horizon = horizon;
     domain = model.domain();

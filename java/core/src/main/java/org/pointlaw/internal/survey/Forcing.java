@@ -6,7 +6,6 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.backend.StepLimit;
 import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.enclosure.BreakPoints.Cuts;
 import org.pointlaw.internal.enclosure.Clearance;
@@ -15,6 +14,7 @@ import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.scheme.StepLimit;
 
 /**
  * How short equal steps must be to follow what changes in time: sources, velocities and inflows.

@@ -14,8 +14,8 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Functions;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.sampling.Draws;
 import org.pointlaw.internal.sampling.Quadrature;
 
@@ -32,7 +32,7 @@ public final class Scenarios {
   private final Draws draws;
   private final double[][] probabilities;
 
-  Scenarios(Model model, int count) {
+  Scenarios(ScalarModel model, int count) {
     this(model.variables(), model.usedVariables(), count);
   }
 

@@ -19,7 +19,7 @@ import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Text;
 
 /** Looks for what makes a result doubtful whatever the method: poles, and tails without moments. */
@@ -32,12 +32,12 @@ final class Singularities {
    */
   private static final double HEAVY_TAILS = 200;
 
-  private final Model model;
+  private final ScalarModel model;
   private final Survey survey;
   private final Scenarios scenarios;
   private final Box box;
 
-  Singularities(Model model, Survey survey, Scenarios scenarios) {
+  Singularities(ScalarModel model, Survey survey, Scenarios scenarios) {
     this.model = model;
     this.survey = survey;
     this.scenarios = scenarios;

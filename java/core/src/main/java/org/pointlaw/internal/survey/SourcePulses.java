@@ -9,7 +9,7 @@ import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.survey.DataCurve.Start;
 
 /**
@@ -25,7 +25,7 @@ final class SourcePulses {
   private final BreakPoints inPlace;
   private final BreakPoints inTime;
 
-  SourcePulses(Model model, double horizon) {
+  SourcePulses(ScalarModel model, double horizon) {
     List<Expr> source = List.of(model.equation().source());
     places = model.domain().interior();
     times = new Interval(0, horizon);

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.internal.backend.FluxShape;
-import org.pointlaw.internal.backend.SpeedBound;
 import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.enclosure.Box;
 import org.pointlaw.internal.enclosure.BreakPoints;
@@ -16,7 +14,9 @@ import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
+import org.pointlaw.internal.scheme.FluxShape;
+import org.pointlaw.internal.scheme.SpeedBound;
 import org.pointlaw.internal.survey.ValueSurvey.Values;
 
 /**
@@ -50,7 +50,7 @@ public final class Survey {
   /** The width of the bulk over that of ordinary samples: 1.6 for a normal law. */
   private static final double LONG_TAILS = 4;
 
-  private final Model model;
+  private final ScalarModel model;
   private final double horizon;
   private final Workers workers;
   private final Scenarios scenarios;
@@ -72,7 +72,7 @@ public final class Survey {
   private final FluxShape shape;
 
   /** Surveys a model, and refuses one whose data or coefficients are not finite. */
-  public Survey(Model model, double horizon, Workers workers) {
+  public Survey(ScalarModel model, double horizon, Workers workers) {
     this.model = model;
     this.horizon = horizon;
     this.workers = workers;
@@ -188,6 +188,10 @@ public final class Survey {
     List<Interval> fixed =
         Arrays.stream(w, 0, model.variables().size()).mapToObj(Interval::of).toList();
     return Box.of(bulk, box.of(Expr.X), box.of(Expr.T), fixed);
+  }
+
+  public ScalarModel model() {
+    return model;
   }
 
   public DataCurve curve() {

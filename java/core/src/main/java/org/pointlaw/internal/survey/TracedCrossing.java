@@ -13,7 +13,7 @@ import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.survey.DataCurve.Start;
 
 /**
@@ -39,7 +39,7 @@ final class TracedCrossing {
   private final SourcePulses pulses;
   private final boolean isJoint;
 
-  TracedCrossing(Model model, DataCurve curve, Course course, double horizon) {
+  TracedCrossing(ScalarModel model, DataCurve curve, Course course, double horizon) {
     this.curve = curve;
     this.course = course;
     this.horizon = horizon;

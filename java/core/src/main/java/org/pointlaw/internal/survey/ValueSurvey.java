@@ -11,7 +11,7 @@ import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.survey.DataCurve.Start;
@@ -42,7 +42,7 @@ final class ValueSurvey {
     }
   }
 
-  private final Model model;
+  private final ScalarModel model;
   private final Domain domain;
   private final double horizon;
   private final DataCurve curve;
@@ -52,7 +52,7 @@ final class ValueSurvey {
   private final Formula speed;
   private final Formula source;
 
-  ValueSurvey(Model model, DataCurve curve, double horizon) {
+  ValueSurvey(ScalarModel model, DataCurve curve, double horizon) {
     this.model = model;
     this.curve = curve;
     this.horizon = horizon;
@@ -156,7 +156,7 @@ final class ValueSurvey {
         }
       }
       for (Side side : Side.values()) {
-        if (!domain.periodic() && !domain.inflows().containsKey(side)) {
+        if (!domain.periodic() && !domain.hasInflow(side)) {
           values = values.hull(fromOpenEnd(side, most > CHECKPOINTS));
         }
       }

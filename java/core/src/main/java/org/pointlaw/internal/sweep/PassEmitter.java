@@ -12,7 +12,6 @@ import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.ISTORE;
-import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.RETURN;
 
 import java.lang.invoke.MethodHandles;
@@ -24,41 +23,48 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
 import org.pointlaw.internal.expression.GeneratedClass;
 import org.pointlaw.internal.sweep.SweepBuilder.Store;
 import org.pointlaw.internal.sweep.Value.Address;
 import org.pointlaw.internal.sweep.Value.Kind;
 
-/** Writes the bytecode of one vector loop, with a local for each value. */
-final class PassEmitter {
+/** Writes the bytecode of one loop, with a local for each value. Subclasses do the arithmetic. */
+abstract sealed class PassEmitter permits ScalarEmitter, VectorEmitter {
   private static final int ARRAYS = 1;
   private static final int OFFSETS = 2;
   private static final int LENGTH = 3;
-  private static final int INDEX = 4;
 
-  /** HotSpot inlines no longer method, so a loop never shares its node budget with a caller. */
-  private static final int LONGEST_INLINED_BYTES = 325;
+  /** The last parameter of a {@link LaneLoop}. */
+  private static final int LANE = 4;
+
+  private static final int INDEX = 5;
 
   /** Threads and later runs share a loop's class, and so the JIT's work on it. */
   private static final Map<String, Pass> LOADED = new HashMap<>();
 
   private static final int MOST_LOADED = 1000;
 
-  private final GeneratedClass type = new GeneratedClass(MethodHandles.lookup(), Pass.class);
-  private final MethodVisitor code = type.method(ACC_PUBLIC, "run", "([Ljava/lang/Object;[II)V");
-  private final VectorCode vectors;
+  final VectorShape shape;
+  final MethodVisitor code;
+  final Map<Value, Integer> locals = new HashMap<>();
+  private final GeneratedClass type;
+  private final Type valueType;
   private final Map<Integer, Integer> arrayLocals = new HashMap<>();
-  private final Map<Value, Integer> realLocals = new HashMap<>();
-  private final Map<Value, Integer> bitLocals = new HashMap<>();
   private final Map<Value, Integer> carried = new LinkedHashMap<>();
   private final Map<Value, Address> streams = new LinkedHashMap<>();
   private final Map<Store, Integer> maxima = new LinkedHashMap<>();
   private int nextLocal = INDEX + 1;
 
-  private PassEmitter(VectorShape shape) {
-    vectors = new VectorCode(code, shape);
+  PassEmitter(VectorShape shape) {
+    this.shape = shape;
+    boolean scalar = shape.isScalar();
+    type = new GeneratedClass(MethodHandles.lookup(), scalar ? LaneLoop.class : Pass.class);
+    code = type.method(ACC_PUBLIC, "run", "([Ljava/lang/Object;[II" + (scalar ? "I)V" : ")V"));
+    valueType = scalar ? Type.DOUBLE_TYPE : Type.getType(Object.class);
   }
 
   /**
@@ -66,25 +72,49 @@ final class PassEmitter {
    */
   static Pass emit(
       VectorShape shape, List<Value> computed, List<Store> stores, Map<Value, Integer> scratch) {
-    PassEmitter emitter = new PassEmitter(shape);
-    emitter.prologue(computed, stores, scratch);
-    emitter.loop(computed, stores, shape.lanes());
-    emitter.epilogue();
-    return load(emitter.type, shape);
+    IntFunction<GeneratedClass> variants =
+        variant -> {
+          PassEmitter emitter =
+              shape.isScalar() ? new ScalarEmitter(shape) : new VectorEmitter(shape, variant);
+          emitter.prologue(computed, stores, scratch);
+          emitter.loop(computed, stores);
+          emitter.epilogue();
+          return emitter.type;
+        };
+    GeneratedClass first = variants.apply(0);
+    synchronized (LOADED) {
+      if (LOADED.size() >= MOST_LOADED) {
+        LOADED.clear();
+      }
+      return LOADED.computeIfAbsent(
+          Base64.getEncoder().encodeToString(first.bytes()),
+          unused ->
+              shape.isScalar()
+                  ? ((LaneLoop) first.instantiate()).overLanes(shape.lanes())
+                  : new WarmingPass(
+                      n -> (Pass) (n == 0 ? first : variants.apply(n)).instantiate(), shape));
+    }
   }
 
-  private static synchronized Pass load(GeneratedClass type, VectorShape shape) {
-    if (LOADED.size() >= MOST_LOADED) {
-      LOADED.clear();
-    }
-    String key = Base64.getEncoder().encodeToString(type.bytes());
-    return LOADED.computeIfAbsent(key, unused -> new WarmingPass((Pass) type.instantiate(), shape));
-  }
+  abstract void pushConstant(double number);
+
+  abstract void push(Value value);
+
+  /** Pushes a local that the loop carries round. */
+  abstract void pushCarried(int local);
+
+  /** Pushes an element, whose array and index the argument pushes. */
+  abstract void load(Runnable element);
+
+  abstract void store(Runnable value, Runnable element);
+
+  /** Pushes a value where it is above a carried local, and else the local. */
+  abstract void pushGreater(int local, Value value);
+
+  /** Works out a value from its operands, and {@link #keep}s it. */
+  abstract void compute(Value value);
 
   private void prologue(List<Value> computed, List<Store> stores, Map<Value, Integer> scratch) {
-    for (int i = 0; i < LONGEST_INLINED_BYTES; i++) {
-      code.visitInsn(NOP);
-    }
     Set<Value> inputs = new LinkedHashSet<>();
     computed.forEach(value -> inputs.addAll(value.node.operands()));
     stores.forEach(store -> inputs.add(store.value()));
@@ -94,14 +124,14 @@ final class PassEmitter {
     }
     for (Value value : computed) {
       if (value.kind() == Kind.PREVIOUS) {
-        vectors.broadcast(0);
+        pushConstant(0);
         carried.put(value, keep());
       }
     }
     for (Store store : stores) {
       openPort(store.address());
       if (store.keepsMaximum()) {
-        load(store.address(), false);
+        load(() -> pushElement(store.address(), false));
         maxima.put(store, keep());
       }
     }
@@ -109,8 +139,8 @@ final class PassEmitter {
 
   private void prepare(Value input, Map<Value, Integer> scratch) {
     if (input.kind() == Kind.CONSTANT) {
-      vectors.broadcast((Double) detail(input));
-      realLocals.put(input, keep());
+      pushConstant((Double) detail(input));
+      locals.put(input, keep());
       return;
     }
     Address address =
@@ -119,14 +149,14 @@ final class PassEmitter {
             : new Address(Objects.requireNonNull(scratch.get(input)), 0);
     openPort(address);
     if (input.kind() == Kind.FIXED) {
-      load(address, false);
-      realLocals.put(input, keep());
+      load(() -> pushElement(address, false));
+      locals.put(input, keep());
     } else {
       streams.put(input, address);
     }
   }
 
-  private void loop(List<Value> computed, List<Store> stores, int lanes) {
+  private void loop(List<Value> computed, List<Store> stores) {
     Label top = new Label();
     Label end = new Label();
     code.visitInsn(ICONST_0);
@@ -137,99 +167,44 @@ final class PassEmitter {
     code.visitJumpInsn(IF_ICMPGE, end);
     streams.forEach(
         (value, address) -> {
-          load(address, true);
-          realLocals.put(value, keep());
+          load(() -> pushElement(address, true));
+          locals.put(value, keep());
         });
-    computed.forEach(this::compute);
+    for (Value value : computed) {
+      if (value.kind() == Kind.PREVIOUS) {
+        pushCarried(Objects.requireNonNull(carried.get(value)));
+        locals.put(value, keep());
+      } else {
+        compute(value);
+      }
+    }
     stores.forEach(this::store);
     carried.forEach(
         (value, local) -> {
-          pushReal(value.node.operands().get(0));
-          code.visitVarInsn(ASTORE, local);
+          push(value.node.operands().get(0));
+          code.visitVarInsn(valueType.getOpcode(ISTORE), local);
         });
-    code.visitIincInsn(INDEX, lanes);
+    code.visitIincInsn(INDEX, shape.lanes());
     code.visitJumpInsn(GOTO, top);
     code.visitLabel(end);
   }
 
   private void epilogue() {
     maxima.forEach(
-        (store, local) -> {
-          vectors.loadCarried(local);
-          pushElement(store.address(), false);
-          vectors.store();
-        });
+        (store, local) ->
+            store(() -> pushCarried(local), () -> pushElement(store.address(), false)));
     code.visitInsn(RETURN);
     GeneratedClass.end(code);
-  }
-
-  private void compute(Value value) {
-    Kind kind = value.kind();
-    List<Value> operands = value.node.operands();
-    Map<Value, Integer> locals = realLocals;
-    switch (kind) {
-      case PREVIOUS -> vectors.loadCarried(Objects.requireNonNull(carried.get(value)));
-      case IF_LT, IF_LE, IF_EQ -> {
-        pushReal(operands.get(3));
-        pushReal(operands.get(2));
-        pushReal(operands.get(0));
-        vectors.comparison(kind);
-        pushReal(operands.get(1));
-        vectors.compareAndBlend();
-      }
-      case BITS_MIN, BITS_MAX, BITS_AND, BITS_OR, BITS_XOR, BITS_SUB -> {
-        operands.forEach(this::pushBits);
-        vectors.bitwise(kind);
-        locals = bitLocals;
-      }
-      case BITS_LSHL, BITS_LSHR -> {
-        pushBits(operands.get(0));
-        vectors.shift(kind, (Integer) detail(value));
-        locals = bitLocals;
-      }
-      default -> {
-        operands.forEach(this::pushReal);
-        vectors.arithmetic(kind, operands.size());
-      }
-    }
-    locals.put(value, keep());
   }
 
   private void store(Store store) {
     Integer maximum = maxima.get(store);
     if (maximum == null) {
-      pushReal(store.value());
-      pushElement(store.address(), true);
-      vectors.store();
+      store(() -> push(store.value()), () -> pushElement(store.address(), true));
     } else {
-      vectors.loadCarried(maximum);
-      pushReal(store.value());
-      vectors.loadCarried(maximum);
-      vectors.comparison(Kind.IF_LT);
-      pushReal(store.value());
-      vectors.compareAndBlend();
-      code.visitVarInsn(ASTORE, maximum);
+      pushGreater(maximum, store.value());
+      code.visitVarInsn(valueType.getOpcode(ISTORE), maximum);
     }
-  }
-
-  private void pushReal(Value value) {
-    push(value, realLocals, bitLocals, vectors::toReal);
-  }
-
-  private void pushBits(Value value) {
-    push(value, bitLocals, realLocals, vectors::toBits);
-  }
-
-  private void push(
-      Value value, Map<Value, Integer> wanted, Map<Value, Integer> other, Runnable convert) {
-    Integer local = wanted.get(value);
-    if (local == null) {
-      code.visitVarInsn(ALOAD, Objects.requireNonNull(other.get(value)));
-      convert.run();
-      local = keep();
-      wanted.put(value, local);
-    }
-    code.visitVarInsn(ALOAD, local);
   }
 
   /** Puts a port's array in a local, and its offset in the next. */
@@ -238,19 +213,18 @@ final class PassEmitter {
       code.visitVarInsn(ALOAD, ARRAYS);
       code.visitLdcInsn(address.port());
       code.visitInsn(AALOAD);
-      code.visitTypeInsn(CHECKCAST, vectors.arrayType());
-      arrayLocals.put(address.port(), keep());
+      code.visitTypeInsn(CHECKCAST, shape.isSingle() ? "[F" : "[D");
+      arrayLocals.put(address.port(), nextLocal);
+      code.visitVarInsn(ASTORE, nextLocal++);
       code.visitVarInsn(ALOAD, OFFSETS);
       code.visitLdcInsn(address.port());
       code.visitInsn(IALOAD);
+      if (shape.isScalar()) {
+        code.visitVarInsn(ILOAD, LANE);
+        code.visitInsn(IADD);
+      }
       code.visitVarInsn(ISTORE, nextLocal++);
     }
-  }
-
-  private void load(Address address, boolean moving) {
-    vectors.species();
-    pushElement(address, moving);
-    vectors.load();
   }
 
   private void pushElement(Address address, boolean moving) {
@@ -266,12 +240,13 @@ final class PassEmitter {
   }
 
   /** Moves the top of the stack into a new local. */
-  private int keep() {
-    code.visitVarInsn(ASTORE, nextLocal);
-    return nextLocal++;
+  int keep() {
+    code.visitVarInsn(valueType.getOpcode(ISTORE), nextLocal);
+    nextLocal += valueType.getSize();
+    return nextLocal - valueType.getSize();
   }
 
-  private static Object detail(Value value) {
+  static Object detail(Value value) {
     return Objects.requireNonNull(value.node.detail());
   }
 }

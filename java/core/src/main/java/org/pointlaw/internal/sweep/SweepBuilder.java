@@ -1,13 +1,13 @@
 package org.pointlaw.internal.sweep;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.sweep.Value.Address;
 import org.pointlaw.internal.sweep.Value.Kind;
 import org.pointlaw.internal.sweep.Value.Node;
@@ -15,20 +15,43 @@ import org.pointlaw.internal.sweep.Value.Node;
 /**
  * Describes the body of a loop that moves on by one vector in each iteration.
  *
- * <p>Arrays are reached through ports, bound when the loop runs. All of an iteration's stores
- * follow its loads, so a loop may overwrite what it has read.
+ * <p>Arrays are reached through ports, bound when the loop runs. A store follows all the loads from
+ * its port and those that its value needs, so a loop may overwrite what it has read.
  */
 public final class SweepBuilder {
   /** A store; or if {@code keepsMaximum}, a running maximum in one fixed vector. */
   record Store(Address address, Value value, boolean keepsMaximum) {}
 
+  /** The symbols of some expressions, and any larger parts of them that are at hand. */
+  public interface Leaves {
+    /** Whether a part that is not a symbol is at hand. */
+    default boolean include(Expr part) {
+      return false;
+    }
+
+    /** A symbol or such a part, so many cells to the right. */
+    Value at(Expr leaf, int offset);
+  }
+
   private final VectorShape shape;
+  private final double[][] variables;
   private final Map<Node, Value> values = new LinkedHashMap<>();
   private final List<Store> stores = new ArrayList<>();
   private int ports;
 
+  /** For expressions that read no random field. */
   public SweepBuilder(VectorShape shape) {
+    this(shape, Collections.nCopies(shape.lanes(), Formula.NO_VARIABLES).toArray(double[][]::new));
+  }
+
+  /** With the array that will hold each lane's random variables. */
+  public SweepBuilder(VectorShape shape, double[][] variables) {
     this.shape = shape;
+    this.variables = variables;
+  }
+
+  double[][] variables() {
+    return variables;
   }
 
   public VectorShape shape() {
@@ -40,7 +63,7 @@ public final class SweepBuilder {
     return ports++;
   }
 
-  public Value constant(double number) {
+  Value constant(double number) {
     return value(Kind.CONSTANT, number);
   }
 
@@ -54,13 +77,14 @@ public final class SweepBuilder {
     return value(Kind.FIXED, new Address(port, vector * shape.lanes()));
   }
 
-  /**
-   * The value of an expression.
-   *
-   * @param known gives the value of every variable, and of any larger part that is already at hand
-   */
-  public Value evaluate(Expr expression, Function<Expr, @Nullable Value> known) {
-    return new Lowering(this, known, new HashMap<>()).lower(expression);
+  /** The values of some expressions. Unless only leaves are shifted, they need a run-up. */
+  public List<Value> evaluate(List<Expr> expressions, Leaves leaves) {
+    return new Lowering(this, leaves).lower(expressions);
+  }
+
+  /** The iterations that pass before what the loop stores is right. */
+  public int runUp() {
+    return stores.stream().mapToInt(store -> store.value.runUp).max().orElse(0);
   }
 
   public void store(int port, Value value) {

@@ -33,6 +33,8 @@ public final class Value {
     BITS_SUB,
     BITS_LSHL,
     BITS_LSHR,
+    /** In a scalar loop, any {@link Op} that reads no table. */
+    OPERATION,
     /** A scalar function, applied to each element in a loop of its own. */
     CALL
   }
@@ -46,84 +48,61 @@ public final class Value {
   private final SweepBuilder builder;
   final Node node;
 
+  /** The iterations that pass before this value is right. */
+  final int runUp;
+
   Value(SweepBuilder builder, Node node) {
     this.builder = builder;
     this.node = node;
+    int longest = 0;
+    for (Value operand : node.operands) {
+      longest = Math.max(longest, operand.runUp);
+    }
+    runUp = node.kind == Kind.PREVIOUS ? longest + 1 : longest;
   }
 
-  public Value plus(Value other) {
+  Value plus(Value other) {
     return apply(Kind.ADD, other);
   }
 
-  public Value plus(double other) {
-    return plus(constant(other));
-  }
-
-  public Value minus(Value other) {
+  Value minus(Value other) {
     return apply(Kind.SUB, other);
   }
 
-  public Value times(Value other) {
+  Value times(Value other) {
     return apply(Kind.MUL, other);
   }
 
-  public Value times(double other) {
+  Value times(double other) {
     return other == 1 ? this : times(constant(other));
   }
 
-  public Value over(Value other) {
+  Value over(Value other) {
     return apply(Kind.DIV, other);
   }
 
   /** {@code this * factor + addend}, in one rounding where the hardware can. */
-  public Value timesPlus(Value factor, Value addend) {
+  Value timesPlus(Value factor, Value addend) {
     return builder.shape().fusesMultiplyAdd()
         ? apply(Kind.FMA, factor, addend)
         : times(factor).plus(addend);
   }
 
-  public Value timesPlus(double factor, Value addend) {
+  Value timesPlus(double factor, Value addend) {
     return timesPlus(constant(factor), addend);
   }
 
-  public Value negate() {
-    return apply(Kind.NEG);
+  /** This value so many iterations before. It stays in registers. */
+  public Value before(int iterations) {
+    return iterations == 0 ? this : apply(Kind.PREVIOUS).before(iterations - 1);
   }
 
-  public Value abs() {
-    return apply(Kind.ABS);
-  }
-
-  /** This value in the iteration before; 0 in the first. It stays in a register. */
-  public Value previous() {
-    return apply(Kind.PREVIOUS);
-  }
-
-  public Value ifBelow(Value bound, Value then, Value otherwise) {
+  Value ifBelow(Value bound, Value then, Value otherwise) {
     return apply(Kind.IF_LT, bound, then, otherwise);
   }
 
-  /**
-   * The greater of two numbers of which one is not negative. Such numbers order as their bits do,
-   * and an integer max is much cheaper than Java's floating one, with its rules for NaN.
-   */
-  public Value maxOfPositive(Value other) {
-    return apply(Kind.BITS_MAX, other);
-  }
-
-  public Value positivePart() {
-    return maxOfPositive(constant(0));
-  }
-
-  public Value negativePart() {
-    return apply(Kind.BITS_MIN, constant(0));
-  }
-
-  /**
-   * The least in magnitude of this, {@code other} and {@code third}, or 0 if the first two differ
-   * in sign. If they agree the third must too.
-   */
-  public Value minmod(Value other, Value third) {
+  /** Numbers of one sign order as their bits do, and integer minima are cheap. */
+  Value minmod(Value other, Value third) {
     Value least = apply(Kind.BITS_MIN, other).apply(Kind.BITS_MIN, third);
     if (!builder.shape().hasIntegerMinimum()) {
       // The integer 1 or 0, less 1, is a mask that keeps nothing or everything.

@@ -62,6 +62,14 @@ final class VectorMath {
     return zero.ifBelow(x, result, undefined);
   }
 
+  /** (−1)^p, which is NaN unless p is whole. */
+  Value signToThe(Value p) {
+    Value rounder = constant(Math.scalb(3.0, fractionBits)); // adding it rounds to an even number
+    Value odd = p.minus(p.plus(rounder).minus(rounder)).apply(Kind.ABS);
+    Value ifOdd = odd.apply(Kind.IF_EQ, constant(1), constant(-1), constant(Double.NaN));
+    return odd.apply(Kind.IF_EQ, constant(0), constant(1), ifOdd);
+  }
+
   private Value polynomial(Value x, int degree, IntToDoubleFunction coefficient) {
     Value sum = constant(coefficient.applyAsDouble(degree));
     for (int n = degree - 1; n >= 0; n--) {

@@ -3,10 +3,25 @@ package org.pointlaw.internal.sweep;
 import java.util.OptionalInt;
 import org.pointlaw.internal.problem.Settings.Precision;
 
-/** The element type and the width of vectors. */
-public record VectorShape(Precision precision, int bits) {
+/**
+ * The element type and the width of vectors, and how loops over them are compiled.
+ *
+ * @param bits 0 for a single lane
+ * @param isScalar whether loops take one lane after another, without vector instructions. They then
+ *     need no warm-up, and compute in double precision.
+ */
+public record VectorShape(Precision precision, int bits, boolean isScalar) {
   private static final int NARROWEST = 128;
   private static final int WIDEST = 512;
+
+  public VectorShape(Precision precision, int bits) {
+    this(precision, bits, bits == 0);
+  }
+
+  /** The same lanes, for a loop that runs too seldom to repay a warm-up. */
+  public VectorShape scalar() {
+    return new VectorShape(precision, bits, true);
+  }
 
   /** The hardware's vector width; empty without the vector module or a usable vector unit. */
   public static OptionalInt preferredBits() {
@@ -23,16 +38,16 @@ public record VectorShape(Precision precision, int bits) {
   }
 
   public int lanes() {
-    return bits / (isSingle() ? Float.SIZE : Double.SIZE);
+    return Math.max(1, bits / (isSingle() ? Float.SIZE : Double.SIZE));
   }
 
   /** Whether there are 32 vector registers rather than 16. */
-  public boolean hasManyRegisters() {
-    return bits == WIDEST || isArm();
+  boolean hasManyRegisters() {
+    return !isScalar && (bits == WIDEST || isArm());
   }
 
   /** Before AVX-512, the least of two 64-bit integers takes a comparison and a blend. */
-  public boolean hasIntegerMinimum() {
+  boolean hasIntegerMinimum() {
     return isSingle() || bits == WIDEST;
   }
 

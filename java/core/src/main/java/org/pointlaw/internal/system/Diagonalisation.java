@@ -13,14 +13,14 @@ import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Symbol.Kind;
-import org.pointlaw.internal.problem.LinearSystem;
+import org.pointlaw.internal.problem.Equations;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.system.MatrixField.Reading;
 
 /** Looks for the constant change of unknowns that turns a system into independent waves. */
 public final class Diagonalisation {
   private final Problem problem;
-  private final LinearSystem system;
+  private final Equations system;
   private final List<double[]> samples;
   private final MatrixField matrix;
   private final @Nullable Basis basis;
@@ -35,7 +35,7 @@ public final class Diagonalisation {
    * @param extreme further ones, which are too rare to refuse the problem
    */
   public Diagonalisation(
-      Problem problem, LinearSystem system, List<double[]> ordinary, List<double[]> extreme) {
+      Problem problem, Equations system, List<double[]> ordinary, List<double[]> extreme) {
     this.problem = problem;
     this.system = system;
     samples = ordinary;
@@ -121,9 +121,7 @@ public final class Diagonalisation {
       return "";
     }
     Set<Expr> unknowns =
-        IntStream.range(0, system.size())
-            .mapToObj(LinearSystem::unknown)
-            .collect(Collectors.toSet());
+        IntStream.range(0, system.size()).mapToObj(Expr::unknown).collect(Collectors.toSet());
     if (system.sources().stream().anyMatch(source -> Calculus.degree(source, unknowns) > 1)) {
       return "a source that is not linear may couple the waves";
     }

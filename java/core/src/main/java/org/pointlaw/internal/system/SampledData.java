@@ -15,8 +15,8 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Functions;
 import org.pointlaw.internal.problem.Inflows;
-import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.sampling.Draws;
@@ -34,13 +34,13 @@ public final class SampledData implements DataLaw {
     QUADRATURE
   }
 
-  private final List<Model> waves;
+  private final List<ScalarModel> waves;
   private final Formula[] initial;
   private final Inflows[] inflows;
   private final Quadrature rule;
   private final Form form;
 
-  private SampledData(List<Model> waves, Quadrature rule, Form form) {
+  private SampledData(List<ScalarModel> waves, Quadrature rule, Form form) {
     this.waves = waves;
     this.rule = rule;
     this.form = form;
@@ -50,7 +50,7 @@ public final class SampledData implements DataLaw {
   }
 
   /** The law in closed form, if the data are affine in normal variables. */
-  public static Optional<DataLaw> ifNormal(List<Model> waves) {
+  public static Optional<DataLaw> ifNormal(List<ScalarModel> waves) {
     Set<Integer> used = usedVariables(waves);
     return isNormal(waves, used)
         ? Optional.of(new SampledData(waves, axes(waves.get(0).variables(), used), Form.NORMAL))
@@ -58,7 +58,7 @@ public final class SampledData implements DataLaw {
   }
 
   /** The law by a rule of at most so many nodes. */
-  public static SampledData byQuadrature(List<Model> waves, int nodes) {
+  public static SampledData byQuadrature(List<ScalarModel> waves, int nodes) {
     List<RandomVariable> variables = waves.get(0).variables();
     Set<Integer> used = usedVariables(waves);
     boolean few = Quadrature.outcomes(variables, used) <= nodes;
@@ -66,21 +66,21 @@ public final class SampledData implements DataLaw {
         waves, Quadrature.over(variables, used, nodes), few ? Form.EVERY_OUTCOME : Form.QUADRATURE);
   }
 
-  private static Set<Integer> usedVariables(List<Model> waves) {
+  private static Set<Integer> usedVariables(List<ScalarModel> waves) {
     SortedSet<Integer> used = new TreeSet<>();
     waves.forEach(wave -> used.addAll(wave.usedVariables()));
     return used;
   }
 
   /** As if the given values of the random variables were the only ones. */
-  public static SampledData ofOutcomes(List<Model> waves, List<double[]> outcomes) {
+  public static SampledData ofOutcomes(List<ScalarModel> waves, List<double[]> outcomes) {
     double[] weights = new double[outcomes.size()];
     Arrays.fill(weights, 1.0 / weights.length);
     Quadrature rule = new Quadrature(outcomes.toArray(double[][]::new), weights);
     return new SampledData(waves, rule, Form.EVERY_OUTCOME);
   }
 
-  private static boolean isNormal(List<Model> waves, Set<Integer> used) {
+  private static boolean isNormal(List<ScalarModel> waves, Set<Integer> used) {
     List<RandomVariable> variables = waves.get(0).variables();
     Set<Expr> symbols = used.stream().map(Expr::random).collect(Collectors.toSet());
     return used.size() <= MOST_NORMAL_VARIABLES
@@ -132,7 +132,7 @@ public final class SampledData implements DataLaw {
     for (int n = 0; n < values.length; n++) {
       values[n] = data.at(0, place, place, rule.nodes()[n]); // it names only one of x and t
       if (!Double.isFinite(values[n]) && !Double.isNaN(place)) {
-        Model model = waves.get(arrival.wave());
+        ScalarModel model = waves.get(arrival.wave());
         throw new InvalidInputException(
             "%s is not finite at %s = %s, in the sample with %s"
                 .formatted(

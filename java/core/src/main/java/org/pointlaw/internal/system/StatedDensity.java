@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.SystemData;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.statistics.Bins;
 
@@ -22,7 +22,7 @@ public final class StatedDensity implements DataLaw {
   private final Bins second;
 
   /** The ranges must hold the mass. */
-  public StatedDensity(SystemData.Density data, Interval firstRange, Interval secondRange) {
+  public StatedDensity(InitialData.Density data, Interval firstRange, Interval secondRange) {
     density = Formula.of(data.value());
     first = Bins.of(firstRange, BINS, 0);
     second = Bins.of(secondRange, BINS, 0);

@@ -8,7 +8,7 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.SystemData;
+import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Text;
 
 /** The law of data that are stated to be a Gaussian field. */
@@ -21,7 +21,7 @@ public final class StatedNormal implements DataLaw {
   private final Formula[][] covariance;
 
   /** Refuses a covariance that no field has. */
-  public StatedNormal(SystemData.Normal data, Basis basis, Domain domain) {
+  public StatedNormal(InitialData.Normal data, Basis basis, Domain domain) {
     left = basis.left();
     means = data.means().stream().map(Formula::of).toArray(Formula[]::new);
     covariance =
@@ -40,10 +40,10 @@ public final class StatedNormal implements DataLaw {
   }
 
   /** A sample that has a wave's law at each place, given a standard normal variable. */
-  public static Expr sample(SystemData.Normal data, Basis basis, int wave, Expr variable) {
+  public static Expr sample(InitialData.Normal data, Basis basis, int wave, Expr variable) {
     List<Expr> rows =
         Arrays.stream(data.covariance()).map(row -> basis.project(wave, List.of(row))).toList();
-    Expr variance = basis.project(wave, rows).substitute(SystemData.Y, Expr.X);
+    Expr variance = basis.project(wave, rows).substitute(InitialData.Y, Expr.X);
     Expr sd = Expr.of(Op.MAX, variance, Expr.ZERO).map(Op.SQRT);
     return basis.project(wave, data.means()).plus(sd.times(variable));
   }

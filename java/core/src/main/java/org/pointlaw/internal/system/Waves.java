@@ -1,15 +1,13 @@
 package org.pointlaw.internal.system;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.LinearSystem;
-import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.problem.Equations;
 
 /**
  * A system as independent scalar equations, {@code w_t + c_i w_x = g_i(w)}, one for each wave.
@@ -18,23 +16,20 @@ import org.pointlaw.internal.problem.Side;
  */
 public record Waves(Basis basis, List<Equation> equations, List<Domain> domains) {
 
-  static Waves of(Domain domain, LinearSystem system, Basis basis) {
+  static Waves of(Domain domain, Equations system, Basis basis) {
     List<Equation> equations = new ArrayList<>();
     List<Domain> domains = new ArrayList<>();
     for (int wave = 0; wave < system.size(); wave++) {
       Map<Expr, Expr> alone = new HashMap<>();
       for (int k = 0; k < system.size(); k++) {
-        alone.put(LinearSystem.unknown(k), Expr.U.times(basis.right()[k][wave]));
+        alone.put(Expr.unknown(k), Expr.U.times(basis.right()[k][wave]));
       }
       equations.add(
           Equation.withVelocity(
               basis.diagonal(wave, system.matrix()),
               basis.project(wave, system.sources()).substitute(alone)));
-      Map<Side, Expr> inflows = new EnumMap<>(Side.class);
-      for (Map.Entry<Side, List<Expr>> end : system.inflows().entrySet()) {
-        inflows.put(end.getKey(), basis.project(wave, end.getValue()));
-      }
-      domains.add(new Domain(domain.extent(), domain.cells(), domain.periodic(), inflows));
+      int own = wave;
+      domains.add(domain.withInflows((side, state) -> basis.project(own, state)));
     }
     return new Waves(basis, List.copyOf(equations), List.copyOf(domains));
   }
@@ -46,6 +41,15 @@ public record Waves(Basis basis, List<Equation> equations, List<Domain> domains)
   /** A wave's part of a state. */
   public Expr project(int wave, List<Expr> state) {
     return basis.project(wave, state);
+  }
+
+  /** A component, in the waves as unknowns. */
+  public Expr component(int component) {
+    Expr sum = Expr.ZERO;
+    for (int wave = 0; wave < count(); wave++) {
+      sum = sum.plus(Expr.unknown(wave).times(share(component, wave)));
+    }
+    return sum;
   }
 
   /** The share of a wave in a component. */

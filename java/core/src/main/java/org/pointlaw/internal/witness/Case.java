@@ -7,22 +7,22 @@ import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.cpu.CpuBackend;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.plan.Plan;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.plan.Study;
 import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.sampling.Draws;
 import org.pointlaw.internal.sampling.PointSet;
 import org.pointlaw.internal.sampling.SobolPoints;
+import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.survey.Survey;
 
 /** A scalar model, and the samples and times at which witnesses look at it. */
-record Case(Model model, Survey survey, double[] times, Workers workers) {
+record Case(ScalarModel model, Survey survey, double[] times, Workers workers) {
   static final int SAMPLES = 2;
 
   /** A planned stencil is tried on at most so many cells, and for about so many steps of a cell. */
@@ -88,14 +88,10 @@ record Case(Model model, Survey survey, double[] times, Workers workers) {
 
   /** The samples as planned, on so many cells: by sample, time and cell. */
   double[][][] solve(Stepping stepping, int cells, double[] until, int samples) {
-    Model coarse =
-        new Model(
-            model.equation(),
-            model.domain().withCells(cells),
-            model.variables(),
-            model.initial(),
-            model.initialKey());
-    SampleJob job = Plan.sampleJob(survey, coarse, points(model.variables()), stepping, until);
+    SampleJob job =
+        SampleJob.of(
+            Study.subsystem(survey, model.withCells(cells), stepping, until),
+            points(model.variables()));
     // The plain kernels need no warming up.
     try (Backend backend = new CpuBackend(workers, 0);
         SampleSolver solver = backend.open(job)) {

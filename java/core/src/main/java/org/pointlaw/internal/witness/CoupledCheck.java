@@ -3,24 +3,25 @@ package org.pointlaw.internal.witness;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.SampleFault;
-import org.pointlaw.internal.backend.Stepping;
-import org.pointlaw.internal.backend.SystemSolver;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.cpu.CpuBackend;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.plan.SystemPlan;
-import org.pointlaw.internal.plan.SystemStudy;
+import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.Study;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Settings.Precision;
+import org.pointlaw.internal.scheme.Stepping;
 
 /** Holds a sample of a coupled system to the same on {@link FinerCells}. */
 final class CoupledCheck {
-  private final SystemPlan plan;
-  private final SystemStudy study;
+  private final Plan<?> plan;
+  private final Study study;
   private final Domain domain;
   private final double[] sample;
 
-  CoupledCheck(SystemPlan plan) {
+  CoupledCheck(Plan<?> plan) {
     this.plan = plan;
     study = plan.study();
     domain = plan.problem().domain();
@@ -29,15 +30,8 @@ final class CoupledCheck {
 
   Testimony hear() {
     Stepping planned = plan.stepping();
-    Stepping stepping =
-        new Stepping(
-            planned.scheme(),
-            planned.theta(),
-            null,
-            planned.cfl(),
-            Precision.DOUBLE,
-            planned.forcingStep());
-    double step = stepping.cfl() * domain.dx() / 2 / study.diagonalisation().fastest();
+    Stepping stepping = planned.with(null, planned.cfl(), Precision.DOUBLE);
+    double step = stepping.cfl() * domain.dx() / 2 / study.fastest();
     double[] times =
         Case.affordable(
             Case.some(plan.problem().output().times()),
@@ -66,16 +60,20 @@ final class CoupledCheck {
         plan.problem().components().get(component),
         planned,
         finer,
-        plan.bulk(component).width(),
+        study.range(component).bulk().width(),
         share -> Case.where(t, domain.extent().at(share), plan.problem().variables(), sample));
   }
 
   /** By component and time, and then by cell. */
   private double[][] solve(Stepping stepping, int cells, double[] times) {
+    SampleJob job =
+        SampleJob.of(
+            study.subsystems(stepping, cells, times).get(0),
+            Case.points(plan.problem().variables()));
     try (Workers alone = new Workers(1);
         Backend backend = new CpuBackend(alone, 0);
-        SystemSolver solver = backend.open(study.job(domain.withCells(cells), stepping, times))) {
-      return Case.bySample(solver.solve(0, new double[][] {sample}, Progress.SILENT), cells)[0];
+        SampleSolver solver = backend.open(job)) {
+      return Case.bySample(solver.solve(0, 1, Progress.SILENT), cells)[0];
     }
   }
 }

@@ -10,7 +10,7 @@ import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.survey.CellAverages;
 
@@ -24,7 +24,7 @@ final class FiniteVolumes {
   private static final int MOST_CUTS = 4096;
   private static final double COURANT = 0.9;
 
-  private final Model model;
+  private final ScalarModel model;
   private final double[] w;
   private final Interval values;
   private final Interval bounds;
@@ -41,7 +41,7 @@ final class FiniteVolumes {
   private final Cuts places;
 
   /** For a sample whose values lie in an interval, up to a time. */
-  FiniteVolumes(Model model, double[] w, Interval values, Interval bounds, double lastTime) {
+  FiniteVolumes(ScalarModel model, double[] w, Interval values, Interval bounds, double lastTime) {
     this.model = model;
     this.w = w;
     this.values = values;
@@ -117,7 +117,7 @@ final class FiniteVolumes {
 
   private double ghost(Side side, double[] u, Inflows inflows, double t) {
     Domain domain = model.domain();
-    return domain.inflows().containsKey(side)
+    return domain.hasInflow(side)
         ? inflows.at(side, t, w)
         : u[(side == Side.LEFT) == domain.periodic() ? u.length - 1 : 0];
   }

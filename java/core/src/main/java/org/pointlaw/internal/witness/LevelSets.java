@@ -5,7 +5,7 @@ import org.pointlaw.internal.characteristic.Tracer;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Side;
 
 /** One sample as the direct methods see it: each level goes back along its own characteristic. */
@@ -18,7 +18,7 @@ final class LevelSets {
   private final Inflows inflows;
   private final double[] w;
 
-  LevelSets(Model model, Course levels, double[] w) {
+  LevelSets(ScalarModel model, Course levels, double[] w) {
     this.w = w;
     states = levels.states();
     tracer = levels.tracer();

@@ -12,7 +12,7 @@ import org.pointlaw.internal.characteristic.Tracer;
 import org.pointlaw.internal.characteristic.Transport;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.survey.DataCurve;
@@ -36,7 +36,7 @@ final class Markers {
   private static final double CLOSE = 1e-3;
 
   private final Case own;
-  private final Model model;
+  private final ScalarModel model;
   private final Domain domain;
   private final Course forward;
   private final double scale;

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.SampleFault;
-import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.survey.Survey;
 
 /** Holds samples of a conservation law, as they are planned to be solved, to a plain solver's. */

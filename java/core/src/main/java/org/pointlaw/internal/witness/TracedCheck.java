@@ -3,11 +3,11 @@ package org.pointlaw.internal.witness;
 import java.util.Arrays;
 import java.util.List;
 import org.pointlaw.internal.backend.SampleFault;
-import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.characteristic.Transport;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.statistics.Sorted;
 
 /** Holds a stencil's samples to the exact ones, where the speed does not depend on u. */
@@ -26,7 +26,7 @@ final class TracedCheck {
   }
 
   Testimony hear() {
-    Model model = own.model();
+    ScalarModel model = own.model();
     Domain grid = model.domain().withCells(Math.min(model.domain().cells(), Case.MOST_CELLS));
     List<double[]> samples = own.samples();
     double[] times =

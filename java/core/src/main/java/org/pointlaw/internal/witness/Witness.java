@@ -1,17 +1,17 @@
 package org.pointlaw.internal.witness;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.pointlaw.internal.backend.Stepping;
+import java.util.stream.IntStream;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.Planner;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.plan.Study;
-import org.pointlaw.internal.plan.SystemPlan;
-import org.pointlaw.internal.plan.SystemStudy;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.scheme.Stepping;
+import org.pointlaw.internal.survey.Breaking;
 
 /** Chooses the witness for a plan, and acts on what it finds. */
 public final class Witness {
@@ -20,55 +20,55 @@ public final class Witness {
   /**
    * The plan with the witness's finding or, if that objects and the choice is open, a safer one.
    */
-  public static Plan confirmed(Plan plan) {
+  public static Plan<?> confirmed(Plan<?> plan) {
     Testimony testimony = hear(plan);
     if (!testimony.objects()) {
       return plan.witnessed(testimony.words(), List.of());
     }
-    Study study =
-        testimony.finding() == Testimony.Finding.SHOCK
-            ? plan.study().withUnknownBreaking(testimony.words())
-            : plan.study();
-    Optional<Plan> safer = Planner.insteadOf(plan, study);
-    if (safer.isEmpty()) {
-      Plan same = study.equals(plan.study()) ? plan : Planner.plan(study);
-      return same.witnessed(testimony.words(), List.of(doubt(testimony)));
+    Plan<?> same = plan;
+    // A system has no safer plan than its first.
+    if (plan.study() instanceof ScalarStudy study) {
+      boolean shock = testimony.finding() == Testimony.Finding.SHOCK;
+      Planner planner =
+          new Planner(
+              shock
+                  ? new ScalarStudy(study, study.survey(), Breaking.unknown(testimony.words()))
+                  : study);
+      Optional<Plan<Study>> safer = planner.insteadOf(plan);
+      if (safer.isPresent()) {
+        String failed =
+            plan.method().solvesSamples()
+                ? "scheme " + Text.keyword(plan.stepping().scheme())
+                : "method " + Text.keyword(plan.method());
+        return confirmed(safer.get()).warning(failed + " was given up, since " + testimony.words());
+      }
+      same = shock ? planner.plan() : plan;
     }
-    String failed =
-        plan.method().solvesSamples()
-            ? "scheme " + Text.keyword(plan.stepping().scheme())
-            : "method " + Text.keyword(plan.method());
-    return confirmed(safer.get()).warning(failed + " was given up, since " + testimony.words());
-  }
-
-  /** A system has no safer plan than its first. */
-  public static SystemPlan confirmed(SystemPlan plan) {
-    SystemStudy study = plan.study();
-    double[] times = plan.problem().output().times();
-    List<Testimony> heard = new ArrayList<>();
-    for (int wave = 0; wave < study.models().size(); wave++) {
-      Case own =
-          new Case(study.models().get(wave), study.surveys().get(wave), times, study.workers());
-      heard.add(hear(own, plan.method(), plan.stepping()));
-    }
-    Testimony testimony =
-        study.hasWaves() ? Testimony.weightiest(heard) : new CoupledCheck(plan).hear();
-    return plan.witnessed(
-        testimony.words(), testimony.objects() ? List.of(doubt(testimony)) : List.of());
+    return same.witnessed(testimony.words(), List.of(doubt(testimony)));
   }
 
   private static String doubt(Testimony testimony) {
     return "the result may be wrong: " + testimony.words();
   }
 
-  private static Testimony hear(Plan plan) {
+  private static Testimony hear(Plan<?> plan) {
     Study study = plan.study();
-    if (!plan.method().solvesSamples() && !study.isFreeOfShocks()) {
+    if (!plan.method().solvesSamples()
+        && study instanceof ScalarStudy scalar
+        && !scalar.isFreeOfShocks()) {
       return Testimony.silent("the method is not known to hold");
     }
-    Case own =
-        new Case(study.samples(), study.survey(), plan.problem().output().times(), study.workers());
-    return hear(own, plan.method(), plan.stepping());
+    if (study.surveys().isEmpty()) {
+      return new CoupledCheck(plan).hear();
+    }
+    double[] times = plan.problem().output().times();
+    return Testimony.weightiest(
+        IntStream.range(0, study.surveys().size())
+            .mapToObj(
+                n ->
+                    new Case(study.models().get(n), study.surveys().get(n), times, study.workers()))
+            .map(wave -> hear(wave, plan.method(), plan.stepping()))
+            .toList());
   }
 
   private static Testimony hear(Case own, Method method, Stepping stepping) {

@@ -15,7 +15,7 @@ class SteadyFlowTest {
   private static final double[] W = {0.5};
 
   private static SteadyFlow flowOf(Problem problem) {
-    return new SteadyFlow(problem.equation(), problem.domain(), 1);
+    return new SteadyFlow(problem.model().scalar().equation(), problem.domain(), 1);
   }
 
   @Test
@@ -42,7 +42,8 @@ class SteadyFlowTest {
     Toml toml = Toml.velocity(velocity).source(source).text("domain." + key, value).initial("x");
     Problem problem = Run.parse(toml, "");
     SteadyFlow flow = flowOf(problem);
-    Tracer tracer = Course.ofLinear(problem.equation(), problem.domain(), 1).tracer();
+    Tracer tracer =
+        Course.ofLinear(problem.model().scalar().equation(), problem.domain(), 1).tracer();
     assertThat(flow.follow(W)).isTrue();
     for (double t : new double[] {0, 1e-9, 0.3, 2.7}) {
       for (double x : problem.domain().centres()) {

@@ -1,6 +1,7 @@
 package org.pointlaw.internal.cpu;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -13,23 +14,29 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.internal.Run;
 import org.pointlaw.internal.Toml;
-import org.pointlaw.internal.backend.FluxShape;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.backend.Subsystem;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.Planner;
 import org.pointlaw.internal.plan.Study;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Options;
+import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.sampling.SobolPoints;
+import org.pointlaw.internal.scheme.Stencil;
+import org.pointlaw.internal.scheme.Stepping;
 
-/** What every kernel must keep, and that each vector width gives what the scalar reference does. */
+/** What every kernel must keep, and that each vector width gives what the scalar loops do. */
 class KernelsTest {
   @Provide
   Arbitrary<String> fluxes() {
@@ -95,6 +102,42 @@ class KernelsTest {
         precision.equals("double") ? 1e-11 : 1e-5);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          flux     | u^2/2                   | 0          | central-upwind
+          flux     | u*(1 - u)               | x - u      | upwind
+          flux     | exp(u) - u              | sin(t)*u^2 | central-upwind
+          flux     | (u + 2)^1.5             | 0          | central-upwind
+          flux     | u^2/2                   | -u         | weno5
+          velocity | sin(pi*x) + t           | x*u        | central-upwind
+          velocity | cos(pi*x)               | 0          | weno5
+          """)
+  void generatedKernelsAgreeWithAHandWrittenOne(
+      String form, String coefficient, String source, String scheme) {
+    Toml problem =
+        (form.equals("flux") ? Toml.flux(coefficient) : Toml.velocity(coefficient))
+            .source(source)
+            .periodic()
+            .initial("sin(pi*x)/2 + (x > 0.3)/4");
+    String flags = "--cells 19 --times 0.04 --dt 0.004 --method monte-carlo --scheme " + scheme;
+    double[] expected = new PlainKernel(Run.parse(problem, flags)).solve();
+    for (int bits : new int[] {Run.SCALAR, Run.WIDEST}) {
+      assertThat(Run.of(problem, flags, bits).each(PointLaw::mean))
+          .containsExactly(expected, within(scheme.equals("weno5") ? 1e-9 : 1e-13));
+    }
+  }
+
+  @Test
+  void aSchemeWithoutAStencilIsAnError() {
+    Domain domain = Run.parse(Toml.velocity("1").initial("x"), "").domain();
+    Stencil stencil =
+        Stencil.ofTransport(Expr.ONE, domain, Stepping.of(Scheme.EXACT, Options.NONE));
+    assertThatThrownBy(() -> stencil.stage(Expr.ONE, false)).hasMessageContaining("no stencil");
+  }
+
   private static void assertSameLaws(Run run, Run reference, double bound) {
     assertThat(run.each(PointLaw::mean))
         .containsExactly(reference.each(PointLaw::mean), within(bound));
@@ -107,17 +150,10 @@ class KernelsTest {
   void aSampleDependsOnItsIndexAlone(String scheme) {
     Toml text = Toml.flux("u^2/2").periodic().initial("4*w*sin(pi*x)");
     try (Workers workers = new Workers(2)) {
-      Plan plan =
-          Planner.plan(
-              Study.of(Run.parse(text, "--method monte-carlo --scheme " + scheme), workers));
-      SampleJob job =
-          new SampleJob(
-              plan.study().samples(),
-              new SobolPoints(1, 16, 7),
-              plan.stepping(),
-              FluxShape.LINEAR,
-              8,
-              new double[] {0.3});
+      Study study = Study.of(Run.parse(text, "--method monte-carlo --scheme " + scheme), workers);
+      List<Subsystem> subsystems =
+          study.subsystems(new Planner(study).plan().stepping(), 30, new double[] {0.3});
+      SampleJob job = SampleJob.of(subsystems.get(0), new SobolPoints(1, 16, 7));
       try (SampleSolver solver = new CpuBackend(workers).open(job)) {
         double[][] many = solver.solve(0, 40, Progress.SILENT);
         double[][] few = solver.solve(3, 6, Progress.SILENT);

@@ -36,7 +36,7 @@ class DataFuzzTest {
           Requests.of(Requests.members(DOMAIN, null, Layout.COLUMNS), null, null, '.'),
           Requests.of(Requests.members(DOMAIN, ENDS, null)),
           Requests.of(Requests.members(DOMAIN, ENDS, Layout.ROWS)),
-          Requests.of(new Request.Members(DOMAIN, null, null, "2", List.of())),
+          Requests.of(new Request.Members("u", DOMAIN, null, null, "2", List.of())),
           Requests.of(FUNCTION),
           Requests.of(FUNCTION, "1", "2", null),
           Requests.of(new Request.Column("u")),

@@ -11,7 +11,7 @@ final class Requests {
   private Requests() {}
 
   static Target members(Cells domain, Spacing spacing, Layout layout) {
-    return new Request.Members(domain, spacing, layout, null, null);
+    return new Request.Members("u", domain, spacing, layout, null, null);
   }
 
   static Target function(String name, String argument) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Inflows;
-import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Side;
 
@@ -33,11 +32,11 @@ final class FineSolver {
   FineSolver(Problem problem, double[] w, int cells) {
     this.w = w;
     domain = problem.domain().withCells(cells);
-    hasFlux = problem.equation().hasFlux();
-    hasSource = problem.equation().hasSource();
-    coefficient = Formula.of(problem.equation().coefficient());
-    source = Formula.of(problem.equation().source());
-    initial = Formula.of(((InitialData.Sample) problem.initial()).value());
+    hasFlux = problem.model().scalar().equation().hasFlux();
+    hasSource = problem.model().scalar().equation().hasSource();
+    coefficient = Formula.of(problem.model().scalar().equation().coefficient());
+    source = Formula.of(problem.model().scalar().equation().source());
+    initial = Formula.of(problem.model().initial().get(0));
     inflows = new Inflows(domain.inflows());
     x = domain.centres();
   }
@@ -99,7 +98,7 @@ final class FineSolver {
   }
 
   private double ghost(double[] u, int cell, double t) {
-    boolean fed = cell < 0 && domain.inflows().containsKey(Side.LEFT);
+    boolean fed = cell < 0 && domain.hasInflow(Side.LEFT);
     return fed ? inflows.at(Side.LEFT, t, w) : u[domain.foldCell(cell)];
   }
 

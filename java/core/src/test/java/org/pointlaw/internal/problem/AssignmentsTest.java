@@ -21,7 +21,7 @@ class AssignmentsTest {
   @Test
   void aConstantChangesAllThatUsesIt() {
     Problem problem = Run.parse(PROBLEM, "--set speed=4/2");
-    assertThat(problem.equation().speed().value()).isEqualTo(4);
+    assertThat(problem.model().scalar().equation().speed().value()).isEqualTo(4);
     assertThat(problem.variables().get(1).distribution().moments().mean()).isEqualTo(2);
     assertThat(problem.output().times()).containsExactly(0, 1, 2);
   }
@@ -33,7 +33,7 @@ class AssignmentsTest {
     assertThat(problem.variables().get(0).distribution().moments().mean()).isEqualTo(7);
     Problem pinned = Run.parse(PROBLEM.text("equation.velocity", "w"), "--set w=-sqrt(4)");
     assertThat(pinned.variables()).extracting(RandomVariable::name).containsExactly("v");
-    assertThat(pinned.equation().speed().value()).isEqualTo(-2);
+    assertThat(pinned.model().scalar().equation().speed().value()).isEqualTo(-2);
   }
 
   @Test

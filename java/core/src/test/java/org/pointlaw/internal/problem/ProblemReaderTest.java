@@ -95,7 +95,7 @@ class ProblemReaderTest {
                 .raw("domain.x", "[0, \"2*pi\"]")
                 .times("2, \"1/2\", 2"),
             "");
-    assertThat(problem.equation().speed().value()).isEqualTo(-2);
+    assertThat(problem.model().scalar().equation().speed().value()).isEqualTo(-2);
     assertThat(problem.domain().length()).isEqualTo(2 * Math.PI);
     assertThat(problem.output().times()).containsExactly(0.5, 2);
   }

@@ -47,7 +47,9 @@ class TablesTest {
     String keys = ", interpolation = '%s', outside = '%s'".formatted(between, beyond);
     Problem problem =
         Run.parse(withTable(Toml.velocity("f(x)").initial("w"), "0,1 1,3 3,7", keys), "");
-    assertThat(Formula.of(problem.equation().speed()).at(0, x, 0, Formula.NO_VARIABLES))
+    assertThat(
+            Formula.of(problem.model().scalar().equation().speed())
+                .at(0, x, 0, Formula.NO_VARIABLES))
         .isCloseTo(expected, within(1e-12));
   }
 

@@ -3,15 +3,20 @@ package org.pointlaw.internal.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Settings.Precision;
@@ -20,7 +25,7 @@ class SweepTest {
   private static double[] map(Precision precision, Expr function, double... inputs) {
     SweepBuilder builder = new SweepBuilder(new VectorShape(precision, 256));
     return run(
-        builder, u -> builder.evaluate(function, part -> part.equals(Expr.U) ? u : null), inputs);
+        builder, u -> builder.evaluate(List.of(function), (leaf, offset) -> u).get(0), inputs);
   }
 
   private static double[] run(SweepBuilder builder, UnaryOperator<Value> body, double[] inputs) {
@@ -67,6 +72,38 @@ class SweepTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {0, 256})
+  void everyOperationThatUsersCanWriteTreatsNanAsAFormulaDoes(int bits) {
+    double[] inputs = {Double.NaN, -Double.NaN, Math.sqrt(-1), -2, 0, 3};
+    Expr u = Expr.U;
+    Expr other = u.isBelow(Expr.of(9)).choose(u.minus(Expr.ONE), Expr.of(2));
+    List<Expr> functions =
+        new ArrayList<>(List.of(u.choose(other, Expr.ONE), u.times(0.5).pow(other)));
+    for (Op op : List.of(Op.MIN, Op.MAX, Op.LESS, Op.LESS_OR_EQUAL, Op.EQUAL, Op.POWER)) {
+      for (Expr second : List.of(other, Expr.of(2.5))) {
+        functions.addAll(List.of(Expr.of(op, u, second), Expr.of(op, second, u)));
+      }
+    }
+    Stream.of(Op.ABS, Op.SIGN, Op.SQRT, Op.EXP, Op.LOG, Op.FLOOR)
+        .map(u::map)
+        .forEach(functions::add);
+    for (Expr function : functions) {
+      SweepBuilder builder = new SweepBuilder(new VectorShape(Precision.DOUBLE, bits));
+      double[] found =
+          run(
+              builder,
+              v -> builder.evaluate(List.of(function), (leaf, offset) -> v).get(0),
+              inputs);
+      for (int i = 0; i < inputs.length; i++) {
+        double expected = Formula.of(function).at(inputs[i], 0, 0, Formula.NO_VARIABLES);
+        assertThat(found[i] == expected ? expected : found[i])
+            .as("%s at %s", function, inputs[i])
+            .isCloseTo(expected, within(1e-13));
+      }
+    }
+  }
+
+  @ParameterizedTest
   @CsvSource({"DOUBLE, 128", "DOUBLE, 256", "DOUBLE, 512", "SINGLE, 256"})
   void minmodTakesTheLeastOrZero(Precision precision, int bits) {
     for (double sign : new double[] {1, -1}) {
@@ -88,7 +125,7 @@ class SweepTest {
         u -> {
           Value value = u;
           for (int n = 1; n <= 200; n++) {
-            value = n % 40 == 0 ? value.previous() : value.plus(1);
+            value = n % 40 == 0 ? value.before(1) : value.plus(builder.constant(1));
           }
           return value.minus(u);
         };

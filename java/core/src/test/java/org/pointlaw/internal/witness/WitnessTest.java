@@ -10,7 +10,7 @@ import org.pointlaw.internal.Toml;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.Planner;
-import org.pointlaw.internal.plan.Study;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.survey.Breaking;
@@ -21,51 +21,40 @@ import org.pointlaw.internal.survey.Breaking;
 class WitnessTest {
   private static final Toml SHOCK = Toml.flux("u^2/2").initial("(1 + w)*(x < -0.5)").times("1");
 
-  private static Plan witnessed(Toml problem, String flags, UnaryOperator<Study> blinding) {
+  private static Plan<?> witnessed(
+      Toml problem, String flags, UnaryOperator<ScalarStudy> blinding) {
     try (Workers workers = new Workers(2)) {
       return Witness.confirmed(
-          Planner.plan(blinding.apply(Study.of(Run.parse(problem, flags), workers))));
+          new Planner(blinding.apply(new ScalarStudy(Run.parse(problem, flags), workers))).plan());
     }
   }
 
-  private static Study withoutShocks(Study study) {
-    return new Study(
-        study.problem(),
-        study.marginals(),
-        study.samples(),
-        study.survey(),
-        Breaking.NEVER,
-        study.workers());
+  private static ScalarStudy withoutShocks(ScalarStudy study) {
+    return new ScalarStudy(study, study.survey(), Breaking.NEVER);
   }
 
-  private static UnaryOperator<Study> surveying(Toml other) {
+  private static UnaryOperator<ScalarStudy> surveying(Toml other) {
     return study -> {
-      Study blind = Study.of(Run.parse(other, ""), study.workers());
-      return new Study(
-          study.problem(),
-          study.marginals(),
-          study.samples(),
-          blind.survey(),
-          study.breaking(),
-          study.workers());
+      ScalarStudy blind = new ScalarStudy(Run.parse(other, ""), study.workers());
+      return new ScalarStudy(study, blind.survey(), study.breaking());
     };
   }
 
   @Test
   void autoGivesUpADirectMethodThatMissedAShock() {
-    Plan plan = witnessed(SHOCK, "", WitnessTest::withoutShocks);
+    Plan<?> plan = witnessed(SHOCK, "", WitnessTest::withoutShocks);
     assertThat(plan.method()).isEqualTo(Method.MONTE_CARLO);
     assertThat(plan.warnings())
         .singleElement()
         .asString()
         .contains("method characteristics was given up", "crossed");
-    assertThat(plan.shockProbability(1)).isNaN();
+    assertThat(plan.study().shockProbability(1)).isNaN();
     assertThat(plan.witness()).contains("mass is in balance");
   }
 
   @Test
   void aNamedMethodWarns() {
-    Plan plan = witnessed(SHOCK, "--method characteristics", WitnessTest::withoutShocks);
+    Plan<?> plan = witnessed(SHOCK, "--method characteristics", WitnessTest::withoutShocks);
     assertThat(plan.method()).isEqualTo(Method.CHARACTERISTICS);
     assertThat(plan.warnings()).anyMatch(warning -> warning.contains("the result may be wrong"));
   }
@@ -74,7 +63,7 @@ class WitnessTest {
   @Test
   void theBalanceOfMassShowsAShockInsideAFan() {
     Toml ramp = Toml.flux("min(u, max(1.5 - 4*u, 0.1*(1 - u)))").initial("x < 0").times("0.8");
-    Plan plan = witnessed(ramp, "", WitnessTest::withoutShocks);
+    Plan<?> plan = witnessed(ramp, "", WitnessTest::withoutShocks);
     assertThat(plan.stepping().scheme()).isEqualTo(Scheme.CENTRAL_UPWIND);
     assertThat(plan.warnings()).singleElement().asString().contains("the balance of mass is off");
   }
@@ -82,7 +71,7 @@ class WitnessTest {
   @Test
   void autoGivesUpTheExactSchemeForAFluxThatIsNotConvex() {
     Toml cubic = SHOCK.text("equation.flux", "u^3 - 2*u^2");
-    Plan plan = witnessed(cubic, "", surveying(SHOCK));
+    Plan<?> plan = witnessed(cubic, "", surveying(SHOCK));
     assertThat(plan.stepping().scheme()).isEqualTo(Scheme.CENTRAL_UPWIND);
     assertThat(plan.warnings()).anyMatch(warning -> warning.contains("scheme exact was given up"));
   }
@@ -90,7 +79,7 @@ class WitnessTest {
   @Test
   void aNamedStencilIsHeldToCharacteristics() {
     Toml front = Toml.velocity("1").raw("domain.x", "[0, 100]").source("(0.5 + w)*u*(1 - u)");
-    Plan plan =
+    Plan<?> plan =
         witnessed(front.initial("0.5*(x < 10)").times("40"), "--scheme upwind", study -> study);
     assertThat(plan.warnings()).singleElement().asString().contains("where characteristics give 0");
     assertThat(plan.reason()).doesNotContain("valid");
@@ -100,7 +89,7 @@ class WitnessTest {
   void aSoundPlanIsLeftAlone() {
     for (Toml problem :
         List.of(SHOCK, SHOCK.initial("w*(x > 0)"), Toml.velocity("w").initial("x > 0"))) {
-      Plan plan = witnessed(problem, "", study -> study);
+      Plan<?> plan = witnessed(problem, "", study -> study);
       assertThat(plan.warnings()).isEmpty();
       assertThat(plan.witness()).contains("agree");
     }

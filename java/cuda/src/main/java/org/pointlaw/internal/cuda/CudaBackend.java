@@ -9,18 +9,16 @@ import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
 import org.pointlaw.internal.backend.Gauge;
 import org.pointlaw.internal.backend.GridJob;
-import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.backend.SystemJob;
-import org.pointlaw.internal.backend.SystemSolver;
 import org.pointlaw.internal.cuda.driver.Device;
 import org.pointlaw.internal.cuda.driver.Driver;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Nvrtc;
 import org.pointlaw.internal.cuda.driver.Releases;
 import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.scheme.Coupling;
 
 /** All the visible GPUs. */
 public final class CudaBackend implements Backend {
@@ -87,12 +85,7 @@ public final class CudaBackend implements Backend {
 
   @Override
   public SampleSolver open(SampleJob job) {
-    return new SampleBatches(job, SampleKernels.of(job), gpus, workers);
-  }
-
-  @Override
-  public SystemSolver open(SystemJob job) {
-    return new CoupledSamples(job, gpus, workers);
+    return new SampleBatches(job, gpus, workers);
   }
 
   @Override

@@ -4,8 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.pointlaw.internal.backend.SpeedBound;
-import org.pointlaw.internal.backend.Stepping;
+import java.util.Optional;
 import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.characteristic.DormandPrince;
 import org.pointlaw.internal.characteristic.StepControl;
@@ -19,12 +18,16 @@ import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Scheme.Stage;
 import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.scheme.SpeedBound;
+import org.pointlaw.internal.scheme.Stencil;
+import org.pointlaw.internal.scheme.Stepping;
 
 /** The constants and functions that several kernel files expect. */
 final class Definitions {
   private Definitions() {}
 
-  /** For {@code domain.cuh}. */
+  /** Includes {@code domain.cuh}. */
   static void ofDomain(KernelSource source, Domain domain) {
     source
         .constant("kCells", domain.cells())
@@ -33,8 +36,9 @@ final class Definitions {
         .constant("kInteriorLow", domain.interior().low())
         .constant("kInteriorHigh", domain.interior().high())
         .constant("kPeriodic", domain.periodic())
-        .constant("kLeftInflow", domain.inflows().containsKey(Side.LEFT))
-        .constant("kRightInflow", domain.inflows().containsKey(Side.RIGHT));
+        .constant("kLeftInflow", domain.hasInflow(Side.LEFT))
+        .constant("kRightInflow", domain.hasInflow(Side.RIGHT))
+        .include("domain.cuh");
   }
 
   /** The functions {@code initial}, {@code leftInflow} and {@code rightInflow}. */
@@ -45,15 +49,14 @@ final class Definitions {
         .function("rightInflow", inflows.getOrDefault(Side.RIGHT, Expr.ZERO));
   }
 
-  /** For {@code reconstruction.cuh}. */
-  static void ofScheme(KernelSource source, Stepping stepping) {
+  /** The stages of a step, and the weight that suits a kernel for all of them. */
+  static Expr ofStages(KernelSource source, Stepping stepping) {
     List<Stage> stages = stepping.scheme().stages();
     source
-        .constant("kRadius", stepping.scheme().radius())
-        .constant("kTheta", stepping.theta())
         .constant("kStages", stages.size())
         .constants("kStageDelays", stages.stream().mapToDouble(Stage::delay).toArray())
         .constants("kStageWeights", stages.stream().mapToDouble(Stage::weight).toArray());
+    return stages.size() == 1 ? Expr.ONE : Stencil.WEIGHT;
   }
 
   /** For {@code tracer.cuh}, but for the domain, the data and the courses. */
@@ -125,17 +128,27 @@ final class Definitions {
     return straight ? reading : 1200 * reading;
   }
 
-  /** For {@code step_planner.cuh}, but for the equation and the data. */
-  static void ofSteps(KernelSource source, Stepping stepping, Expr stepLimit) {
+  /** For {@code step_planner.cuh}. */
+  static void ofSteps(KernelSource source, Stencil stencil) {
+    Stepping stepping = stencil.stepping();
+    for (Side side : Side.values()) {
+      source.procedure(
+          Text.keyword(side) + "State(double t, const double* w, double* out)",
+          stencil.domain().inflowStates().getOrDefault(side, List.of()));
+    }
+    Optional<Equation> flux = stencil.equations().scalar().filter(Equation::hasFlux);
     source
-        .function("stepLimit", stepLimit)
+        .function("stepLimit", stencil.stepLimit())
+        .function("speed", flux.map(Equation::speed).orElse(Expr.ZERO))
+        .constant("kBoundsByValues", flux.isPresent())
+        .constants("kInflections", stencil.shape().inflections())
+        .constant("kSpeedParts", stencil.shape().probes().length > 0 ? SpeedBound.PARTS : 1)
         .constant("kCfl", stepping.cfl())
         .constant("kCflLimit", stepping.scheme().cflLimit())
         .constant("kUserStep", Objects.requireNonNullElse(stepping.dt(), 0.0))
         .constant("kChangePerStep", Stepping.CHANGE_PER_STEP)
         .constant("kMostStepsForAccuracy", Stepping.MOST_STEPS_FOR_ACCURACY)
         .constant("kSlack", Stepping.SLACK)
-        .constant("kMostSteps", Stepping.MAX_STEPS)
-        .constant("kSpeedParts", SpeedBound.PARTS);
+        .constant("kMostSteps", Stepping.MAX_STEPS);
   }
 }

@@ -2,12 +2,14 @@ package org.pointlaw.internal.cuda;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.problem.Settings.Precision;
+import org.pointlaw.internal.statistics.JointTallies.Group;
 import org.pointlaw.internal.statistics.Tallies;
 import org.pointlaw.internal.statistics.Tally;
 
@@ -19,18 +21,25 @@ final class DeviceTallies {
   private static final int SUMS = EXTREMES + 2;
 
   private final Program program;
-  private final int cells;
+  private final SampleJob job;
+
+  /** The points at one time. They lie together here. */
+  private final int width;
+
   private final int edgeBins;
   private final int knots;
   private final int recordSize;
   private final DeviceArray layouts;
   private final DeviceArray records;
+  private final @Nullable DeviceGroups groups;
   private @Nullable Tallies laidOutFor;
 
   /** Makes room for tallies like the given ones, of values in the given precision. */
-  DeviceTallies(Arena arena, Tallies like, int cells, Precision precision) {
+  DeviceTallies(Arena arena, Tallies like, SampleJob job, Precision precision) {
     program = arena.load(source(precision));
-    this.cells = cells;
+    this.job = job;
+    width = job.observables().size() * job.grid().cells();
+    groups = like.joint().isEmpty() ? null : new DeviceGroups(arena, program, like.joint(), job);
     edgeBins = like.get(0).sums().edgeCounts().length;
     knots = like.get(0).knots().length;
     recordSize = SUMS + edgeBins + knots + 1;
@@ -43,7 +52,8 @@ final class DeviceTallies {
     Tally tally = tallies.get(0);
     long doubles =
         LAYOUT_HEADER + SUMS + tally.sums().edgeCounts().length + 2L * tally.knots().length + 1;
-    return Double.BYTES * doubles * tallies.points() < 0.9 * gpu.freeBytes();
+    long joint = tallies.joint().groups().stream().mapToLong(Group::width).sum();
+    return Double.BYTES * (doubles * tallies.points() + joint) < 0.9 * gpu.freeBytes();
   }
 
   static KernelSource source(Precision precision) {
@@ -55,10 +65,17 @@ final class DeviceTallies {
   void clear(Tallies tallies) {
     if (tallies != laidOutFor) {
       layouts.writeRows(
-          tallies.points(), LAYOUT_HEADER + knots, point -> layout(tallies.get(point)));
+          tallies.points(), LAYOUT_HEADER + knots, row -> layout(tallies.get(pointOf(row))));
       laidOutFor = tallies;
     }
     program.launchForEach("clearRecords", records.length(), edgeBins, knots, records);
+    if (groups != null) {
+      groups.clear(tallies.joint());
+    }
+  }
+
+  private int pointOf(int row) {
+    return job.point(row / width, row % width);
   }
 
   private double[] layout(Tally tally) {
@@ -70,23 +87,29 @@ final class DeviceTallies {
 
   /** Adds some samples' values at an output time. */
   void add(long first, int samples, int time, DeviceArray values) {
-    long point = (long) time * cells;
+    long point = (long) time * width;
     DeviceArray layout = layouts.from(point * (LAYOUT_HEADER + knots));
     DeviceArray record = records.from(point * recordSize);
     int replicate = (int) (first % Tally.REPLICATES);
     program.launchForEach(
-        "countValues", (long) samples * cells, cells, edgeBins, knots, values, layout, record);
+        "countValues", (long) samples * width, width, edgeBins, knots, values, layout, record);
     program.launchForEach(
-        "sumValues", cells, replicate, samples, edgeBins, knots, values, layout, record);
+        "sumValues", width, replicate, samples, edgeBins, knots, values, layout, record);
+    if (groups != null) {
+      groups.add(samples, time, values);
+    }
   }
 
   void addTo(Tallies tallies) {
+    if (groups != null) {
+      groups.addTo(tallies.joint());
+    }
     records.readRows(
         tallies.points(),
         recordSize,
-        (record, point) ->
+        (record, row) ->
             tallies
-                .get(point)
+                .get(pointOf(row))
                 .combine(
                     new Tally.Sums(
                         counts(record, SUMS, edgeBins),

@@ -28,7 +28,7 @@ final class InflowTable {
               int stage = line / 2;
               int step = stage / stages.size();
               double delay = stages.get(stage % stages.size()).delay();
-              return job.domain().inflows().containsKey(side)
+              return job.domain().hasInflow(side)
                   ? job.inflow().rows(side, from + (firstStep + step) * dt + delay * dt)
                   : unused;
             });

@@ -1,7 +1,7 @@
 package org.pointlaw.internal.cuda;
 
 import org.pointlaw.internal.backend.Refinement;
-import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
 import org.pointlaw.internal.cuda.driver.Gpu;
@@ -12,7 +12,7 @@ import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.enclosure.Clearance;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Settings.Precision;
 
 /** Solves samples with {@code lax_oleinik.cu}. */
@@ -22,36 +22,36 @@ final class LaxOleinikSamples implements SampleKernels {
   /** A sample is one thread. */
   private static final int SAMPLES_PER_MULTIPROCESSOR = 512;
 
-  private final SampleJob job;
+  private final Subsystem subsystem;
   private final Domain domain;
   private final long costPerCell;
   private final KernelSource source = new KernelSource("lax_oleinik.cu", Precision.DOUBLE);
 
-  LaxOleinikSamples(SampleJob job) {
-    this.job = job;
-    Model model = job.model();
+  LaxOleinikSamples(Subsystem subsystem) {
+    this.subsystem = subsystem;
+    ScalarModel model = subsystem.model().scalar();
     Equation equation = model.equation();
     domain = model.domain();
     long costPerNode =
         Cost.of(model.initial())
             + Cost.of(equation.coefficient())
             + Cost.of(equation.speed())
-            + 100L * job.times().length;
+            + 100L * subsystem.times().length;
     costPerCell = 4 * costPerNode;
-    Clearance clearance = job.initialBreaks().clearance();
+    Clearance clearance = subsystem.initialBreaks().clearance();
     Definitions.ofDomain(source, domain);
     source
         .function("initial", model.initial())
         .function("flux", equation.coefficient())
         .function("speed", equation.speed())
         .constant("kStride", DeviceDraws.stride(model.variables()))
-        .constant("kConvexity", job.shape().convexity())
+        .constant("kConvexity", subsystem.shape().convexity())
         .function("toBreak", clearance.toBreak())
         .function("toChange", clearance.toChange())
         .constant("kCutMargin", BreakPoints.margin(domain.interior()))
         .constant("kMostCuts", Refinement.MOST_CUTS)
         .constant("kLeastSpread", Refinement.LEAST_SPREAD)
-        .constant("kTypicalSpread", job.scale())
+        .constant("kTypicalSpread", subsystem.scales()[0])
         .constant("kBendTolerance", Refinement.TOLERANCE)
         .constant("kMostRise", Refinement.MOST_RISE)
         .constant("kJumpDepth", Refinement.JUMP_DEPTH)
@@ -71,7 +71,7 @@ final class LaxOleinikSamples implements SampleKernels {
 
   @Override
   public long bytesPerSample() {
-    return Double.BYTES * (2L * job.outputPoints() + WALK_DOUBLES);
+    return Double.BYTES * (2L * subsystem.outputPoints() + WALK_DOUBLES);
   }
 
   @Override
@@ -93,20 +93,20 @@ final class LaxOleinikSamples implements SampleKernels {
       program = arena.load(source);
       long affordable = arena.gpu().operationsPerLaunch() / fullBatch(arena.gpu()) / costPerCell;
       cellsPerLaunch = (int) Math.max(1, affordable);
-      times = arena.copyOf(job.times());
+      times = arena.copyOf(subsystem.times());
       walks = arena.doubles((long) batch.capacity() * WALK_DOUBLES);
-      best = arena.doubles((long) batch.capacity() * job.outputPoints());
+      best = arena.doubles((long) batch.capacity() * subsystem.outputPoints());
       values = arena.doubles(best.length());
     }
 
     @Override
-    public void solve(int samples, Sink sink) {
+    public void start(int samples) {
       long perTime = (long) samples * domain.cells();
-      for (int n = 0; n < job.times().length; n++) {
+      for (int n = 0; n < subsystem.times().length; n++) {
         program.launchForEach(
             "openOffers",
             perTime,
-            job.times()[n],
+            subsystem.times()[n],
             batch.variables(),
             best.from(n * perTime),
             values.from(n * perTime),
@@ -119,10 +119,12 @@ final class LaxOleinikSamples implements SampleKernels {
       if (domain.periodic()) {
         walk(samples, 0);
       }
-      walk(samples, job.times().length);
-      for (int n = 0; n < job.times().length; n++) {
-        sink.accept(n, values.from(n * perTime));
-      }
+      walk(samples, subsystem.times().length);
+    }
+
+    @Override
+    public DeviceArray valuesAt(int time, int samples) {
+      return values.from((long) time * samples * domain.cells());
     }
 
     private void walk(int samples, int timeCount) {

@@ -1,13 +1,16 @@
 package org.pointlaw.internal.cuda;
 
-import org.pointlaw.internal.backend.FluxShape;
-import org.pointlaw.internal.backend.Stepping;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pointlaw.internal.cuda.driver.Element;
 import org.pointlaw.internal.cuda.driver.Gpu;
+import org.pointlaw.internal.cuda.source.Cost;
 import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.cuda.source.StencilFunctions;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.scheme.Stencil;
 
 /**
  * How {@code line.cuh} spreads a line over blocks and threads.
@@ -25,8 +28,14 @@ record LineLayout(int threads, int run, int halo, int tiles, int mostSteps, long
   /** A run repeats some of its neighbours' work, so it should be long; but it needs registers. */
   private static final int RUN = 8;
 
-  /** An eighth of a tile is then halo. */
-  private static final int HALO = 128;
+  /** The values that a thread can hold, with room to compute. */
+  private static final int VALUES_PER_THREAD = 64;
+
+  /** Every device gives a block 48 KiB, and planning takes a little. */
+  private static final int SHARED_BYTES = 47 << 10;
+
+  /** A tile is so many halos wide. */
+  private static final int HALOS = 16;
 
   /** A multiprocessor works on about so many values at once, several times over. */
   private static final int VALUES_PER_MULTIPROCESSOR = 1 << 15;
@@ -36,19 +45,26 @@ record LineLayout(int threads, int run, int halo, int tiles, int mostSteps, long
    *
    * @param replanned whether each step depends on the whole line, so that tiles can take only one
    */
-  static LineLayout of(int cells, Scheme scheme, StencilFunctions functions, boolean replanned) {
-    int stages = scheme.stages().size();
-    long cost = stages * ((scheme == Scheme.WENO5 ? 200 : 25) + functions.cost()) * cells;
-    boolean light = scheme != Scheme.WENO5 && functions.cellParts() <= 1;
-    if (cells <= MOST_THREADS * RUN * (light ? 2 : 1)) {
-      int threads = Math.min(MOST_THREADS, Gpu.WARP * ceilDiv(cells, Gpu.WARP * RUN));
+  static LineLayout of(Stencil stencil, boolean replanned) {
+    int cells = stencil.domain().cells();
+    Scheme scheme = stencil.stepping().scheme();
+    List<Expr> stage = stencil.stage(Stencil.WEIGHT, false);
+    long cost = scheme.stages().size() * Cost.of(stage, node -> !Stencil.isSteady(node)) * cells;
+    int heavy = scheme == Scheme.WENO5 ? 2 : 1;
+    int perCell = 3 * heavy * stencil.size() + functions(stencil, 1, Stencil.WEIGHT).cellParts();
+    int longest = Math.max(1, Math.min(2 * RUN / heavy, VALUES_PER_THREAD / perCell));
+    int usual = Math.min(RUN, longest);
+    int slots =
+        SHARED_BYTES / Element.of(stencil.stepping().precision()).bytes() / stencil.size() - 2;
+    int most = Math.min(MOST_THREADS, slots / longest / Gpu.WARP * Gpu.WARP);
+    if (cells <= most * longest) {
+      int threads = Math.min(most, Gpu.WARP * ceilDiv(cells, Gpu.WARP * usual));
       return new LineLayout(threads, ceilDiv(cells, threads), 0, 1, Integer.MAX_VALUE, cost);
     }
-    int reach = scheme.radius() * stages;
-    int steps = replanned ? 1 : HALO / reach;
-    int halo = RUN * ceilDiv(steps * reach, RUN);
-    int tiles = ceilDiv(cells, MOST_THREADS * RUN - 2 * halo);
-    return new LineLayout(MOST_THREADS, RUN, halo, tiles, steps, cost);
+    int reach = scheme.radius() * scheme.stages().size();
+    int steps = replanned ? 1 : Math.max(1, most * usual / HALOS / reach);
+    int halo = usual * ceilDiv(steps * reach, usual);
+    return new LineLayout(most, usual, halo, ceilDiv(cells, most * usual - 2 * halo), steps, cost);
   }
 
   boolean isTiled() {
@@ -69,29 +85,47 @@ record LineLayout(int threads, int run, int halo, int tiles, int mostSteps, long
         Math.max(1, Math.min(mostSteps, busy * gpu.operationsPerLaunch() / lines / costPerStep));
   }
 
-  /** Defines what {@code line.cuh} expects, but for the functions. */
-  void addTo(
-      KernelSource source, Equation equation, Stepping stepping, FluxShape shape, double scale) {
-    Definitions.ofScheme(source, stepping);
+  /**
+   * Defines the constants that {@code line.cuh} expects, and returns its functions, to be added.
+   */
+  StencilFunctions addTo(KernelSource source, Stencil stencil) {
+    Definitions.ofDomain(source, stencil.domain());
     source
+        .constant("kComponents", stencil.size())
+        .constant("kRadius", stencil.stepping().scheme().radius())
         .constant("kThreads", threads)
         .constant("kRun", run)
         .constant("kHalo", halo)
-        .constant("kTiles", tiles)
-        .constant("kHasFlux", equation.hasFlux())
-        .constant("kHasSource", equation.hasSource())
-        .constant("kWeno", stepping.scheme() == Scheme.WENO5)
-        .constant("kScale", stepping.scheme() == Scheme.WENO5 ? scale : 1)
-        .constants("kInflections", shape.inflections())
-        .constants("kProbes", shape.probes());
+        .constant("kTiles", tiles);
+    return functions(stencil, run, Definitions.ofStages(source, stencil.stepping()));
   }
 
-  /** The functions that {@code line.cuh} calls. */
-  static StencilFunctions functionsOf(Equation equation) {
-    return new StencilFunctions()
-        .with("flux", equation.hasFlux() ? equation.coefficient() : Expr.ZERO)
-        .with("speed", equation.speed())
-        .with("source", equation.source());
+  private static StencilFunctions functions(Stencil stencil, int run, Expr weight) {
+    int size = stencil.size();
+    return new StencilFunctions(true)
+        .with(
+            """
+            takeStage(const real (*window)[kRun + 2 * kRadius], double t, double dt, double fastest,
+                double weight, const Parts& parts, real (*u)[kRun])""",
+            (k, cell) ->
+                k < size
+                    ? "window[%s][kRadius + %s]".formatted(k, cell)
+                    : "u[%s][%s]".formatted(k - size, cell),
+            inEachCell(
+                run, stencil.stage(weight, false, k -> Expr.unknown(size + k)), "u[%2$s][%1$s]"));
+  }
+
+  /**
+   * Some values in each cell of a run, by a target that is formatted with the cell and the value.
+   */
+  static Map<String, Expr> inEachCell(int run, List<Expr> values, String target) {
+    Map<String, Expr> outputs = new LinkedHashMap<>();
+    for (int cell = 0; cell < run; cell++) {
+      for (int n = 0; n < values.size(); n++) {
+        outputs.put(target.formatted(cell, n), values.get(n).shifted(cell));
+      }
+    }
+    return outputs;
   }
 
   private static int ceilDiv(int a, int b) {

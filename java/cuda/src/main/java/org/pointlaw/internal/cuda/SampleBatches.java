@@ -8,6 +8,7 @@ import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.cpu.CpuBackend;
 import org.pointlaw.internal.cuda.driver.Arena;
+import org.pointlaw.internal.cuda.driver.DeviceArray;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
@@ -18,7 +19,10 @@ final class SampleBatches implements SampleSolver {
   private final SampleJob job;
   private final SampleKernels kernels;
   private final Workers workers;
-  private final int cells;
+
+  /** The values of a sample at one time. */
+  private final int width;
+
   private final PerDevice<Part> devices;
 
   /** What one device holds. */
@@ -41,23 +45,23 @@ final class SampleBatches implements SampleSolver {
 
     DeviceTallies tallies(Tallies like) {
       if (tallies == null) {
-        tallies = new DeviceTallies(arena, like, cells, kernels.source().precision());
+        tallies = new DeviceTallies(arena, like, job, kernels.precision());
       }
       return tallies;
     }
   }
 
-  /** What becomes of a batch's values. */
+  /** What becomes of a batch's values at an output time. */
   private interface Destination {
-    SampleKernels.Sink of(Part part, long first, int samples);
+    void accept(Part part, long first, int samples, int time, DeviceArray values);
   }
 
-  SampleBatches(SampleJob job, SampleKernels kernels, List<Gpu> gpus, Workers workers) {
+  SampleBatches(SampleJob job, List<Gpu> gpus, Workers workers) {
     this.job = job;
-    this.kernels = kernels;
     this.workers = workers;
-    cells = job.model().domain().cells();
-    DeviceDraws draws = new DeviceDraws(job.model().variables(), job.points());
+    kernels = ObservedSamples.of(job);
+    width = job.observables().size() * job.grid().cells();
+    DeviceDraws draws = new DeviceDraws(job.variables(), job.points());
     devices = new PerDevice<>(gpus, arena -> new Part(arena, draws));
   }
 
@@ -68,16 +72,15 @@ final class SampleBatches implements SampleSolver {
         first,
         first + count,
         progress,
-        (part, start, samples) ->
-            (time, values) ->
-                values.readRows(
-                    samples,
-                    cells,
-                    (row, sample) -> {
-                      for (int cell = 0; cell < cells; cell++) {
-                        byPoint[time * cells + cell][(int) (start - first) + sample] = row[cell];
-                      }
-                    }));
+        (part, start, samples, time, values) ->
+            values.readRows(
+                samples,
+                width,
+                (row, sample) -> {
+                  for (int n = 0; n < width; n++) {
+                    byPoint[job.point(time, n)][(int) (start - first) + sample] = row[n];
+                  }
+                }));
     return byPoint;
   }
 
@@ -92,8 +95,8 @@ final class SampleBatches implements SampleSolver {
         first,
         first + count,
         progress,
-        (part, start, samples) ->
-            (time, values) -> part.tallies(tallies).add(start, samples, time, values));
+        (part, start, samples, time, values) ->
+            part.tallies(tallies).add(start, samples, time, values));
     devices.parts().forEach(part -> part.tallies(tallies).addTo(tallies));
   }
 
@@ -110,7 +113,7 @@ final class SampleBatches implements SampleSolver {
   @Override
   public long samplesPerLeg() {
     long round = devices.parts().stream().mapToLong(part -> part.batch.capacity()).sum();
-    return round * Math.max(1, Math.min(16, 8192 / cells));
+    return round * Math.max(1, Math.min(16, 8192 / width));
   }
 
   private void solveAll(long first, long end, Progress progress, Destination destination) {
@@ -123,7 +126,11 @@ final class SampleBatches implements SampleSolver {
               part -> part.batch.capacity(),
               (part, start, samples) -> {
                 part.batch.draw(start, samples);
-                part.solver.solve(samples, destination.of(part, start, samples));
+                part.solver.start(samples);
+                for (int time = 0; time < job.times().length; time++) {
+                  destination.accept(
+                      part, start, samples, time, part.solver.valuesAt(time, samples));
+                }
                 part.batch
                     .failure()
                     .ifPresent(sample -> failed.accumulateAndGet(sample, Math::min));
@@ -140,11 +147,7 @@ final class SampleBatches implements SampleSolver {
     try (SampleSolver reference = new CpuBackend(workers).open(job)) {
       reference.solve(sample, 1, Progress.SILENT);
     }
-    throw failsOnlyOnDevice(sample);
-  }
-
-  static BackendUnavailableException failsOnlyOnDevice(long sample) {
-    return new BackendUnavailableException(
+    throw new BackendUnavailableException(
         "Sample " + sample + " is not finite or not stable on the GPU, though it is on the CPU.",
         "Use --precision double, a smaller --dt, or --backend cpu.");
   }

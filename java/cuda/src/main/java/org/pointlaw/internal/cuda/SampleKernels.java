@@ -1,34 +1,41 @@
 package org.pointlaw.internal.cuda;
 
-import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Settings.Precision;
 
-/** One way to solve a batch of a job's samples on a device. */
+/** One way to solve a batch of a subsystem's samples on a device. */
 interface SampleKernels {
-  /** Takes a batch's values at an output time, by sample and cell. They last until it returns. */
-  interface Sink {
-    void accept(int time, DeviceArray values);
-  }
-
-  /** These kernels on one device. */
+  /** These kernels on one device. They note the samples that fail in the batch. */
   interface Solver {
-    /** Solves the samples that are drawn, and notes those that fail in the batch. */
-    void solve(int samples, Sink sink);
+    /** Starts on the samples that are drawn. */
+    default void start(int samples) {}
+
+    /**
+     * The values at the next output time, by sample, component and cell. They last until a call.
+     */
+    DeviceArray valuesAt(int time, int samples);
   }
 
-  static SampleKernels of(SampleJob job) {
-    if (job.stepping().scheme() != Scheme.EXACT) {
-      return new StencilSamples(job);
+  static SampleKernels of(Subsystem subsystem) {
+    if (subsystem.stepping().scheme() != Scheme.EXACT) {
+      return new StencilSamples(subsystem);
     }
-    return job.model().equation().canShock() ? new LaxOleinikSamples(job) : new TracedSamples(job);
+    return subsystem.model().scalar().equation().canShock()
+        ? new LaxOleinikSamples(subsystem)
+        : new TracedSamples(subsystem);
   }
 
-  /** Its precision is that of the values. */
   KernelSource source();
+
+  /** Of the values. */
+  default Precision precision() {
+    return source().precision();
+  }
 
   /** Enough samples to keep a device busy, and few enough for short launches. */
   long fullBatch(Gpu gpu);

@@ -2,8 +2,10 @@ package org.pointlaw.internal.cuda;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.pointlaw.internal.backend.GridJob;
-import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
@@ -12,11 +14,12 @@ import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.cuda.source.StencilFunctions;
-import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.scheme.Coupling;
+import org.pointlaw.internal.scheme.PlaneStencil;
+import org.pointlaw.internal.scheme.PlaneStencil.Differences;
 
 /**
  * Advances rows that act on each other with {@code stencil_plane.cu}. The grid stays on one device,
@@ -41,24 +44,43 @@ final class StencilPlane implements GridSolver {
   }
 
   static KernelSource source(GridJob job) {
-    Equation equation = job.equation();
+    PlaneStencil stencil = job.planeStencil();
     boolean appendix = job.coupling() == Coupling.APPENDIX;
     KernelSource source = new KernelSource("stencil_plane.cu", job.stepping().precision());
     Definitions.ofDomain(source, job.domain());
-    Definitions.ofScheme(source, job.stepping());
-    new StencilFunctions()
-        .with("speed", equation.speed())
-        .with("curvature", appendix ? Calculus.derivative(equation.speed(), Expr.U) : Expr.ZERO)
-        .with("source", equation.source())
+    Expr weight = Definitions.ofStages(source, job.stepping());
+    source.add("struct Differences { real back, ahead; };");
+    IntFunction<Expr> five = offset -> Expr.unknown(PlaneStencil.RADIUS + offset);
+    Differences found = stencil.differences(five);
+    Differences own = new Differences(Expr.unknown(0), Expr.unknown(1));
+    Differences sums = new Differences(Expr.unknown(2), Expr.unknown(3));
+    List<String> pairs = List.of("own.back", "own.ahead", "sums.back", "sums.ahead");
+    String row = "const double* w, const Parts& parts, real& out)";
+    new StencilFunctions(false)
+        .with(
+            "differencesOf(const real* values, const Parts& parts, Differences& out)",
+            (k, offset) -> "values[" + k + "]",
+            new TreeMap<>(Map.of("out.back", found.back(), "out.ahead", found.ahead())))
+        .with(
+            "carriedAtLevel(Differences own, double t, " + row,
+            (k, offset) -> pairs.get(k),
+            Map.of("out", own.carriedAt(stencil.speedAt(PlaneStencil.LEVEL))))
+        .with(
+            "appendixTransport(Differences own, Differences sums, double t, " + row,
+            (k, offset) -> pairs.get(k),
+            Map.of("out", appendix ? stencil.appendixTransport(own, sums) : Expr.ZERO))
+        .with(
+            "takeStage(const real* column, real start, real transport, double t, double dt, double weight, "
+                + row,
+            (k, offset) -> k < 5 ? "column[" + k + "]" : k == 5 ? "start" : "transport",
+            Map.of("out", stencil.stage(weight, Expr.unknown(5), five, Expr.unknown(6))))
         .addTo(source);
     return source
         .constant("kRows", job.rowCount())
         .constant("kLevels", job.states().length)
         .constant("kSplit", job.split())
-        .constant("kHoldsCdf", job.coupling() == Coupling.CDF)
-        .constant("kNonlocal", job.isNonlocal())
+        .constant("kNonlocal", stencil.isNonlocal())
         .constant("kAppendix", appendix)
-        .constant("kHasSource", equation.hasSource())
         .array("states", job.states())
         .array("inverseWidths", job.inverseWidths());
   }

@@ -2,7 +2,6 @@ package org.pointlaw.internal.cuda;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.pointlaw.internal.backend.FluxShape;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.cuda.driver.Arena;
@@ -11,10 +10,9 @@ import org.pointlaw.internal.cuda.driver.Element;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.KernelSource;
-import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.scheme.Stencil;
 
 /**
  * Advances independent rows with {@code stencil_rows.cu}. The host keeps the grid and sends a band
@@ -35,29 +33,19 @@ final class StencilRows implements GridSolver {
     this.job = job;
     this.workers = workers;
     cells = job.domain().cells();
-    layout = layout(job);
+    layout = LineLayout.of(transport(job), false);
     rows = job.initial().clone();
     KernelSource source = source(job);
     devices = new PerDevice<>(gpus, arena -> new Band(arena, source));
   }
 
-  private static Equation transport(GridJob job) {
-    return Equation.withVelocity(job.speedOfRow(), Expr.ZERO);
-  }
-
-  private static LineLayout layout(GridJob job) {
-    return LineLayout.of(
-        job.domain().cells(),
-        job.stepping().scheme(),
-        LineLayout.functionsOf(transport(job)),
-        false);
+  private static Stencil transport(GridJob job) {
+    return Stencil.ofTransport(job.speedOfRow(), job.domain(), job.stepping());
   }
 
   static KernelSource source(GridJob job) {
     KernelSource source = new KernelSource("stencil_rows.cu", job.stepping().precision());
-    Definitions.ofDomain(source, job.domain());
-    layout(job).addTo(source, transport(job), job.stepping(), FluxShape.LINEAR, 1);
-    LineLayout.functionsOf(transport(job)).addTo(source);
+    LineLayout.of(transport(job), false).addTo(source, transport(job)).addTo(source);
     return source;
   }
 

@@ -1,65 +1,72 @@
 package org.pointlaw.internal.cuda;
 
-import org.pointlaw.internal.backend.SampleJob;
-import org.pointlaw.internal.backend.Stepping;
+import java.util.List;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
 import org.pointlaw.internal.cuda.driver.Element;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.KernelSource;
-import org.pointlaw.internal.cuda.source.StencilFunctions;
+import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.scheme.Stencil;
 
 /** Solves samples with {@code stencil_samples.cu}. */
 final class StencilSamples implements SampleKernels {
   /** The size of a {@code Clock} of {@code step_planner.cuh}. */
-  static final int CLOCK_DOUBLES = 4;
+  private static final int CLOCK_DOUBLES = 4;
 
   /** Tiles take few steps a launch, so the host asks whether they are done only now and then. */
   private static final int MOST_LAUNCHES_UNASKED = 32;
 
-  private final SampleJob job;
+  private final Subsystem subsystem;
   private final Domain domain;
+  private final boolean replanned;
   private final Element real;
   private final LineLayout layout;
   private final KernelSource source;
 
-  StencilSamples(SampleJob job) {
-    this.job = job;
-    Model model = job.model();
-    Equation equation = model.equation();
-    Stepping stepping = job.stepping();
+  StencilSamples(Subsystem subsystem) {
+    this.subsystem = subsystem;
+    Model model = subsystem.model();
+    Stencil stencil = subsystem.stencil();
     domain = model.domain();
-    real = Element.of(stepping.precision());
-    StencilFunctions functions =
-        LineLayout.functionsOf(equation).with("stiffness", job.stiffness());
-    layout = LineLayout.of(domain.cells(), stepping.scheme(), functions, job.isForced());
-    source = new KernelSource("stencil_samples.cu", stepping.precision());
-    Definitions.ofSteps(source, stepping, job.stepLimit());
-    Definitions.ofDomain(source, domain);
-    Definitions.ofData(source, model.initial(), domain.inflows());
-    layout.addTo(source, equation, stepping, job.shape(), job.scale());
-    functions.addTo(source);
+    replanned = stencil.plansEveryStep();
+    real = Element.of(subsystem.stepping().precision());
+    layout = LineLayout.of(stencil, replanned);
+    source = new KernelSource("stencil_samples.cu", subsystem.stepping().precision());
+    boolean onChip = replanned && !layout.isTiled();
+    List<Expr> limits = stencil.limits(subsystem.bounds());
+    layout
+        .addTo(source, stencil)
+        .with(
+            "limitsOfRun(const real (*u)[kRun], double t, const Parts& parts, real (*out)[kLimits])",
+            (k, cell) -> "u[%s][%s]".formatted(k, cell),
+            LineLayout.inEachCell(onChip ? layout.run() : 0, limits, "out[%s][%s]"))
+        .addTo(source);
+    Definitions.ofSteps(source, stencil);
     source
-        .function("speed", equation.speed())
-        .function("stiffness", job.stiffness())
+        .procedure("initialState(int cell, const double* w, double* out)", model.initial())
+        .procedure(
+            "limitsAt(const double* state, int cell, double t, const double* w, double* out)",
+            limits)
         .constant("kStride", DeviceDraws.stride(model.variables()))
-        .constant("kLowestValue", job.bounds().low())
-        .constant("kHighestValue", job.bounds().high())
-        .constant("kPlansOnChip", plansOnChip())
-        .constant("kVariesInTime", equation.dependsOn(Kind.TIME));
+        .constant("kLowestValue", subsystem.bounds().low())
+        .constant("kHighestValue", subsystem.bounds().high())
+        .constant("kPlansOnChip", onChip)
+        .constant("kLimits", limits.size())
+        .constant("kLimitsChange", limits.stream().anyMatch(limit -> limit.dependsOn(Kind.TIME)));
   }
 
-  private boolean plansOnChip() {
-    return job.isForced() && !layout.isTiled();
+  private long valuesPerSample() {
+    return (long) subsystem.size() * domain.cells();
   }
 
   private boolean plansEachLaunch() {
-    return job.isForced() && layout.isTiled();
+    return replanned && layout.isTiled();
   }
 
   @Override
@@ -75,7 +82,7 @@ final class StencilSamples implements SampleKernels {
 
   @Override
   public long bytesPerSample() {
-    long state = (long) real.bytes() * domain.cells() + Double.BYTES * CLOCK_DOUBLES;
+    long state = real.bytes() * valuesPerSample() + Double.BYTES * CLOCK_DOUBLES;
     return layout.isTiled() ? 2 * state : state;
   }
 
@@ -105,26 +112,38 @@ final class StencilSamples implements SampleKernels {
 
     private State newState(Arena arena, long samples) {
       return new State(
-          arena.allocate(real, samples * domain.cells()), arena.doubles(samples * CLOCK_DOUBLES));
+          arena.allocate(real, samples * valuesPerSample()),
+          arena.doubles(samples * CLOCK_DOUBLES));
     }
 
     @Override
-    public void solve(int samples, Sink sink) {
-      long values = (long) samples * domain.cells();
-      program.launchForEach("startSamples", values, batch.variables(), now.values, now.clocks);
-      program.launchForEach("checkSamples", values, now.values, batch.status());
-      for (int n = 0; n < job.times().length; n++) {
-        if (job.times()[n] > 0) {
-          advance(samples, job.times()[n]);
-          program.launchForEach("checkSamples", values, now.values, batch.status());
-        }
-        sink.accept(n, now.values);
+    public void start(int samples) {
+      program.launchForEach(
+          "startSamples",
+          (long) samples * domain.cells(),
+          batch.variables(),
+          now.values,
+          now.clocks);
+      check(samples);
+    }
+
+    @Override
+    public DeviceArray valuesAt(int time, int samples) {
+      if (subsystem.times()[time] > 0) {
+        advance(samples, subsystem.times()[time]);
+        check(samples);
       }
+      return now.values;
+    }
+
+    private void check(int samples) {
+      program.launchForEach(
+          "checkSamples", samples * valuesPerSample(), now.values, batch.status());
     }
 
     private void advance(int samples, double end) {
-      double ceiling = job.stepping().ceiling(job.model().equation(), domain, end);
-      if (!job.isForced()) {
+      double ceiling = subsystem.ceiling(end);
+      if (!replanned) {
         plan(samples, end, ceiling);
       }
       int unasked = 0;

@@ -1,6 +1,6 @@
 package org.pointlaw.internal.cuda;
 
-import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.characteristic.Transport;
 import org.pointlaw.internal.cuda.driver.Arena;
@@ -9,7 +9,7 @@ import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.Cost;
 import org.pointlaw.internal.cuda.source.KernelSource;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Settings.Precision;
 
 /** Solves samples with {@code traced_samples.cu}. */
@@ -19,16 +19,16 @@ final class TracedSamples implements SampleKernels {
 
   private static final long MOST_VALUES_PER_MULTIPROCESSOR = 1 << 15;
 
-  private final SampleJob job;
+  private final Subsystem subsystem;
   private final int cells;
   private final boolean sharesFeet;
   private final KernelSource source = new KernelSource("traced_samples.cu", Precision.DOUBLE);
 
-  TracedSamples(SampleJob job) {
-    this.job = job;
-    Model model = job.model();
+  TracedSamples(Subsystem subsystem) {
+    this.subsystem = subsystem;
+    ScalarModel model = subsystem.model().scalar();
     cells = model.domain().cells();
-    Transport transport = job.transport();
+    Transport transport = subsystem.transport();
     Course forward = transport.forward();
     sharesFeet = transport.sharesFeet();
     Definitions.ofDomain(source, model.domain());
@@ -52,7 +52,7 @@ final class TracedSamples implements SampleKernels {
 
   @Override
   public long fullBatch(Gpu gpu) {
-    Model model = job.model();
+    ScalarModel model = subsystem.model().scalar();
     long cost =
         1
             + Cost.of(model.initial())
@@ -71,25 +71,23 @@ final class TracedSamples implements SampleKernels {
   @Override
   public Solver open(Arena arena, Batch batch) {
     Program program = arena.load(source);
-    double[] times = job.times();
+    double[] times = subsystem.times();
     long feetPerTime = sharesFeet ? (long) FOOT_DOUBLES * cells : 0;
     DeviceArray feet = arena.doubles(feetPerTime * times.length);
     for (int n = 0; sharesFeet && n < times.length; n++) {
       program.launchForEach("traceCells", cells, times[n], feet.from(n * feetPerTime));
     }
     DeviceArray values = arena.doubles((long) batch.capacity() * cells);
-    return (samples, sink) -> {
-      for (int n = 0; n < times.length; n++) {
-        program.launchForEach(
-            "readData",
-            (long) samples * cells,
-            times[n],
-            batch.variables(),
-            feet.from(n * feetPerTime),
-            values,
-            batch.status());
-        sink.accept(n, values);
-      }
+    return (time, samples) -> {
+      program.launchForEach(
+          "readData",
+          (long) samples * cells,
+          times[time],
+          batch.variables(),
+          feet.from(time * feetPerTime),
+          values,
+          batch.status());
+      return values;
     };
   }
 }

@@ -12,9 +12,7 @@ import java.util.regex.Pattern;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CharacteristicJob;
 import org.pointlaw.internal.backend.GridJob;
-import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.backend.SampleJob;
-import org.pointlaw.internal.backend.SystemJob;
 import org.pointlaw.internal.cuda.driver.DenseProduct;
 import org.pointlaw.internal.cuda.driver.Nvrtc;
 import org.pointlaw.internal.cuda.source.KernelSource;
@@ -24,6 +22,7 @@ import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.ProblemReader;
 import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.scheme.Coupling;
 
 /** Writes the PTX of every variant of the kernels, for {@code native-build/check-kernels}. */
 final class KernelVariants {
@@ -98,14 +97,15 @@ final class KernelVariants {
         all.put("rows" + size, () -> source(BURGERS, "cdf", scheme, bits, cells));
       }
     }
+    for (int cells : forSamples ? new int[] {400, 1000, 10_000} : new int[0]) {
+      all.put(
+          "layers" + how + "-" + cells, () -> source(LAYERS, "monte-carlo", scheme, bits, cells));
+    }
     if (forGrids) {
       all.put("density" + how, () -> source(BURGERS, "pdf", scheme, bits, 400));
     }
     if (forGrids && forSamples) {
-      for (int cells : new int[] {400, 1000, 10_000}) {
-        all.put(
-            "layers" + how + "-" + cells, () -> source(LAYERS, "monte-carlo", scheme, bits, cells));
-      }
+
       String decaying = BURGERS + "\nsource = '-u*exp(-x^2)'";
       all.put("density-source" + how, () -> source(decaying, "pdf", scheme, bits, 400));
       all.put("cdf-source" + how, () -> source(decaying, "cdf", scheme, bits, 400));
@@ -115,18 +115,16 @@ final class KernelVariants {
   private static KernelSource draws() {
     Object job = job(BURGERS, "monte-carlo", "exact", "double", 400);
     SampleJob samples = (SampleJob) job;
-    return new DeviceDraws(samples.model().variables(), samples.points()).source();
+    return new DeviceDraws(samples.variables(), samples.points()).source();
   }
 
   private static KernelSource source(
       String equation, String method, String scheme, String precision, int cells) {
     Object job = job(equation, method, scheme, precision, cells);
     if (job instanceof SampleJob samples) {
-      return SampleKernels.of(samples).source();
+      return ObservedSamples.of(samples).source();
     }
-    if (job instanceof SystemJob system) {
-      return CoupledSamples.source(system);
-    }
+
     if (job instanceof GridJob grid) {
       return grid.coupling() == Coupling.NONE
           ? StencilRows.source(grid)

@@ -3,7 +3,7 @@ package org.pointlaw.internal.method.direct;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.pointlaw.internal.marginal.LawField;
-import org.pointlaw.internal.plan.Study;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.statistics.PiecewiseCdf;
 import org.pointlaw.internal.statistics.Sorted;
@@ -16,7 +16,7 @@ record Atoms(double[] values) {
   private static final int POSITIONS = 129;
   private static final int PROBABILITIES = 64;
 
-  static Atoms of(Study study, double rounding) {
+  static Atoms of(ScalarStudy study, double rounding) {
     DoubleStream.Builder found = DoubleStream.builder();
     collect(study.marginals().initial(), study.problem().domain().interior(), rounding, found);
     Interval times = new Interval(0, study.problem().output().lastTime());

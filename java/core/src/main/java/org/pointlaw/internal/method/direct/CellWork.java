@@ -12,6 +12,7 @@ import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.state.Snapshot.Column;
@@ -22,7 +23,7 @@ final class CellWork implements Work {
   private static final int MOMENTS = 4;
 
   private final Characteristics method;
-  private final Plan plan;
+  private final Plan<ScalarStudy> plan;
   private final int first;
   private final PointLaw[][] laws;
   private int end;
@@ -30,7 +31,7 @@ final class CellWork implements Work {
   /** The number of laws found. */
   private int done;
 
-  CellWork(Characteristics method, Plan plan, Span span) {
+  CellWork(Characteristics method, Plan<ScalarStudy> plan, Span span) {
     this.method = method;
     this.plan = plan;
     first = (int) span.first();
@@ -63,7 +64,7 @@ final class CellWork implements Work {
   public Snapshot snapshot() {
     int size = end - first;
     IntFunction<PointLaw> law = n -> laws[n / size][first + n % size];
-    Levels levels = plan.levels();
+    Levels levels = plan.levels().get(0);
     Map<String, Column> columns = new LinkedHashMap<>();
     columns.put("cdf", new Column(levels.count(), n -> law.apply(n).cdf()));
     columns.put("pdf", new Column(levels.count(), n -> law.apply(n).pdf()));
@@ -84,7 +85,7 @@ final class CellWork implements Work {
   public void load(Span span, Snapshot saved) {
     int size = (int) span.size();
     saved.requireRows(Math.min(saved.count("done"), (long) laws.length * size));
-    Levels levels = plan.levels();
+    Levels levels = plan.levels().get(0);
     for (int n = 0; n < saved.rows(); n++) {
       double[] moments = read(saved, "moments", MOMENTS, n);
       laws[n / size][(int) span.first() + n % size] =

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
+import org.pointlaw.internal.cpu.CpuBackend;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.marginal.LawField;
 import org.pointlaw.internal.marginal.LawField.Summary;
@@ -17,6 +18,7 @@ import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
@@ -45,7 +47,7 @@ public final class Characteristics implements DivisibleJob {
   /** A law that is integrated at a foot takes about as long as this many conditions. */
   private static final int READINGS_ON_THE_HOST = 32;
 
-  private final Plan plan;
+  private final Plan<ScalarStudy> plan;
   private final Problem problem;
   private final Marginals marginals;
   private final Workers workers;
@@ -61,20 +63,21 @@ public final class Characteristics implements DivisibleJob {
 
   private final @Nullable RandomVelocity velocity;
 
-  public Characteristics(Plan plan) {
+  public Characteristics(Plan<ScalarStudy> plan) {
     this.plan = plan;
     problem = plan.problem();
     marginals = plan.study().marginals();
     workers = plan.study().workers();
-    levels = plan.levels();
-    Equation equation = problem.equation();
+    levels = plan.levels().get(0);
+    Equation equation = plan.study().equation();
 
     conditions =
-        Quadrature.over(problem.variables(), equation.randomVariables(), plan.conditions());
+        Quadrature.over(problem.variables(), equation.randomVariables(), plan.study().conditions());
     reach = Reach.of(plan.study()).hull(plan.study().survey().states());
     feet = equation.canShock() || equation.isRandom() ? null : new FootLaws(plan, reach);
     job = feet != null && marginals.all().stream().anyMatch(LawField::isTabulated) ? null : job();
-    velocity = problem.equation().randomVelocity().isPresent() ? new RandomVelocity(plan) : null;
+    velocity =
+        plan.study().equation().randomVelocity().isPresent() ? new RandomVelocity(plan) : null;
   }
 
   /** The joint density of u and the velocity, if that is random. */
@@ -103,7 +106,7 @@ public final class Characteristics implements DivisibleJob {
         .inflows()
         .forEach((side, law) -> inflows.put(side, law.cdf().substitute(Expr.X, Expr.T)));
     return new CharacteristicJob(
-        problem.equation(),
+        plan.study().equation(),
         problem.domain(),
         marginals.initial().cdf(),
         inflows,
@@ -116,19 +119,19 @@ public final class Characteristics implements DivisibleJob {
     if (job == null) {
       return (time, x, wanted) -> new double[0][];
     }
-    Equation equation = problem.equation();
+    Equation equation = plan.study().equation();
     boolean manyCurvedTraces =
         equation.hasSource() && !equation.isLinear() && conditions.size() > RisingCdf.GROUPS;
     // A GPU is quicker at tracing every level than at choosing among them.
-    return manyCurvedTraces && plan.study().isFreeOfShocks() && backend.name().equals("cpu")
+    return manyCurvedTraces && plan.study().isFreeOfShocks() && backend instanceof CpuBackend
         ? new RisingCdf(job, workers)
         : backend.open(job);
   }
 
   Map<String, String> facts() {
     boolean summed =
-        Quadrature.outcomes(problem.variables(), problem.equation().randomVariables())
-            <= plan.conditions();
+        Quadrature.outcomes(problem.variables(), plan.study().equation().randomVariables())
+            <= plan.study().conditions();
     double resolution = Math.max(marginals.resolution(), summed ? 0 : conditions.resolution());
     return Resolution.with(Map.of("initial_law", marginals.initial().origin()), resolution);
   }
@@ -151,7 +154,7 @@ public final class Characteristics implements DivisibleJob {
     Arrays.fill(probes, levels.probes());
     double[][] cdf = evaluator.evaluate(time, x, probes);
     Summary[] summaries =
-        shared != null && problem.equation().isLinear()
+        shared != null && plan.study().equation().isLinear()
             ? workers.fill(new Summary[x.length], i -> shared.summary(x[i], time))
             : integrated(evaluator, time, x);
     return workers.fill(

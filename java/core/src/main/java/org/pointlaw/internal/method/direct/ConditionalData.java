@@ -8,7 +8,7 @@ import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.marginal.LawField;
-import org.pointlaw.internal.plan.Study;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Side;
@@ -36,10 +36,10 @@ final class ConditionalData {
 
   private final @Nullable Dependence dependence;
 
-  ConditionalData(Study study, @Nullable Side entry, double rounding) {
+  ConditionalData(ScalarStudy study, @Nullable Side entry, double rounding) {
     this.rounding = rounding;
     Problem problem = study.problem();
-    given = problem.equation().randomVariables();
+    given = study.equation().randomVariables();
     Expr sample = sample(problem, entry);
     SortedSet<Integer> free = sample.randomVariables();
     if (free.removeAll(given)) {
@@ -64,7 +64,7 @@ final class ConditionalData {
     if (entry != null) {
       return Objects.requireNonNull(problem.domain().inflows().get(entry));
     }
-    return problem.initial() instanceof InitialData.Sample data ? data.value() : Expr.ZERO;
+    return problem.initial() instanceof InitialData.Sample data ? data.values().get(0) : Expr.ZERO;
   }
 
   boolean isIndependent() {

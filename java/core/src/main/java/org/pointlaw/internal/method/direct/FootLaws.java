@@ -11,6 +11,7 @@ import org.pointlaw.internal.marginal.LawField;
 import org.pointlaw.internal.marginal.LawField.Summary;
 import org.pointlaw.internal.marginal.Marginals;
 import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.statistics.AdaptiveCdf;
@@ -28,11 +29,11 @@ final class FootLaws {
   private final Interval reach;
   private final Arrival.Route route;
 
-  FootLaws(Plan plan, Interval reach) {
+  FootLaws(Plan<ScalarStudy> plan, Interval reach) {
     this.reach = reach;
     marginals = plan.study().marginals();
-    levels = plan.levels();
-    route = Arrival.Route.of(plan.problem().equation(), plan.problem().domain(), reach);
+    levels = plan.levels().get(0);
+    route = Arrival.Route.of(plan.study().equation(), plan.problem().domain(), reach);
   }
 
   /** The moments and quantiles alone, for a linear equation. */

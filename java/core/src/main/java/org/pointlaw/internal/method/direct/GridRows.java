@@ -6,6 +6,7 @@ import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.marginal.LawField;
 import org.pointlaw.internal.marginal.LawField.Summary;
 import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.statistics.Levels;
@@ -38,11 +39,11 @@ final class GridRows {
   private final double scale;
   private final double lift;
 
-  GridRows(Plan plan, double[] levels, Content content) {
+  GridRows(Plan<ScalarStudy> plan, double[] levels, Content content) {
     this.levels = levels;
     this.content = content;
-    reported = plan.levels();
-    carriesSummary = plan.problem().equation().onlyTransports();
+    reported = plan.levels().get(0);
+    carriesSummary = plan.study().equation().onlyTransports();
     atoms =
         content == Content.INNER_MASSES
             ? new Atoms(new double[0])

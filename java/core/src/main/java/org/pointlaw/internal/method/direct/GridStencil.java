@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.GridJob;
-import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.marginal.LawField;
 import org.pointlaw.internal.marginal.Marginals;
@@ -16,6 +15,7 @@ import org.pointlaw.internal.method.direct.GridRows.Content;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Memory;
 import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
@@ -25,11 +25,12 @@ import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Resolution;
+import org.pointlaw.internal.scheme.Coupling;
 import org.pointlaw.internal.survey.Survey;
 
 /** The methods {@code cdf} and {@code pdf}: the law's own equation, by a stencil over (x, U). */
 public final class GridStencil implements DivisibleJob {
-  private final Plan plan;
+  private final Plan<ScalarStudy> plan;
   private final Problem problem;
   private final Marginals marginals;
   private final Workers workers;
@@ -39,7 +40,7 @@ public final class GridStencil implements DivisibleJob {
   private final double[] inverseWidths;
   private final long[] steps;
 
-  public GridStencil(Plan plan) {
+  public GridStencil(Plan<ScalarStudy> plan) {
     this.plan = plan;
     problem = plan.problem();
     marginals = plan.study().marginals();
@@ -50,8 +51,8 @@ public final class GridStencil implements DivisibleJob {
     boolean appendix = coupling == Coupling.APPENDIX;
     double[] levels =
         appendix
-            ? StencilLevels.aroundEach(plan.levels())
-            : StencilLevels.covering(plan.levels(), survey.bulk(), reach, survey.scale());
+            ? StencilLevels.aroundEach(plan.levels().get(0))
+            : StencilLevels.covering(plan.levels().get(0), survey.bulk(), reach, survey.scale());
     Content content =
         appendix
             ? Content.INNER_MASSES
@@ -59,17 +60,18 @@ public final class GridStencil implements DivisibleJob {
     rows = new GridRows(plan, levels, content);
     Interval read =
         appendix
-            ? survey.widenedWhereDefined(reach, plan.levels().range().hull(reach).width())
+            ? survey.widenedWhereDefined(reach, plan.levels().get(0).range().hull(reach).width())
             : speedRange(reach);
-    states = Arrays.stream(appendix ? plan.levels().values() : levels).map(read::clamp).toArray();
+    states =
+        Arrays.stream(appendix ? plan.levels().get(0).values() : levels).map(read::clamp).toArray();
     inverseWidths = inverseWidths(levels, content);
     double copies = 4 + problem.output().times().length;
     Memory.require(problem, copies * rows.count() * problem.domain().cells() * Double.BYTES);
-    steps = GridSteps.of(problem, problem.equation(), plan.stepping(), states, inverseWidths);
+    steps = GridSteps.of(problem, plan.study().equation(), plan.stepping(), states, inverseWidths);
   }
 
-  private static Coupling coupling(Plan plan) {
-    Equation equation = plan.problem().equation();
+  private static Coupling coupling(Plan<ScalarStudy> plan) {
+    Equation equation = plan.study().equation();
     if (plan.method() == Method.CDF) {
       return equation.hasSource() ? Coupling.CDF : Coupling.NONE;
     }
@@ -81,8 +83,8 @@ public final class GridStencil implements DivisibleJob {
 
   /** Far tails that are not reported need not shorten the steps. */
   private Interval speedRange(Interval reach) {
-    Interval wanted = plan.levels().range().hull(plan.study().survey().bulk());
-    return problem.equation().hasSource()
+    Interval wanted = plan.levels().get(0).range().hull(plan.study().survey().bulk());
+    return plan.study().equation().hasSource()
         ? reach
         : new Interval(wanted.clamp(reach.low()), wanted.clamp(reach.high()));
   }
@@ -163,7 +165,7 @@ public final class GridStencil implements DivisibleJob {
   GridJob job(int first, double[][] values) {
     int end = first + values.length;
     return new GridJob(
-        problem.equation(),
+        plan.study().equation(),
         problem.domain(),
         plan.stepping(),
         coupling,
@@ -185,7 +187,7 @@ public final class GridStencil implements DivisibleJob {
     if (coupling != Coupling.DENSITY) {
       return 0;
     }
-    Formula speed = Formula.of(problem.equation().speed());
+    Formula speed = Formula.of(plan.study().equation().speed());
     double x = problem.domain().centre(0);
     double[] speeds =
         Arrays.stream(states).map(u -> speed.at(u, x, 0, Formula.NO_VARIABLES)).toArray();

@@ -3,7 +3,6 @@ package org.pointlaw.internal.method.direct;
 import java.util.Arrays;
 import java.util.List;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
@@ -11,9 +10,12 @@ import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.plan.StepLimits;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Equations;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.scheme.Stencil;
+import org.pointlaw.internal.scheme.Stepping;
 
 /** The number of equal steps that a stencil over (x, U) takes up to each output time. */
 public final class GridSteps {
@@ -46,7 +48,7 @@ public final class GridSteps {
       double longest =
           Math.min(
               stepping.longestStep(rate, 0, times[n]),
-              stepping.ceiling(equation, domain, times[n]));
+              Stencil.ceiling(Equations.of(equation), domain, stepping, times[n]));
       double count = duration > 0 ? Stepping.stepsFor(duration, longest) : 0;
       if (count > Stepping.MAX_STEPS) {
         throw StepLimits.tooMany(longest, "");

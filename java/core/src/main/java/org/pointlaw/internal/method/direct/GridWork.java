@@ -12,6 +12,7 @@ import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.state.Snapshot.Column;
 
@@ -26,7 +27,7 @@ final class GridWork implements Work {
   private static final double LEVEL_SLACK = 1e-3;
 
   private final GridStencil stencil;
-  private final Plan plan;
+  private final Plan<ScalarStudy> plan;
   private final int first;
   private final double[] times;
   private final long[] steps;
@@ -43,7 +44,7 @@ final class GridWork implements Work {
   /** Brings the present values from the back end, if it has newer ones. */
   private Runnable fetch = () -> {};
 
-  GridWork(GridStencil stencil, Plan plan, long[] steps, Span span) {
+  GridWork(GridStencil stencil, Plan<ScalarStudy> plan, long[] steps, Span span) {
     this.stencil = stencil;
     this.plan = plan;
     this.steps = steps;
@@ -146,8 +147,8 @@ final class GridWork implements Work {
   }
 
   /** Refuses saved work that was done at another level. */
-  static void requireLevel(double saved, double own, Plan plan) {
-    if (!(Math.abs(saved - own) <= LEVEL_SLACK * plan.levels().spacing())) {
+  static void requireLevel(double saved, double own, Plan<ScalarStudy> plan) {
+    if (!(Math.abs(saved - own) <= LEVEL_SLACK * plan.levels().get(0).spacing())) {
       throw new InvalidInputException("its rows are at other levels than this run's");
     }
   }

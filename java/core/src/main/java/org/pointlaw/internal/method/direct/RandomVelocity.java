@@ -10,7 +10,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.GridJob;
-import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.characteristic.Foot;
@@ -26,7 +25,7 @@ import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Memory;
 import org.pointlaw.internal.plan.Plan;
-import org.pointlaw.internal.plan.Study;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Problem;
@@ -37,6 +36,7 @@ import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.result.ResultFile;
 import org.pointlaw.internal.sampling.Quadrature;
+import org.pointlaw.internal.scheme.Coupling;
 import org.pointlaw.internal.survey.Survey;
 
 /**
@@ -51,7 +51,7 @@ public final class RandomVelocity implements DivisibleJob {
   /** The values of the rows that a stencil holds at once, unless one node has more. */
   private static final int BLOCK_VALUES = 1 << 21;
 
-  private final Plan plan;
+  private final Plan<ScalarStudy> plan;
   private final Problem problem;
   private final Workers workers;
   private final double[] times;
@@ -66,19 +66,19 @@ public final class RandomVelocity implements DivisibleJob {
 
   private final long[] steps;
 
-  public RandomVelocity(Plan plan) {
+  public RandomVelocity(Plan<ScalarStudy> plan) {
     this.plan = plan;
     problem = plan.problem();
-    Study study = plan.study();
+    ScalarStudy study = plan.study();
     workers = study.workers();
     times = problem.output().times();
     stencil = plan.method() != Method.CHARACTERISTICS;
-    double rounding = plan.levels().rounding();
+    double rounding = plan.levels().get(0).rounding();
     data.put(Optional.empty(), new ConditionalData(study, null, rounding));
     for (Side side : problem.domain().inflows().keySet()) {
       data.put(Optional.of(side), new ConditionalData(study, side, rounding));
     }
-    Equation equation = problem.equation();
+    Equation equation = plan.study().equation();
     boolean actsThroughC =
         !equation.source().dependsOn(Kind.RANDOM)
             && data.values().stream().allMatch(ConditionalData::isIndependent);
@@ -86,7 +86,8 @@ public final class RandomVelocity implements DivisibleJob {
         VelocityNodes.of(
             problem, stencil ? NODES_OF_A_STENCIL : NODES_OF_CHARACTERISTICS, actsThroughC);
     Survey survey = study.survey();
-    levels = StencilLevels.covering(plan.levels(), survey.bulk(), survey.reach(), survey.scale());
+    levels =
+        StencilLevels.covering(plan.levels().get(0), survey.bulk(), survey.reach(), survey.scale());
     layout = new VelocityRows(plan, levels);
     Expr part = equation.randomVelocity().orElseThrow();
     ofRows = Equation.withVelocity(equation.speed().substitute(part, Expr.U), Expr.ZERO);
@@ -121,7 +122,9 @@ public final class RandomVelocity implements DivisibleJob {
     boolean carriesAtoms =
         stencil && data.values().stream().allMatch(ConditionalData::isIndependent);
     Atoms atoms =
-        carriesAtoms ? Atoms.of(plan.study(), plan.levels().rounding()) : new Atoms(new double[0]);
+        carriesAtoms
+            ? Atoms.of(plan.study(), plan.levels().get(0).rounding())
+            : new Atoms(new double[0]);
     return new VelocityWork(this, new VelocityMixture(plan, velocity, levels, atoms), span);
   }
 
@@ -166,7 +169,7 @@ public final class RandomVelocity implements DivisibleJob {
   private double resolution() {
     List<Node> nodes = velocity.nodes();
     double outcomes =
-        Quadrature.outcomes(problem.variables(), problem.equation().randomVariables());
+        Quadrature.outcomes(problem.variables(), plan.study().equation().randomVariables());
     return outcomes <= NODES_OF_A_STENCIL
         ? Survey.FAR_TAIL
         : Math.max(nodes.get(0).weight(), nodes.get(nodes.size() - 1).weight());
@@ -174,7 +177,7 @@ public final class RandomVelocity implements DivisibleJob {
 
   /** The joint density alone, by characteristics, for a marginal law that is found otherwise. */
   List<JointVariable> tracedJoint() {
-    double[] edges = plan.levels().bins(velocity.bins()).edges();
+    double[] edges = plan.levels().get(0).bins(velocity.bins()).edges();
     VelocityMixture mixture = new VelocityMixture(plan, velocity, edges, new Atoms(new double[0]));
     trace(velocity.nodes(), mixture, edges, false, Progress.SILENT);
     return mixture.joint();
@@ -190,7 +193,7 @@ public final class RandomVelocity implements DivisibleJob {
     double scale = plan.study().survey().scale();
     workers.forEach(
         times.length * domain.cells(),
-        new Workers.Local<>(Course.ofLinear(problem.equation(), domain, scale)::tracer),
+        new Workers.Local<>(Course.ofLinear(plan.study().equation(), domain, scale)::tracer),
         (tracer, point) -> {
           int n = point / domain.cells();
           int cell = point % domain.cells();

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.marginal.LawField;
-import org.pointlaw.internal.plan.Study;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Interval;
@@ -21,8 +21,8 @@ final class Reach {
 
   private Reach() {}
 
-  static Interval of(Study study) {
-    Equation equation = study.problem().equation();
+  static Interval of(ScalarStudy study) {
+    Equation equation = study.equation();
     Interval reach = study.survey().reach();
     if (!equation.isRandom()) {
       Domain domain = study.problem().domain();

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.result.JointVariable;
@@ -24,7 +25,7 @@ import org.pointlaw.internal.statistics.PiecewiseCdf;
 final class VelocityMixture {
   private static final int SUMS = 6;
 
-  private final Plan plan;
+  private final Plan<ScalarStudy> plan;
   private final VelocityNodes velocity;
   private final double[] levels;
   private final Atoms atoms;
@@ -40,14 +41,14 @@ final class VelocityMixture {
   private final double[][] density;
 
   /** The conditional CDFs will be given at these increasing levels. */
-  VelocityMixture(Plan plan, VelocityNodes velocity, double[] levels, Atoms atoms) {
+  VelocityMixture(Plan<ScalarStudy> plan, VelocityNodes velocity, double[] levels, Atoms atoms) {
     this.plan = plan;
     this.velocity = velocity;
     this.levels = levels;
     this.atoms = atoms;
     int times = plan.problem().output().times().length;
     cells = plan.problem().domain().cells();
-    axis = plan.levels().bins(velocity.bins());
+    axis = plan.levels().get(0).bins(velocity.bins());
     cdf = new double[times][cells][levels.length];
     sums = new double[times][cells][SUMS];
     density = new double[times][cells * axis.count() * velocity.bins()];
@@ -62,7 +63,7 @@ final class VelocityMixture {
     PiecewiseCdf law = atoms.restore(levels, given);
     int bins = velocity.bins();
     double perMass =
-        weight * bins / plan.levels().range().width() * bins / velocity.range().width();
+        weight * bins / plan.levels().get(0).range().width() * bins / velocity.range().width();
     double below = law.at(axis.edges()[0]);
     for (int k = 0; k < bins; k++) {
       double above = law.at(axis.edges()[k + 1]);
@@ -146,7 +147,7 @@ final class VelocityMixture {
     double total = own[0];
     PiecewiseCdf law =
         atoms.restore(levels, Arrays.stream(cdf[time][cell]).map(sum -> sum / total).toArray());
-    Levels reported = plan.levels();
+    Levels reported = plan.levels().get(0);
     return reported.report(
         law.at(reported.probes()), moments(own), law.quantiles(reported.probabilities()));
   }
@@ -154,12 +155,12 @@ final class VelocityMixture {
   /** The joint density of u and C, with its axes. */
   List<JointVariable> joint() {
     Problem problem = plan.problem();
-    Expr part = problem.equation().randomVelocity().orElseThrow();
+    Expr part = plan.study().equation().randomVelocity().orElseThrow();
     String meaning =
-        part.equals(problem.equation().speed())
+        part.equals(plan.study().equation().speed())
             ? "the velocity"
             : problem.variables().get(part.variable().index()).name();
-    Interval range = plan.levels().range();
+    Interval range = plan.levels().get(0).range();
     int bins = velocity.bins();
     List<JointVariable> axes =
         List.of(

@@ -40,11 +40,12 @@ record VelocityNodes(Interval range, int bins, List<Node> nodes) {
    * @param actsThroughC whether the solution depends on the equation's variables only through C
    */
   static VelocityNodes of(Problem problem, int count, boolean actsThroughC) {
-    SortedSet<Integer> used = problem.equation().randomVariables();
+    SortedSet<Integer> used = problem.equations().scalar().orElseThrow().randomVariables();
     boolean thinned = actsThroughC || used.size() == 1;
     Quadrature rule =
         Quadrature.over(problem.variables(), used, thinned ? FINE : UNTHINNED * count);
-    Formula part = Formula.of(problem.equation().randomVelocity().orElseThrow());
+    Formula part =
+        Formula.of(problem.equations().scalar().orElseThrow().randomVelocity().orElseThrow());
     double[] c = Arrays.stream(rule.nodes()).mapToDouble(w -> part.at(0, 0, 0, w)).toArray();
     for (int n = 0; n < c.length; n++) {
       if (!Double.isFinite(c[n])) {

@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.method.direct.VelocityNodes.Node;
 import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Settings.Method;
 
 /**
@@ -20,7 +21,7 @@ final class VelocityRows {
   private final double scale;
   private final double lift;
 
-  VelocityRows(Plan plan, double[] levels) {
+  VelocityRows(Plan<ScalarStudy> plan, double[] levels) {
     this.levels = levels;
     holdsCdf = plan.method() == Method.CDF;
     centre = plan.study().survey().bulk().clamp(0);

@@ -1,65 +1,28 @@
 package org.pointlaw.internal.method.sampled;
 
-import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.method.DivisibleJob;
 import org.pointlaw.internal.method.Job;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.statistics.Tallies;
 
 /** Tallies a span of samples, or as many as bring the error within a tolerance. */
-public final class SampleWork implements Work {
+final class SampleWork implements Work {
   private static final long FIRST_ROUND = 1024;
-  private static final long CEILING_WITH_TOLERANCE = 1 << 24;
 
-  /** A job that samples. */
-  public interface Source extends DivisibleJob {
-    /** Lends a solver to the action, and explains a sample that fails in it. */
-    void solving(Backend backend, Consumer<SampleSolver> action);
-
-    Outcome outcome(TalliedSamples tallied);
-
-    Settings settings();
-
-    /** Whether nothing is random, so that all samples are the same. */
-    boolean isCertain();
-
-    @Override
-    default String unit() {
-      return "samples";
-    }
-
-    @Override
-    default long units() {
-      boolean open = settings().tolerance() != null && settings().samples() == null;
-      return open ? CEILING_WITH_TOLERANCE : settings().samplesOrDefault();
-    }
-
-    @Override
-    default Optional<String> whyIndivisible() {
-      return settings().tolerance() == null
-          ? Optional.empty()
-          : Optional.of(
-              "a tolerance needs all the samples so far to tell when to stop; give --samples instead");
-    }
-  }
-
-  private final Source source;
+  private final Sampling source;
   private final Span span;
   private final TalliedSamples tallied;
   private final @Nullable Double tolerance;
 
-  public SampleWork(Source source, Span span, TalliedSamples tallied, @Nullable Double tolerance) {
+  SampleWork(Sampling source, Span span, TalliedSamples tallied, @Nullable Double tolerance) {
     this.source = source;
     this.span = span;
     this.tallied = tallied;
@@ -85,8 +48,7 @@ public final class SampleWork implements Work {
   public void complete(Backend backend, Observer observer, Runnable pause) {
     source.solving(
         backend,
-        opened -> {
-          SampleSolver solver = source.isCertain() ? new SolvedOnce(opened) : opened;
+        solver -> {
           if (tolerance == null) {
             grow(
                 span.end(),

@@ -1,170 +1,253 @@
 package org.pointlaw.internal.method.sampled;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.backend.Stepping;
+import org.pointlaw.internal.marginal.Marginals;
+import org.pointlaw.internal.method.DivisibleJob;
+import org.pointlaw.internal.method.LawCollector;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
-import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.plan.Memory;
 import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.SampleFaults;
+import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.plan.StepLimits;
 import org.pointlaw.internal.plan.Study;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.plan.SystemStudy;
+import org.pointlaw.internal.problem.Estimator;
+import org.pointlaw.internal.problem.JointOutput;
+import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Settings.Sampler;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Resolution;
+import org.pointlaw.internal.sampling.Draws;
 import org.pointlaw.internal.sampling.MemberPoints;
 import org.pointlaw.internal.sampling.Midpoints;
 import org.pointlaw.internal.sampling.PhiloxPoints;
 import org.pointlaw.internal.sampling.PointSet;
 import org.pointlaw.internal.sampling.SobolPoints;
+import org.pointlaw.internal.scheme.Stepping;
+import org.pointlaw.internal.statistics.Bins;
 import org.pointlaw.internal.statistics.EmpiricalLaw;
 import org.pointlaw.internal.statistics.JointTallies;
-import org.pointlaw.internal.statistics.Tallies;
+import org.pointlaw.internal.statistics.JointTallies.Group;
+import org.pointlaw.internal.statistics.Levels;
 import org.pointlaw.internal.statistics.Tally;
-import org.pointlaw.internal.survey.Survey;
 
 /**
  * The methods {@code monte-carlo} and {@code quantile}: one solve for each sample, of the problem's
  * data or of the canonical field.
  */
-public final class Sampling implements SampleWork.Source {
+public final class Sampling implements DivisibleJob {
+  private static final long CEILING_WITH_TOLERANCE = 1 << 24;
 
-  private final Plan plan;
+  private final Plan<?> plan;
+  private final Study study;
+  private final Problem problem;
   private final Settings settings;
-  private final Workers workers;
-  private final boolean canonical;
-  private final long mostSamples;
+  private final List<Integer> reported;
   private final SampleJob job;
 
-  public Sampling(Plan plan) {
-    this.plan = plan;
-    Study study = plan.study();
-    settings = plan.problem().settings();
-    workers = study.workers();
-    canonical = plan.method() == Method.QUANTILE;
-    mostSamples = units();
-    Memory.require(plan.problem(), plan.method());
-    Model model = canonical ? study.marginals().canonical() : study.samples();
-    Survey survey = study.survey();
-    Stepping stepping = plan.stepping();
-    double[] times = plan.problem().output().times();
-    if (stepping.dt() != null) {
-      double rate = survey.fastest(mostSamples) / model.domain().dx();
-      StepLimits.requireStable(stepping, times, stepping.stableStep(rate, 0));
-    }
-    job = plan.sampleJob(model, points(model), times);
-  }
+  /** Where the canonical field's law came from; null for the problem's own samples. */
+  private final @Nullable String initialLaw;
 
-  private PointSet points(Model model) {
-    if (canonical) {
-      if (mostSamples > Integer.MAX_VALUE) {
+  public Sampling(Plan<?> plan) {
+    this.plan = plan;
+    study = plan.study();
+    problem = plan.problem();
+    settings = problem.settings();
+    reported = problem.output().reported();
+    Stepping stepping = plan.stepping();
+    double[] times = problem.output().times();
+    if (stepping.dt() != null) {
+      StepLimits.requireStable(stepping, times, StepLimits.stableStep(study, stepping, units()));
+    }
+    if (plan.method() == Method.QUANTILE && study instanceof ScalarStudy scalar) {
+      if (units() > Integer.MAX_VALUE) {
         throw new InvalidInputException("quantile takes at most " + Integer.MAX_VALUE + " samples");
       }
-      return Midpoints.of((int) mostSamples);
+      Marginals marginals = scalar.marginals();
+      initialLaw = marginals.initial().origin();
+      job =
+          SampleJob.of(
+              Study.subsystem(scalar.survey(), marginals.canonical(), stepping, times),
+              Midpoints.of((int) units()));
+    } else {
+      initialLaw = null;
+      job =
+          new SampleJob(
+              study.subsystems(stepping, problem.domain().cells(), times),
+              study.observables(),
+              points());
     }
-    PointSet points = drawn(settings, model.variables().size());
-    if (model.members() == 0) {
+  }
+
+  private PointSet points() {
+    PointSet points =
+        settings.sampler() == Sampler.RANDOM
+            ? new PhiloxPoints(settings.seed())
+            : new SobolPoints(problem.variables().size(), Tally.REPLICATES, settings.seed());
+    if (!problem.hasEnsemble()) {
       return points;
     }
     // A file may hold its members in order of size, and the first few must stand for them all.
-    Midpoints members = Midpoints.of(model.members());
-    return model.usedVariables().size() == 1 ? members : new MemberPoints(members, points);
-  }
-
-  /** The points of the sampler that the settings name. */
-  public static PointSet drawn(Settings settings, int variables) {
-    return settings.sampler() == Sampler.RANDOM
-        ? new PhiloxPoints(settings.seed())
-        : new SobolPoints(variables, Tally.REPLICATES, settings.seed());
-  }
-
-  /** The facts of samples at such points. */
-  public static Map<String, String> drawnFacts(SampleWork.Source source, TalliedSamples tallied) {
-    if (source.isCertain()) {
-      return Map.of("samples", "1", "sampler", "none");
-    }
-    return Resolution.with(
-        Map.of(
-            "samples", Long.toString(tallied.size()),
-            "sampler", Text.keyword(source.settings().sampler()),
-            "cdf_error_estimate", Text.number(tallied.error(), 3)),
-        1.0 / tallied.size());
+    Midpoints members = Midpoints.of(problem.model().members());
+    return problem.usedVariables().size() == 1 ? members : new MemberPoints(members, points);
   }
 
   @Override
-  public boolean isCertain() {
-    return job.model().usedVariables().isEmpty();
+  public String unit() {
+    return "samples";
   }
 
   @Override
-  public Settings settings() {
-    return settings;
+  public long units() {
+    boolean open = settings.tolerance() != null && settings.samples() == null;
+    return open ? CEILING_WITH_TOLERANCE : settings.samplesOrDefault();
+  }
+
+  @Override
+  public Optional<String> whyIndivisible() {
+    return Optional.ofNullable(settings.tolerance())
+        .map(
+            unused ->
+                "a tolerance needs all the samples so far to tell when to stop; give --samples instead");
   }
 
   @Override
   public Work begin(Span span) {
     TalliedSamples tallied =
         new TalliedSamples(
-            plan.componentLevels(),
-            new JointTallies(List.of()),
-            workers,
+            plan.reportedLevels(),
+            new JointTallies(groups()),
+            study.workers(),
             job.outputPoints(),
             span.first());
     return new SampleWork(this, span, tallied, settings.tolerance());
   }
 
-  @Override
-  public void solving(Backend backend, Consumer<SampleSolver> action) {
+  /** The observables at each time and cell, and then any named points at each time. */
+  private List<Group> groups() {
+    JointOutput wanted = problem.output().joint();
+    List<Group> groups = new ArrayList<>();
+    if (reported.size() == 1 && wanted.points().isEmpty()) {
+      return groups;
+    }
+    List<Bins> pairAxes = LawCollector.pairAxes(plan);
+    for (int n = 0; n < job.times().length; n++) {
+      for (int cell = 0; cell < job.grid().cells(); cell++) {
+        groups.add(new Group(points(reported, n, cell), points(wanted.pair(), n, cell), pairAxes));
+      }
+    }
+    for (int n = 0; n < job.times().length && !wanted.points().isEmpty(); n++) {
+      int time = n;
+      int[] named =
+          wanted.points().stream()
+              .mapToInt(at -> job.point(reported.indexOf(at.component()), time, at.cell()))
+              .toArray();
+      groups.add(new Group(named, named, LawCollector.pointAxes(plan)));
+    }
+    return groups;
+  }
+
+  private int[] points(List<Integer> observables, int time, int cell) {
+    return observables.stream().mapToInt(k -> job.point(reported.indexOf(k), time, cell)).toArray();
+  }
+
+  /** Lends a solver to the action, and explains a sample that fails in it. */
+  void solving(Backend backend, Consumer<SampleSolver> action) {
+    Draws draws = new Draws(job.variables());
     try (SampleSolver solver = backend.open(job)) {
-      action.accept(solver);
+      if (job.usedVariables().isEmpty()) {
+        action.accept(new SolvedOnce(solver));
+      } else if (study instanceof SystemStudy system
+          && system.diagonalisation().needsSpotChecks()) {
+        LongConsumer check =
+            n -> system.diagonalisation().spotCheck(n, draws.sample(job.points(), n));
+        action.accept(new SpotChecked(solver, check, study.workers()));
+      } else {
+        action.accept(solver);
+      }
     } catch (SampleFault fault) {
-      throw SampleFaults.explain(fault, job);
+      throw new SampleFaults(study, job, reported)
+          .explain(fault, draws.sample(job.points(), fault.sample()), "sample " + fault.sample());
     }
   }
 
-  @Override
-  public Outcome outcome(TalliedSamples tallied) {
-    return new Outcome(laws(tallied.tallies()), facts(tallied));
-  }
-
-  private PointLaw[][] laws(Tallies tallies) {
-    int cells = plan.problem().domain().cells();
+  Outcome outcome(TalliedSamples tallied) {
+    LawCollector laws = new LawCollector(plan);
+    JointTallies joint = tallied.tallies().joint();
+    List<Levels> levels = plan.reportedLevels();
+    long size = tallied.size();
+    int cells = job.grid().cells();
+    int places = job.times().length * cells;
+    Estimator estimator = settings.estimator();
     boolean replicated = job.points() instanceof SobolPoints;
     boolean measured = plan.separateValues() > 0; // then every method's histogram is smoothed alike
-    PointLaw[][] laws = new PointLaw[job.times().length][cells];
-    workers.forEach(
-        tallies.points(),
-        point -> {
-          EmpiricalLaw samples = new EmpiricalLaw(plan.levels(), tallies.get(point));
-          PointLaw law = samples.report(replicated, settings.estimator());
-          laws[point / cells][point % cells] = measured ? law.withPdf(samples.histogram()) : law;
-        });
-    return laws;
+    study
+        .workers()
+        .forEach(
+            places,
+            place -> {
+              for (int k = 0; k < levels.size(); k++) {
+                EmpiricalLaw samples =
+                    new EmpiricalLaw(levels.get(k), tallied.tallies().get(k * places + place));
+                PointLaw law =
+                    measured
+                        ? samples.reportWithHistogram(replicated, estimator)
+                        : samples.report(replicated, estimator);
+                laws.setLaw(k, place / cells, place % cells, law);
+              }
+              if (!joint.isEmpty()) {
+                laws.setJoint(
+                    place / cells,
+                    place % cells,
+                    (a, b) -> joint.covariance(place, a, b, size),
+                    joint.masses(place, size));
+              }
+            });
+    for (int n = places; n < joint.groups().size(); n++) {
+      int group = n;
+      laws.setPoints(
+          group - places,
+          a -> joint.mean(group, a, size),
+          (a, b) -> joint.covariance(group, a, b, size),
+          joint.masses(group, size));
+    }
+    return laws.outcome(facts(tallied));
   }
 
   private Map<String, String> facts(TalliedSamples tallied) {
-    Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("samples", Long.toString(tallied.size()));
-    if (canonical) {
-      facts.put("initial_law", plan.study().marginals().initial().origin());
-      facts.putAll(Resolution.with(Map.of(), isCertain() ? 0 : 1.0 / tallied.size()));
-    } else if (job.model().members() > 0) {
-      facts.put("sampler", "ensemble");
-    } else {
-      facts.putAll(drawnFacts(this, tallied));
+    String samples = Long.toString(tallied.size());
+    boolean certain = job.usedVariables().isEmpty();
+    if (initialLaw != null) {
+      return Resolution.with(
+          Map.of("samples", samples, "initial_law", initialLaw),
+          certain ? 0 : 1.0 / tallied.size());
     }
-    return facts;
+    if (problem.hasEnsemble()) {
+      return Map.of("samples", samples, "sampler", "ensemble");
+    }
+    if (certain) {
+      return Map.of("samples", "1", "sampler", "none");
+    }
+    return Resolution.with(
+        Map.of(
+            "samples", samples,
+            "sampler", Text.keyword(settings.sampler()),
+            "cdf_error_estimate", Text.number(tallied.error(), 3)),
+        1.0 / tallied.size());
   }
 }

@@ -18,7 +18,7 @@ import org.pointlaw.internal.statistics.Tally;
 import org.pointlaw.internal.statistics.TallyColumns;
 
 /** Consecutive samples of a job, tallied, and an estimate of their CDF's error. */
-public final class TalliedSamples {
+final class TalliedSamples {
   /** One difference is a noisy measure of an error; this multiple of it seldom falls short. */
   private static final double SAFETY = 2.5;
 
@@ -27,7 +27,7 @@ public final class TalliedSamples {
 
   private static final String EARLY_COUNTS = "early_counts";
 
-  /** By component. Each has an equal share of the points. */
+  /** By observable. Each has an equal share of the points. */
   private final List<Levels> levels;
 
   private final JointTallies joint;
@@ -44,8 +44,7 @@ public final class TalliedSamples {
   private long @Nullable [][] early;
 
   /** No samples yet; they will begin with sample {@code first}. */
-  public TalliedSamples(
-      List<Levels> levels, JointTallies joint, Workers workers, int points, long first) {
+  TalliedSamples(List<Levels> levels, JointTallies joint, Workers workers, int points, long first) {
     this.joint = joint;
     this.levels = levels;
     this.workers = workers;
@@ -58,11 +57,11 @@ public final class TalliedSamples {
     return levels.get(point / (points / levels.size()));
   }
 
-  public long size() {
+  long size() {
     return end - first;
   }
 
-  public Tallies tallies() {
+  Tallies tallies() {
     return Objects.requireNonNull(tallies);
   }
 

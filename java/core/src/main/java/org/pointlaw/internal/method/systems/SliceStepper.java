@@ -5,19 +5,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.GridJob;
-import org.pointlaw.internal.backend.GridJob.Coupling;
 import org.pointlaw.internal.backend.GridSolver;
-import org.pointlaw.internal.backend.Stepping;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.method.direct.GridSteps;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Memory;
-import org.pointlaw.internal.plan.SystemPlan;
+import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.SystemStudy;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.JointOutput.Probe;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.scheme.Coupling;
+import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.system.Meeting;
 
 /**
@@ -41,7 +42,7 @@ final class SliceStepper {
   /** By wave and output time. */
   private final List<long[]> steps;
 
-  SliceStepper(SystemPlan plan) {
+  SliceStepper(Plan<SystemStudy> plan) {
     Problem problem = plan.problem();
     domain = problem.domain();
     stepping = plan.stepping();

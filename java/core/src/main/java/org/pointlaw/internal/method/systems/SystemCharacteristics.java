@@ -5,9 +5,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.method.Job;
+import org.pointlaw.internal.method.LawCollector;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.plan.SystemPlan;
+import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.SystemStudy;
 import org.pointlaw.internal.problem.JointOutput.Probe;
 import org.pointlaw.internal.result.Resolution;
@@ -22,10 +23,10 @@ import org.pointlaw.internal.system.Waves;
  * host does it on every back end.
  */
 public final class SystemCharacteristics implements Job {
-  private final SystemPlan plan;
+  private final Plan<SystemStudy> plan;
   private final DataLaw data;
 
-  public SystemCharacteristics(SystemPlan plan) {
+  public SystemCharacteristics(Plan<SystemStudy> plan) {
     this.plan = plan;
     data = plan.study().dataLaw();
     data.at(
@@ -42,7 +43,7 @@ public final class SystemCharacteristics implements Job {
     double[] times = plan.problem().output().times();
     int cells = plan.problem().domain().cells();
     List<Probe> points = plan.problem().output().joint().points();
-    SystemFindings findings = new SystemFindings(plan);
+    LawCollector findings = new LawCollector(plan);
     try (Progress progress = observer.start("tracing", (long) times.length * cells)) {
       study
           .workers()

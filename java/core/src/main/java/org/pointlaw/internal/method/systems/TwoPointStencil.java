@@ -7,17 +7,18 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.method.DivisibleJob;
+import org.pointlaw.internal.method.LawCollector;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.plan.Memory;
-import org.pointlaw.internal.plan.SystemPlan;
+import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.SystemStudy;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.JointOutput;
-import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.state.Snapshot;
 import org.pointlaw.internal.state.Snapshot.Column;
@@ -42,7 +43,7 @@ public final class TwoPointStencil implements DivisibleJob {
   /** A law narrower than this many boxes is told badly by them. */
   private static final double FEWEST_BOXES_PER_SD = 0.7;
 
-  private final SystemPlan plan;
+  private final Plan<SystemStudy> plan;
   private final SystemStudy study;
   private final Domain domain;
   private final double[] times;
@@ -54,7 +55,7 @@ public final class TwoPointStencil implements DivisibleJob {
   /** The cells of the two waves that are kept of each slice: the diagonal, and the named points. */
   private final List<Meeting> kept = new ArrayList<>();
 
-  public TwoPointStencil(SystemPlan plan) {
+  public TwoPointStencil(Plan<SystemStudy> plan) {
     this.plan = plan;
     study = plan.study();
     domain = plan.problem().domain();
@@ -73,7 +74,7 @@ public final class TwoPointStencil implements DivisibleJob {
   }
 
   /** Bins for a wave's data, whose ends fall in the middle of the first and the last. */
-  private Bins axis(Model wave) {
+  private Bins axis(ScalarModel wave) {
     Survey start = new Survey(wave, 0, study.workers());
     Interval bulk = start.bulk().padded((start.scale() - start.bulk().width()) / 2);
     return Bins.of(bulk.padded(0.5 * bulk.width() / (bins - 1)), bins, 0);
@@ -203,7 +204,7 @@ public final class TwoPointStencil implements DivisibleJob {
   }
 
   private Outcome read(double[][] found, Observer observer) {
-    SystemFindings findings = new SystemFindings(plan);
+    LawCollector findings = new LawCollector(plan);
     List<Arrival.Route> routes = study.routes();
     int boxes = bins * bins;
     study

@@ -55,7 +55,10 @@ public final class Arena implements AutoCloseable {
     if (attachment instanceof Attachment.Doubles doubles) {
       return copyOf(doubles.rows());
     }
-    long[] words = ((Attachment.Words) attachment).words();
+    return copyOf(((Attachment.Words) attachment).words());
+  }
+
+  public DeviceArray copyOf(long[] words) {
     DeviceArray array = allocate(Element.LONG, words.length);
     array.write(words);
     return array;

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.cuda.source;
 
+import java.util.List;
 import java.util.function.Predicate;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.MemberTable;
@@ -10,16 +11,18 @@ public final class Cost {
 
   /** Of one evaluation. */
   public static long of(Expr expression) {
-    return of(expression, node -> true);
+    return of(List.of(expression), node -> true);
   }
 
-  static long of(Expr expression, Predicate<Expr> counted) {
-    return expression.nodes().stream().filter(counted).mapToLong(Cost::ofOne).sum();
+  /** Of some nodes of several expressions. */
+  public static long of(List<Expr> expressions, Predicate<Expr> counted) {
+    return Expr.nodes(expressions).stream().filter(counted).mapToLong(Cost::ofOne).sum();
   }
 
   private static long ofOne(Expr node) {
     return switch (node.op()) {
-      case CONSTANT, SYMBOL, NEGATE, ABS -> 0;
+      case CONSTANT, SYMBOL, NEGATE, ABS, SHIFT, SHORTCUT -> 0;
+      case MULTIPLY_ADD, MINMOD, POSITIVE_MAX, NEGATIVE_PART -> 2;
       case ADD, SUBTRACT, MULTIPLY, SELECT, LESS, LESS_OR_EQUAL, EQUAL, MIN, MAX, SIGN, FLOOR -> 1;
       case DIVIDE, SQRT -> 10;
       case GAMMA_CDF, BETA_CDF -> 1000;

@@ -12,9 +12,16 @@ import org.pointlaw.internal.expression.Op;
 
 /** Prints expressions as statements, with a local for each distinct node, so none is deep. */
 final class FunctionBody {
+  /** Those of a {@link Stencil}. */
+  private static final List<String> PARAMETERS = List.of("dt", "fastest", "weight");
+
   private final KernelSource source;
   private final Map<Expr, String> names;
   private final Predicate<Expr> isReal;
+
+  /** The nodes that are held as bool, which compilers keep in predicates. */
+  private final Set<Expr> truths = new HashSet<>(Set.of(Expr.ZERO, Expr.ONE));
+
   private final StringBuilder statements = new StringBuilder();
 
   /**
@@ -50,7 +57,8 @@ final class FunctionBody {
     Set<Expr> needed = new HashSet<>(Set.of(root));
     for (int i = nodes.size() - 1; i >= 0; i--) {
       if (needed.contains(nodes.get(i)) && !names.containsKey(nodes.get(i))) {
-        needed.addAll(nodes.get(i).operands());
+        List<Expr> operands = nodes.get(i).operands();
+        needed.addAll(nodes.get(i).op() == Op.SHORTCUT ? operands.subList(0, 1) : operands);
       }
     }
     for (Expr node : nodes) {
@@ -66,21 +74,48 @@ final class FunctionBody {
       return KernelSource.literal(node.value());
     }
     return switch (node.variable().kind()) {
-      case UNKNOWN -> node.variable().index() == 0 ? "u" : "u" + node.variable().index();
+      case UNKNOWN -> "u";
       case SPACE -> "x";
       case TIME -> "t";
       case RANDOM -> "w[" + node.variable().index() + "]";
-      case PARAMETER -> throw new IllegalArgumentException("a function's parameter is unbound");
+      case PARAMETER -> PARAMETERS.get(node.variable().index());
     };
   }
 
   private String declare(Expr node) {
     String type = isReal.test(node) ? "real" : "double";
+    String name = "v" + names.size();
+    if (node.op() == Op.SELECT && truths.containsAll(node.operands())) {
+      truths.add(node);
+      Object[] parts =
+          node.operands().stream().map(each -> "bool(" + names.get(each) + ")").toArray();
+      statements
+          .append("  const bool %s = ".formatted(name))
+          .append("%s ? %s : %s;\n".formatted(parts));
+      return name;
+    }
+    if (node.op() == Op.SHORTCUT) {
+      names.put(node, name);
+      statements.append(
+          "  %s %s;\n  if (%s) {\n%s  } else {\n%s  }\n"
+              .formatted(type, name, names.get(node.operand(0)), branch(node, 1), branch(node, 2)));
+      return name;
+    }
     List<String> operands =
         node.operands().stream().map(operand -> type + "(" + names.get(operand) + ")").toList();
-    String name = "v" + names.size();
-    statements.append("  const %s %s = %s;\n".formatted(type, name, operation(node, operands)));
+    if (node.op().compares()) {
+      truths.add(node);
+    }
+    String declared = node.op().compares() ? "bool" : type;
+    statements.append("  const %s %s = %s;\n".formatted(declared, name, operation(node, operands)));
     return name;
+  }
+
+  /** What only one branch needs is computed in it. */
+  private String branch(Expr shortcut, int operand) {
+    FunctionBody inner = new FunctionBody(source, names, isReal);
+    inner.assign(Objects.requireNonNull(names.get(shortcut)), shortcut.operand(operand));
+    return inner.statements();
   }
 
   private String operation(Expr node, List<String> operands) {
@@ -96,7 +131,9 @@ final class FunctionBody {
       case LESS_OR_EQUAL -> String.join(" <= ", operands);
       case EQUAL -> String.join(" == ", operands);
       case NEGATE -> "-" + operands.get(0);
-      case SELECT -> "%s != 0 ? %s : %s".formatted(operands.toArray());
+      case NEGATIVE_PART -> "lesser(%s, decltype(%<s)(0))".formatted(operands.get(0));
+      case SELECT ->
+          "%s ? %s : %s".formatted(names.get(node.operand(0)), operands.get(1), operands.get(2));
       default -> function(node.op()) + "(" + String.join(", ", operands) + ")";
     };
   }
@@ -104,7 +141,8 @@ final class FunctionBody {
   private String function(Op op) {
     return switch (op) {
       case MIN -> "lesser";
-      case MAX -> "greater";
+      case MAX, POSITIVE_MAX -> "greater";
+      case MULTIPLY_ADD -> "fma";
       case ABS -> "fabs";
       case NORMAL_QUANTILE -> "normcdfinv";
       case GAMMA_CDF, GAMMA_QUANTILE, BETA_CDF, BETA_QUANTILE -> {

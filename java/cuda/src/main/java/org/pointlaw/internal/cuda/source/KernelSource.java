@@ -2,13 +2,16 @@ package org.pointlaw.internal.cuda.source;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Shifts;
 import org.pointlaw.internal.problem.Settings.Precision;
 
 /**
@@ -91,6 +94,40 @@ public final class KernelSource {
     return add(
         "__device__ inline double %s(double u, double x, double t, const double* w) {\n%s}"
             .formatted(name, body));
+  }
+
+  /**
+   * Defines a procedure that sets {@code out[n]} to value n, in double precision. What it needs of
+   * {@code state}, {@code cell}, {@code t} and {@code w} must be among its parameters.
+   */
+  public KernelSource procedure(String head, List<Expr> values) {
+    Map<Expr, String> given = new HashMap<>();
+    Shifts.Leaves named =
+        (leaf, offset) -> {
+          if (leaf.variesByCell()) {
+            String name =
+                leaf.equals(Expr.X)
+                    ? place("cell", offset)
+                    : "state[" + leaf.variable().index() + "]";
+            given.put(leaf.shifted(offset), name);
+          }
+          return leaf.shifted(offset);
+        };
+    List<Expr> direct = values.stream().map(e -> Shifts.resolve(e, node -> false, named)).toList();
+    FunctionBody body = new FunctionBody(this, given, node -> false);
+    for (int n = 0; n < direct.size(); n++) {
+      body.assign("out[" + n + "]", direct.get(n));
+    }
+    return define(head, body.statements());
+  }
+
+  /** The code for x at an offset from a cell. */
+  static String place(String cell, int offset) {
+    return "centre(foldCell(%s + %s))".formatted(cell, offset);
+  }
+
+  KernelSource define(String head, String statements) {
+    return add("__device__ __forceinline__ void " + head + " {\n" + statements + "}");
   }
 
   /** Attaches an array, once however often it is asked for, and returns its pointer's name. */

@@ -1,0 +1,55 @@
+package org.pointlaw.internal.backend;
+
+import org.pointlaw.internal.characteristic.Transport;
+import org.pointlaw.internal.enclosure.BreakPoints;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.scheme.FluxShape;
+import org.pointlaw.internal.scheme.Stencil;
+import org.pointlaw.internal.scheme.Stepping;
+
+/**
+ * Components that are solved together, and how.
+ *
+ * @param scales the spread of each in a typical sample, to which tolerances are relative
+ * @param bounds what no solution can pass. A stencil's overshoot is taken back at output times
+ * @param times the output times, increasing
+ */
+public record Subsystem(
+    Model model,
+    Stepping stepping,
+    FluxShape shape,
+    double[] scales,
+    Interval bounds,
+    double[] times) {
+
+  public int size() {
+    return model.equations().size();
+  }
+
+  /** The number of values in one sample's solution. */
+  public int outputPoints() {
+    return size() * times.length * model.domain().cells();
+  }
+
+  /** For any scheme but exact. */
+  public Stencil stencil() {
+    return new Stencil(model.equations(), model.domain(), stepping, shape, scales);
+  }
+
+  /** See {@link Stencil#ceiling}. */
+  public double ceiling(double outputTime) {
+    return Stencil.ceiling(model.equations(), model.domain(), stepping, outputTime);
+  }
+
+  /** For the exact scheme, where the speed does not depend on u. */
+  public Transport transport() {
+    return Transport.of(model.scalar(), bounds, scales[0]);
+  }
+
+  /** Where the exact scheme must cut the initial data. */
+  public BreakPoints initialBreaks() {
+    return new BreakPoints(model.initial(), Expr.X);
+  }
+}

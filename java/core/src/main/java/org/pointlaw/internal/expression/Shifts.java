@@ -1,0 +1,64 @@
+package org.pointlaw.internal.expression;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/** Rewrites expressions that read neighbouring cells through {@link Op#SHIFT}. */
+public final class Shifts {
+  /** What an expression that is not looked into stands for, so many cells to the right. */
+  public interface Leaves {
+    Expr at(Expr leaf, int offset);
+  }
+
+  private record Reading(Expr node, int offset) {}
+
+  private Shifts() {}
+
+  /** The cells by which a node's operands are read to the right of its own. */
+  public static int offset(Expr node) {
+    return node.op() == Op.SHIFT ? (int) node.operand(1).value() : 0;
+  }
+
+  public static boolean occurIn(Expr expression) {
+    return expression.nodes().stream().anyMatch(node -> node.op() == Op.SHIFT);
+  }
+
+  /** The expression with each shift moved down to the symbols and any other leaves. */
+  public static Expr resolve(Expr root, Predicate<Expr> isLeaf, Leaves leaves) {
+    Predicate<Expr> stops =
+        node -> node.operands().isEmpty() || (node.op() != Op.SHIFT && isLeaf.test(node));
+    List<Expr> nodes = root.nodes();
+    Map<Expr, Set<Integer>> offsets = new HashMap<>(Map.of(root, Set.of(0)));
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Expr node = nodes.get(i);
+      if (offsets.containsKey(node) && !stops.test(node)) {
+        for (Expr operand : node.operands()) {
+          Set<Integer> wanted = offsets.computeIfAbsent(operand, unused -> new TreeSet<>());
+          offsets.get(node).forEach(offset -> wanted.add(offset + offset(node)));
+        }
+      }
+    }
+    Map<Reading, Expr> done = new HashMap<>();
+    for (Expr node : nodes) {
+      for (int offset : offsets.getOrDefault(node, Set.of())) {
+        Expr value;
+        if (stops.test(node)) {
+          value = node.isConstant() ? node : leaves.at(node, offset);
+        } else {
+          List<Expr> operands =
+              node.operands().stream()
+                  .map(operand -> done.get(new Reading(operand, offset + offset(node))))
+                  .toList();
+          value = node.op() == Op.SHIFT ? operands.get(0) : node.withOperands(operands);
+        }
+        done.put(new Reading(node, offset), value);
+      }
+    }
+    return Objects.requireNonNull(done.get(new Reading(root, 0)));
+  }
+}

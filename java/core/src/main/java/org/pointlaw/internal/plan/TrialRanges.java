@@ -1,0 +1,136 @@
+package org.pointlaw.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pointlaw.internal.backend.SampleFault;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.cpu.CpuBackend;
+import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Observable;
+import org.pointlaw.internal.problem.Options;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.sampling.Midpoints;
+import org.pointlaw.internal.scheme.Stepping;
+import org.pointlaw.internal.survey.Scenarios;
+import org.pointlaw.internal.survey.Survey;
+
+/**
+ * Finds an interval that holds all but a sliver of each observable's values, by solving some
+ * samples on the CPU.
+ */
+final class TrialRanges {
+  private static final int MOST_TIMES = 32;
+  private static final int SCENARIOS = 128;
+
+  /** The scenarios of each kind that a trial solves. */
+  private static final int SOLVED = 32;
+
+  /** About the most cell-steps of a trial, which keep it under a second. */
+  private static final double BUDGET = 2e8;
+
+  private static final int FEWEST_CELLS = 16;
+
+  /** Independent waves may be solved exactly, and then the run's own cells say nothing. */
+  private static final int CELLS_FOR_WAVES = 400;
+
+  /** A trial has few samples, and its stencil lowers peaks. */
+  private static final double MARGIN = 0.05;
+
+  private final Study study;
+  private final Problem problem;
+  private final int ordinary;
+
+  /** The ordinary samples, and then extreme ones. */
+  private final List<double[]> samples = new ArrayList<>();
+
+  TrialRanges(Study study) {
+    this.study = study;
+    problem = study.problem();
+    Scenarios scenarios = scenarios(problem);
+    scenarios.ordinary().stream().limit(SOLVED).forEach(samples::add);
+    ordinary = samples.size();
+    scenarios.extreme(Survey.BULK_TAIL, Survey.BULK_TAIL).stream()
+        .limit(SOLVED)
+        .forEach(samples::add);
+  }
+
+  static Scenarios scenarios(Problem problem) {
+    return new Scenarios(problem.variables(), problem.usedVariables(), SCENARIOS);
+  }
+
+  /** Some of the output times, among them the first and the last. */
+  static double[] times(Problem problem) {
+    double[] all = problem.output().times();
+    return Arrays.stream(new Interval(0, all.length - 1).points(MOST_TIMES))
+        .map(index -> all[(int) Math.rint(index)])
+        .distinct()
+        .toArray();
+  }
+
+  /** A late time makes a trial's grid coarse, so the first time has a trial of its own. */
+  List<Interval> find() {
+    double[] times = times(problem);
+    int cells = cells(times);
+    double[] first = Arrays.stream(times).filter(t -> t > 0).limit(1).toArray();
+    int earlyCells = first.length == 0 ? 0 : cells(first);
+    List<Interval> all = tried(times, cells);
+    if (earlyCells < 2 * cells) {
+      return all;
+    }
+    List<Interval> early = tried(first, earlyCells);
+    return IntStream.range(0, all.size()).mapToObj(k -> all.get(k).hull(early.get(k))).toList();
+  }
+
+  private int cells(double[] times) {
+    Domain domain = problem.domain();
+    double crossings = study.fastest() * times[times.length - 1] / domain.length();
+    double perSquare = (1 + 2 * crossings) * samples.size() * problem.equations().size();
+    int wanted = study.surveys().isEmpty() ? domain.cells() : CELLS_FOR_WAVES;
+    return Math.min(wanted, Math.max(FEWEST_CELLS, (int) Math.sqrt(BUDGET / perSquare)));
+  }
+
+  private List<Interval> tried(double[] times, int cells) {
+    SampleJob job =
+        new SampleJob(
+            List.of(study.whole(Stepping.of(Scheme.CENTRAL_UPWIND, Options.NONE), cells, times)),
+            problem.output().observables().stream().map(Observable::value).toList(),
+            Midpoints.of(1));
+    double[][] values = solve(job);
+    List<Interval> bulks = new ArrayList<>();
+    for (int k = 0; k < job.observables().size(); k++) {
+      var found =
+          Arrays.stream(values, job.point(k, 0, 0), job.point(k + 1, 0, 0))
+              .flatMapToDouble(Arrays::stream)
+              .summaryStatistics();
+      Interval bulk = new Interval(found.getMin(), found.getMax());
+      bulks.add(bulk.padded(MARGIN * bulk.width()));
+    }
+    return bulks;
+  }
+
+  /** An ordinary sample that fails refuses the run; an extreme one is left out. */
+  private double[][] solve(SampleJob job) {
+    try (CpuBackend backend = new CpuBackend(study.workers());
+        SampleSolver solver = backend.open(job, n -> samples.get((int) n))) {
+      while (true) {
+        try {
+          return solver.solve(0, samples.size(), Progress.SILENT);
+        } catch (SampleFault fault) {
+          int sample = (int) fault.sample();
+          if (sample < ordinary) {
+            List<Integer> all = IntStream.range(0, job.observables().size()).boxed().toList();
+            throw new SampleFaults(study, job, all)
+                .explain(fault, samples.get(sample), "a trial sample");
+          }
+          samples.remove(sample);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.pointlaw.internal.plan;
+
+import java.util.function.DoublePredicate;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.problem.Output;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.Settings.Precision;
+import org.pointlaw.internal.statistics.Levels;
+
+/**
+ * Where an observable's values lie.
+ *
+ * @param bulk holds all but a sliver of them
+ * @param shown what the levels should span
+ * @param scale their spread or, if they are all equal but for rounding, their size
+ * @param terms the size of any larger values that they are sums of
+ * @param canExceed false of a value that they are known never to pass
+ */
+public record ValueRange(
+    Interval bulk, Interval shown, double scale, double terms, DoublePredicate canExceed) {
+
+  /** A value that is a small difference of large ones is rounded as they are. */
+  static ValueRange of(Interval bulk, double summands, Problem problem) {
+    double terms = bulk.magnitude() + summands;
+    double scale =
+        bulk.width() > 4096 * Math.ulp(terms) ? bulk.width() : new Interval(0, terms).scale();
+    boolean bounded = RandomVariable.areBounded(problem.variables());
+    return new ValueRange(bulk, bulk, scale, terms, value -> value < bulk.high() || !bounded);
+  }
+
+  /** The levels to report, for values computed in the given precision. */
+  Levels levels(Output output, int observable, Precision precision) {
+    Interval stated = output.rangeOf(output.nameOf(observable));
+    Interval range = stated != null ? stated : defaultRange(output.levels());
+    if (!(range.width() / output.levels() > 16 * Math.ulp(range.magnitude()))) {
+      throw new InvalidInputException(
+          "output.range is too narrow, so far from 0, to tell "
+              + output.levels()
+              + " levels apart");
+    }
+    Interval all = range.hull(shown);
+    double rounding =
+        Math.max(4 * precision.ulp(Math.max(all.magnitude(), terms)), 1e-13 * all.width());
+    return new Levels(range, output.levels(), output.thresholds(), output.quantiles(), rounding);
+  }
+
+  /** The data's ends fall midway between levels, with an empty level beyond each. */
+  private Interval defaultRange(int levels) {
+    double least = 64.0 * levels * Math.ulp(shown.magnitude());
+    double width = Math.max(scale, least);
+    Interval data = shown.padded((width - shown.width()) / 2);
+    return data.padded(1.5 * width / Math.max(levels - 4, 8));
+  }
+}

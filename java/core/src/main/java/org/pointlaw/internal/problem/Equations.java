@@ -1,0 +1,114 @@
+package org.pointlaw.internal.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pointlaw.internal.expression.Calculus;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Symbol.Kind;
+
+/**
+ * The equations {@code z_t + f(z)_x + D z_x = source}, for any number of components. Every part may
+ * name random variables.
+ *
+ * @param key the problem file's key for f or D
+ * @param fluxes f, in the unknowns; none if there is no flux
+ * @param speeds those of the flux's waves
+ * @param matrix D, by row and column, in x and t
+ * @param sources in the unknowns, x and t
+ */
+public record Equations(
+    List<String> components,
+    String key,
+    List<Expr> fluxes,
+    List<Expr> speeds,
+    Expr[][] matrix,
+    List<Expr> sources) {
+
+  /** Equations without a flux. */
+  public static Equations linear(
+      List<String> components, String key, Expr[][] matrix, List<Expr> sources) {
+    return new Equations(components, key, List.of(), List.of(), matrix, sources);
+  }
+
+  /** A scalar equation, as a system of one. */
+  public static Equations of(Equation scalar) {
+    boolean flux = scalar.hasFlux();
+    return new Equations(
+        List.of("u"),
+        scalar.key(),
+        flux ? List.of(scalar.coefficient()) : List.of(),
+        flux ? List.of(scalar.speed()) : List.of(),
+        new Expr[][] {{flux ? Expr.ZERO : scalar.speed()}},
+        List.of(scalar.source()));
+  }
+
+  /** The converse, if there is one component. */
+  public Optional<Equation> scalar() {
+    if (size() > 1) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        hasFlux()
+            ? new Equation(true, fluxes.get(0), speeds.get(0), sources.get(0))
+            : Equation.withVelocity(matrix[0][0], sources.get(0)));
+  }
+
+  public int size() {
+    return components.size();
+  }
+
+  public boolean hasFlux() {
+    return !fluxes.isEmpty();
+  }
+
+  public boolean hasSource() {
+    return sources.stream().anyMatch(source -> !source.is(0));
+  }
+
+  /** The entries of D, row after row. */
+  public List<Expr> entries() {
+    return Arrays.stream(matrix).flatMap(Arrays::stream).toList();
+  }
+
+  /** What the motion of waves depends on: the flux's speeds, and the entries of D. */
+  public List<Expr> motion() {
+    return Stream.concat(speeds.stream(), entries().stream()).toList();
+  }
+
+  /** The {@link #motion} and the sources. */
+  public List<Expr> terms() {
+    return Stream.concat(motion().stream(), sources.stream()).toList();
+  }
+
+  public boolean dependOn(Kind kind) {
+    return terms().stream().anyMatch(term -> term.dependsOn(kind));
+  }
+
+  public boolean areRandom() {
+    return dependOn(Kind.RANDOM);
+  }
+
+  /** Whether D is written with zeros off its diagonal. */
+  public boolean isDiagonal() {
+    for (int row = 0; row < size(); row++) {
+      for (int column = 0; column < size(); column++) {
+        if (row != column && !matrix[row][column].is(0)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The derivatives of the sources, by source and unknown. */
+  public Expr[][] sourceJacobian() {
+    Expr[][] jacobian = new Expr[size()][size()];
+    for (int row = 0; row < size(); row++) {
+      Expr source = sources.get(row);
+      Arrays.setAll(jacobian[row], column -> Calculus.derivative(source, Expr.unknown(column)));
+    }
+    return jacobian;
+  }
+}

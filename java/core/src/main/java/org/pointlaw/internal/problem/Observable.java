@@ -1,0 +1,10 @@
+package org.pointlaw.internal.problem;
+
+import org.pointlaw.internal.expression.Expr;
+
+/**
+ * A value whose law is found in every cell: a component, or a field of {@code output.fields}.
+ *
+ * @param value in the components, x, t and the random variables
+ */
+public record Observable(String name, Expr value) {}

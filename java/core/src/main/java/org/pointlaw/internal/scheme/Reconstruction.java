@@ -1,0 +1,88 @@
+package org.pointlaw.internal.scheme;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.problem.Scheme;
+
+/** From the values in cells to those at faces. */
+public final class Reconstruction {
+  private Reconstruction() {}
+
+  /**
+   * By the scheme's own rule.
+   *
+   * @param scale the spread of the values
+   */
+  static Face of(Expr u, Stepping stepping, Expr scale) {
+    return switch (stepping.scheme()) {
+      case UPWIND -> new Face(u, u.shifted(1));
+      case CENTRAL_UPWIND, APPENDIX -> linear(u, stepping);
+      case WENO5 -> weno(u, stepping, scale);
+      case EXACT -> throw new IllegalArgumentException("scheme exact has no stencil");
+    };
+  }
+
+  /**
+   * A warning for a flux that is neither convex nor concave, if slopes can be steeper than the
+   * lesser of the two differences.
+   */
+  public static Optional<String> whyCompressive(Stepping stepping) {
+    return stepping.scheme() == Scheme.CENTRAL_UPWIND && stepping.theta() > 1
+        ? Optional.of(
+            "with theta above 1 shocks may converge to a solution that is not the entropy one; use --theta 1")
+        : Optional.empty();
+  }
+
+  /** With the slope {@code θ minmod(Δ₋, (Δ₋ + Δ₊) / 2θ, Δ₊)}. */
+  private static Face linear(Expr u, Stepping stepping) {
+    double theta = stepping.theta();
+    Expr ahead = u.shifted(1).minus(u);
+    Expr back = ahead.shifted(-1);
+    Expr slope = Expr.of(Op.MINMOD, back, ahead, back.plus(ahead).times(0.5 / theta));
+    return new Face(slope.timesPlus(theta / 2, u), slope.timesPlus(-theta / 2, u).shifted(1));
+  }
+
+  /** Of fifth order, by the WENO-Z weights of Borges, Carmona, Costa and Don (2008). */
+  private static Face weno(Expr u, Stepping stepping, Expr scale) {
+    Expr floor =
+        Expr.of(
+            Op.MAX, scale.squared().times(1e-12), Expr.of(stepping.precision().smallestNormal()));
+    Expr d = u.shifted(1).minus(u);
+    Expr curvature = Face.across(d);
+    Expr bend = curvature.times(13.0 / 12).timesPlus(curvature, floor);
+    Expr behind = roughness(bend.shifted(-1), d.shifted(-1).timesPlus(-3, d.shifted(-2)));
+    Expr central = roughness(bend, d.shifted(-1).plus(d));
+    Expr ahead = roughness(bend.shifted(1), d.timesPlus(-3, d.shifted(1)));
+    Expr contrast = behind.minus(ahead);
+    List<Expr> weights =
+        List.of(weight(contrast, behind), weight(contrast, central), weight(contrast, ahead));
+    Expr rise = weightedRise(weights::get, n -> d.shifted(n - 2));
+    Expr fall = weightedRise(n -> weights.get(2 - n), n -> d.shifted(1 - n));
+    return new Face(rise.timesPlus(1.0 / 6, u), fall.timesPlus(-1.0 / 6, u).shifted(1));
+  }
+
+  private static Expr roughness(Expr bend, Expr twiceSlope) {
+    return twiceSlope.times(0.25).timesPlus(twiceSlope, bend);
+  }
+
+  private static Expr weight(Expr contrast, Expr roughness) {
+    Expr ratio = contrast.over(roughness);
+    return ratio.timesPlus(ratio, Expr.ONE);
+  }
+
+  /**
+   * Six times the change from a centre to a face, from four differences in the order towards it.
+   */
+  private static Expr weightedRise(IntFunction<Expr> weights, IntFunction<Expr> d) {
+    Expr far = weights.apply(0);
+    Expr middle = weights.apply(1).times(6);
+    Expr near = weights.apply(2).times(3);
+    Expr sum = near.times(d.apply(2).times(4).minus(d.apply(3)));
+    sum = middle.timesPlus(d.apply(2).timesPlus(2, d.apply(1)), sum);
+    sum = far.timesPlus(d.apply(0).timesPlus(-2, d.apply(1).times(5)), sum);
+    return sum.over(far.plus(middle).plus(near));
+  }
+}

@@ -1,0 +1,98 @@
+package org.pointlaw.internal.cuda;
+
+import java.util.List;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.cuda.driver.Arena;
+import org.pointlaw.internal.cuda.driver.DeviceArray;
+import org.pointlaw.internal.cuda.driver.Element;
+import org.pointlaw.internal.cuda.driver.Gpu;
+import org.pointlaw.internal.cuda.driver.Program;
+import org.pointlaw.internal.cuda.source.KernelSource;
+import org.pointlaw.internal.problem.Settings.Precision;
+
+/** Solves all the subsystems of a job, and turns their states into its observables. */
+final class ObservedSamples implements SampleKernels {
+  private final SampleJob job;
+  private final List<SampleKernels> kernels;
+  private final int cells;
+  private final KernelSource source;
+
+  /** The kernels for a job, whose values are by sample, observable and cell. */
+  static SampleKernels of(SampleJob job) {
+    return job.observesItsState() && job.subsystems().size() == 1
+        ? SampleKernels.of(job.subsystems().get(0))
+        : new ObservedSamples(job);
+  }
+
+  private ObservedSamples(SampleJob job) {
+    this.job = job;
+    kernels = job.subsystems().stream().map(SampleKernels::of).toList();
+    cells = job.grid().cells();
+    source = new KernelSource("observe.cu", job.stepping().precision());
+    Definitions.ofDomain(source, job.subsystems().get(0).model().domain());
+    source
+        .constant("kStride", DeviceDraws.stride(job.variables()))
+        .constant("kComponents", job.components())
+        .constant("kObservables", job.observables().size())
+        .procedure(
+            "observablesAt(const double* state, int cell, double t, const double* w, double* out)",
+            job.observables());
+  }
+
+  @Override
+  public KernelSource source() {
+    return source;
+  }
+
+  @Override
+  public Precision precision() {
+    return Precision.DOUBLE;
+  }
+
+  @Override
+  public long fullBatch(Gpu gpu) {
+    return kernels.stream().mapToLong(each -> each.fullBatch(gpu)).min().orElseThrow();
+  }
+
+  @Override
+  public long bytesPerSample() {
+    return kernels.stream().mapToLong(SampleKernels::bytesPerSample).sum()
+        + (long) Double.BYTES * (job.components() + job.observables().size()) * cells;
+  }
+
+  @Override
+  public Solver open(Arena arena, Batch batch) {
+    Program program = arena.load(source);
+    List<Solver> solvers = kernels.stream().map(each -> each.open(arena, batch)).toList();
+    long places = (long) batch.capacity() * cells;
+    DeviceArray states = arena.allocate(Element.of(source.precision()), places * job.components());
+    DeviceArray observed = arena.doubles(places * job.observables().size());
+    return new Solver() {
+      @Override
+      public void start(int samples) {
+        solvers.forEach(solver -> solver.start(samples));
+      }
+
+      @Override
+      public DeviceArray valuesAt(int time, int samples) {
+        long count = (long) samples * cells;
+        int first = 0;
+        for (int n = 0; n < solvers.size(); n++) {
+          int size = job.subsystems().get(n).size();
+          DeviceArray values = solvers.get(n).valuesAt(time, samples);
+          program.launchForEach("gatherState", count * size, first, size, values, states);
+          first += size;
+        }
+        program.launchForEach(
+            "observe",
+            count,
+            job.times()[time],
+            batch.variables(),
+            states,
+            observed,
+            batch.status());
+        return observed;
+      }
+    };
+  }
+}

@@ -1,0 +1,36 @@
+// Turns a batch's states at one time into its observables. Both lie by sample, then by component or
+// observable, and then by cell.
+//
+// Expects what domain.cuh does; real, kStride, kComponents and kObservables; and the generated
+// observablesAt.
+#include "batch.cuh"
+#include "domain.cuh"
+
+// A thread for each value of a subsystem, whose components begin at the given one of the state.
+extern "C" __global__ void gatherState(long long threads, int firstComponent, int components,
+                                       const real* __restrict__ values, real* states) {
+  if (threadNumber() >= threads) return;
+  const long long width = (long long)components * kCells, sample = threadNumber() / width;
+  states[(sample * kComponents + firstComponent) * kCells + threadNumber() % width] =
+      values[threadNumber()];
+}
+
+// A thread for each cell of each sample.
+extern "C" __global__ void observe(long long threads, double time,
+                                   const double* __restrict__ variables,
+                                   const real* __restrict__ states, double* observed,
+                                   BatchStatus* status) {
+  if (threadNumber() >= threads) return;
+  const long long sample = threadNumber() / kCells;
+  const int cell = threadNumber() % kCells;
+  double state[kComponents], values[kObservables];
+#pragma unroll
+  for (int c = 0; c < kComponents; c++)
+    state[c] = states[(sample * kComponents + c) * kCells + cell];
+  observablesAt(state, cell, time, variables + sample * kStride, values);
+#pragma unroll
+  for (int k = 0; k < kObservables; k++) {
+    if (!isfinite(values[k])) status->fail(sample);
+    observed[(sample * kObservables + k) * kCells + cell] = values[k];
+  }
+}
