@@ -15,16 +15,16 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridSolver;
-import org.pointlaw.internal.cpu.CpuBackend;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.backend.cpu.CpuBackend;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.scheme.Coupling;
 import org.pointlaw.internal.scheme.Stepping;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** The stencils over (x, U) on one thread, in cell-steps a microsecond. */
 @State(Scope.Benchmark)

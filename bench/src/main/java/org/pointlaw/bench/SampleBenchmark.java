@@ -16,13 +16,13 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.backend.Subsystem;
-import org.pointlaw.internal.cpu.CpuBackend;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.backend.cpu.CpuBackend;
 import org.pointlaw.internal.plan.Planner;
 import org.pointlaw.internal.plan.Study;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.sampling.PhiloxPoints;
+import org.pointlaw.internal.problem.sampling.PhiloxPoints;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** Monte Carlo's kernels on one thread, in cell-steps a microsecond. */
 @State(Scope.Benchmark)

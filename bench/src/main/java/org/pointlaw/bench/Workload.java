@@ -2,7 +2,7 @@ package org.pointlaw.bench;
 
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.ProblemReader;
+import org.pointlaw.internal.problem.read.ProblemReader;
 
 /** Random waves on a periodic domain, under one of several equations, for 800 steps. */
 final class Workload {

@@ -2,7 +2,7 @@ package org.pointlaw;
 
 import java.util.concurrent.CancellationException;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Progress;
 
 /** Passes a run's progress to a listener, and ends the run once its caller is interrupted. */
 record ListeningObserver(ProgressListener listener, Thread caller) implements Observer {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.expression.Spelling;
 import org.pointlaw.internal.problem.Assignments;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
-import org.pointlaw.internal.problem.ProblemReader;
+import org.pointlaw.internal.problem.read.ProblemReader;
+import org.pointlaw.internal.run.Engine;
 
 /**
  * An equation with random data, what to report of it, and the options of its run. Immutable; any

@@ -8,7 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.support.io.Decimals;
 import org.tomlj.Toml;
 
 /** Java values as a problem file or the command line would give them. */

@@ -33,17 +33,15 @@ class ArchitectureTest {
   void aLayerUsesOnlyThoseBeforeIt() {
     List<String> layers =
         List.of(
+            "support",
             "expression",
             "problem",
-            "enclosure",
-            "statistics",
+            "result",
+            "scheme",
             "backend",
-            "cpu",
             "plan",
-            "witness",
             "method",
-            "engine",
-            "longrun",
+            "run",
             "cli");
     for (int i = 0; i < layers.size() - 1; i++) {
       noClasses()
@@ -60,10 +58,10 @@ class ArchitectureTest {
   void aResultIsReadWithoutTheSolvers() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(List.of("result", "netcdf", "figure", "report")))
+        .resideInAnyPackage(packages(List.of("result", "figure", "report")))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages(List.of("engine", "method", "plan", "backend", "cpu", "cuda")))
+        .resideInAnyPackage(packages(List.of("run", "method", "plan", "backend", "scheme", "cuda")))
         .check(PRODUCT);
   }
 

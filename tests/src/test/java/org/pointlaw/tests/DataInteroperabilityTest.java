@@ -14,10 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.data.Cells;
-import org.pointlaw.internal.data.CurveFiles;
-import org.pointlaw.internal.data.Curves;
-import org.pointlaw.internal.data.Request;
+import org.pointlaw.internal.problem.data.Cells;
+import org.pointlaw.internal.problem.data.CurveFiles;
+import org.pointlaw.internal.problem.data.Curves;
+import org.pointlaw.internal.problem.data.Request;
 
 /** One ensemble, as the NetCDF library, NumPy, pandas and xarray write it. */
 class DataInteroperabilityTest {

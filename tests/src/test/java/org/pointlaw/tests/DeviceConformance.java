@@ -14,34 +14,34 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.internal.backend.Backend;
-import org.pointlaw.internal.backend.Gauge;
+import org.pointlaw.internal.backend.PeakMeter;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.backend.Subsystem;
-import org.pointlaw.internal.cpu.CpuBackend;
+import org.pointlaw.internal.backend.cpu.CpuBackend;
 import org.pointlaw.internal.cuda.CudaBackend;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DenseProduct;
 import org.pointlaw.internal.cuda.driver.DenseProduct.Matrix;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
-import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Boundary;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Grid;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Precision;
-import org.pointlaw.internal.sampling.PhiloxPoints;
-import org.pointlaw.internal.sampling.SobolPoints;
+import org.pointlaw.internal.problem.distribution.Distribution;
+import org.pointlaw.internal.problem.sampling.PhiloxPoints;
+import org.pointlaw.internal.problem.sampling.SobolPoints;
 import org.pointlaw.internal.scheme.FluxShape;
 import org.pointlaw.internal.scheme.Stepping;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** The parts of the CUDA back end that no small problem reaches. */
 class DeviceConformance {
@@ -142,7 +142,7 @@ class DeviceConformance {
   void theGaugeCountsInProportionToItsRounds() {
     try (Workers workers = new Workers(1);
         Backend cuda = CudaBackend.open(workers);
-        Gauge gauge = cuda.gauge()) {
+        PeakMeter gauge = cuda.gauge()) {
       assertThat(gauge.calculate(Precision.SINGLE, 2))
           .isPositive()
           .isEqualTo(2 * gauge.calculate(Precision.DOUBLE, 1));

@@ -10,12 +10,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.BackendUnavailableException;
-import org.pointlaw.internal.engine.Session;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.problem.Options;
-import org.pointlaw.internal.problem.ProblemReader;
+import org.pointlaw.internal.problem.read.ProblemReader;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
+import org.pointlaw.internal.run.Session;
 
 /** Work that is shared between a GPU and a CPU. */
 class LongRunConformance {

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pointlaw.internal.netcdf.NetcdfReader;
 import org.pointlaw.internal.result.ResultFile;
+import org.pointlaw.internal.support.netcdf.NetcdfReader;
 
 /** Our NetCDF against the reference library's, SciPy's and xarray's, in both directions. */
 class NetcdfInteroperabilityTest {

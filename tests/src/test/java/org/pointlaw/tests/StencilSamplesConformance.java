@@ -16,8 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.pointlaw.internal.problem.sampling.PhiloxPoints;
 import org.pointlaw.internal.result.Result;
-import org.pointlaw.internal.sampling.PhiloxPoints;
 
 /** Monte Carlo and the quantile method, by stencils. */
 class StencilSamplesConformance {

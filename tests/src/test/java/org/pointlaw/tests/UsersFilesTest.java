@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.MemberTable;
 import org.pointlaw.internal.expression.Spline;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.ProblemReader;
+import org.pointlaw.internal.problem.distribution.Distribution;
+import org.pointlaw.internal.problem.read.ProblemReader;
 
 /**
  * The same data, as pandas, xarray and netCDF4 save them with every option. The script prints each

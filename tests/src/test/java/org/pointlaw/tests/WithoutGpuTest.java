@@ -24,7 +24,7 @@ class WithoutGpuTest {
   @Test
   void theCpuBackEndLoadsNoCudaClass() {
     assertThat(run("cpu", "-verbose:class").output())
-        .contains("org.pointlaw.internal.cpu.")
+        .contains("org.pointlaw.internal.backend.cpu.")
         .doesNotContain("org.pointlaw.internal.cuda.", " jcuda.");
   }
 

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.pointlaw.internal.cpu.CpuBackend;
-import org.pointlaw.internal.engine.Engine;
+import org.pointlaw.internal.backend.cpu.CpuBackend;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.ProblemReader;
+import org.pointlaw.internal.problem.read.ProblemReader;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.run.Engine;
 
 /** A solved problem, and measures of its error at the last output time. */
 public record Run(Result result, List<String> warnings) {

@@ -2,15 +2,15 @@ package org.pointlaw.internal.bench;
 
 import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.internal.backend.Backend;
-import org.pointlaw.internal.engine.Backends;
-import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Settings.Device;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.run.Backends;
+import org.pointlaw.internal.run.Engine;
+import org.pointlaw.internal.support.io.Text;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** Times cases on one back end. */
 public final class Bench {

@@ -1,13 +1,13 @@
 package org.pointlaw.internal.bench;
 
 import org.pointlaw.internal.backend.Backend;
-import org.pointlaw.internal.backend.Gauge;
+import org.pointlaw.internal.backend.PeakMeter;
 import org.pointlaw.internal.problem.Settings.Precision;
 
 /** The most that hardware was measured to do in a second. */
 public record Peaks(double doubleOperations, double singleOperations, double bytes) {
   static Peaks of(Backend backend, double seconds) {
-    try (Gauge gauge = backend.gauge()) {
+    try (PeakMeter gauge = backend.gauge()) {
       return new Peaks(
           Rate.ofWhole(rounds -> gauge.calculate(Precision.DOUBLE, rounds), seconds),
           Rate.ofWhole(rounds -> gauge.calculate(Precision.SINGLE, rounds), seconds),

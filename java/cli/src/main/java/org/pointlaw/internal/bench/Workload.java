@@ -2,11 +2,11 @@ package org.pointlaw.internal.bench;
 
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.ProblemReader;
 import org.pointlaw.internal.problem.Scheme;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.problem.read.ProblemReader;
 import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * A Burgers wave on a random level, before it breaks: every method holds, and the law is known.

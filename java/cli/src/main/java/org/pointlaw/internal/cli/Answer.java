@@ -7,8 +7,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.pointlaw.internal.io.Decimals;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.LocalLaw;
 import org.pointlaw.internal.result.PointLaw;
@@ -17,6 +15,8 @@ import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Selection;
 import org.pointlaw.internal.result.Units;
+import org.pointlaw.internal.support.io.Decimals;
+import org.pointlaw.internal.support.io.Text;
 
 /** What {@code query} says of one component at one time and place. */
 record Answer(

@@ -10,7 +10,7 @@ import org.pointlaw.internal.bench.Case;
 import org.pointlaw.internal.bench.Host;
 import org.pointlaw.internal.bench.Peaks;
 import org.pointlaw.internal.problem.Settings.Device;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.support.io.Text;
 
 /** What {@code bench} measured, as a table or as JSON. */
 final class BenchReport {

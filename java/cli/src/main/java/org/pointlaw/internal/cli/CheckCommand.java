@@ -5,8 +5,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.pointlaw.internal.distribution.Moments;
-import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.Planner;
@@ -16,7 +14,9 @@ import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Settings.Method;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.problem.distribution.Moments;
+import org.pointlaw.internal.run.Engine;
+import org.pointlaw.internal.support.io.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -62,7 +62,7 @@ final class CheckCommand implements Runnable {
     }
     Output output = plan.problem().output();
     for (int k = plan.problem().components().size(); k < output.observables().size(); k++) {
-      Fields.print(output.nameOf(k), "about " + plan.study().range(k).bulk(), out);
+      Fields.print(output.nameOf(k), "about " + plan.study().range(k).likelyRange(), out);
     }
     out.println();
     out.println("Methods");
@@ -98,7 +98,7 @@ final class CheckCommand implements Runnable {
   private static void describe(SystemStudy study, PrintWriter out) {
     List<String> names = study.problem().components();
     for (int k = 0; k < names.size(); k++) {
-      Fields.print(names.get(k), "about " + study.range(k).bulk(), out);
+      Fields.print(names.get(k), "about " + study.range(k).likelyRange(), out);
     }
     if (!study.hasWaves()) {
       Fields.print("waves", "not independent: " + study.obstacle(), out);
@@ -113,7 +113,7 @@ final class CheckCommand implements Runnable {
 
   private static void describe(ScalarStudy study, PrintWriter out) {
     Problem problem = study.problem();
-    Fields.print("values", "about " + study.survey().bulk(), out);
+    Fields.print("values", "about " + study.survey().likelyRange(), out);
     if (study.equation().canShock()) {
       var shape = study.survey().shape();
       Fields.print(

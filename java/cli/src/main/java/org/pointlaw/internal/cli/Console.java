@@ -2,7 +2,7 @@ package org.pointlaw.internal.cli;
 
 import java.io.PrintWriter;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Progress;
 
 /** Shows a run's progress and warnings on standard error. */
 record Console(PrintWriter err) implements Observer {

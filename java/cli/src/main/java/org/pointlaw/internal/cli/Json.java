@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.support.io.Decimals;
 
 /** Builds a JSON object, keeping the order of its members. */
 final class Json {

@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.data.DataFile;
-import org.pointlaw.internal.io.AtomicFile;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.data.DataFile;
+import org.pointlaw.internal.support.io.AtomicFile;
 
 /** Checks before the long work that each output can be written, and would destroy no other file. */
 final class OutputFiles {

@@ -7,7 +7,7 @@ import org.pointlaw.internal.problem.Assignments;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.ProblemReader;
+import org.pointlaw.internal.problem.read.ProblemReader;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.figure.Figure;
 import org.pointlaw.internal.figure.FigureFormat;
-import org.pointlaw.internal.io.AtomicFile;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.problem.Options;
-import org.pointlaw.internal.problem.Text;
-import org.pointlaw.internal.reproduce.Lab;
+import org.pointlaw.internal.reproduce.ExampleRunner;
 import org.pointlaw.internal.reproduce.Reported;
 import org.pointlaw.internal.reproduce.Reproduction;
+import org.pointlaw.internal.support.io.AtomicFile;
+import org.pointlaw.internal.support.io.Text;
+import org.pointlaw.internal.support.parallel.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -65,7 +65,8 @@ final class ReproduceCommand implements Runnable {
 
   @Override
   public void run() {
-    Lab lab = new Lab(new BundledExamples()::text, hardware(), quick, new ProgressOnly());
+    ExampleRunner lab =
+        new ExampleRunner(new BundledExamples()::text, hardware(), quick, new ProgressOnly());
     Figure.checkDrawable();
     Path page = claimPage();
     Reproduction reproduction = Reproduction.run(lab, format, spec.commandLine().getErr()::println);

@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.engine.Session;
-import org.pointlaw.internal.io.IoFailures;
-import org.pointlaw.internal.longrun.CheckpointFile;
-import org.pointlaw.internal.longrun.Checkpoints;
-import org.pointlaw.internal.longrun.Shard;
+import org.pointlaw.internal.run.Session;
+import org.pointlaw.internal.run.longrun.CheckpointFile;
+import org.pointlaw.internal.run.longrun.Checkpoints;
+import org.pointlaw.internal.run.longrun.Shard;
+import org.pointlaw.internal.support.io.IoFailures;
 import picocli.CommandLine.Option;
 
 /** The options of {@code run} that save its work on the way, and go on from there. */

@@ -3,13 +3,13 @@ package org.pointlaw.internal.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Inputs;
-import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.support.io.Text;
 
 /** What a run did and found, on one screen. */
 final class RunSummary {

@@ -6,7 +6,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Progress;
 
 /**
  * Shows a task's progress on standard error, if that is a terminal and the task is slow enough to

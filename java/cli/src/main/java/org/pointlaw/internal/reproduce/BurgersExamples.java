@@ -10,12 +10,12 @@ import org.pointlaw.internal.figure.Axis;
 import org.pointlaw.internal.figure.LinePanel;
 import org.pointlaw.internal.figure.Panel;
 import org.pointlaw.internal.figure.Series;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.report.ResultPanels;
 import org.pointlaw.internal.report.Source;
-import org.pointlaw.internal.reproduce.Lab.Run;
+import org.pointlaw.internal.reproduce.ExampleRunner.Run;
 import org.pointlaw.internal.result.Distances;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.support.io.Text;
 
 /** The examples with Burgers' equation. */
 final class BurgersExamples {
@@ -24,11 +24,11 @@ final class BurgersExamples {
 
   private BurgersExamples() {}
 
-  static void rarefaction(Lab lab, Chapter chapter) {
+  static void rarefaction(ExampleRunner lab, Chapter chapter) {
     double t = 0.8;
-    Party cdf = Party.direct(lab, "rarefaction-u", "cdf", DT, ExactSolution.RAREFACTION);
-    Party u = Party.sampled(lab, "u", "rarefaction-u", 100_000, STEP, cdf.exact());
-    Party v = Party.sampled(lab, "v", "rarefaction-v", 100_000, STEP, cdf.exact());
+    Solution cdf = Solution.direct(lab, "rarefaction-u", "cdf", DT, ExactSolution.RAREFACTION);
+    Solution u = Solution.sampled(lab, "u", "rarefaction-u", 100_000, STEP, cdf.exact());
+    Solution v = Solution.sampled(lab, "v", "rarefaction-v", 100_000, STEP, cdf.exact());
     Run pdf = lab.run("pdf equation", "rarefaction-u", "--method pdf " + STEP);
     Run printed = lab.run("pdf, appendix", "rarefaction-u", "--scheme appendix " + STEP);
     chapter.paragraph(
@@ -68,11 +68,11 @@ final class BurgersExamples {
         .orElseThrow();
   }
 
-  static void shock(Lab lab, Chapter chapter) {
-    Party cdf = Party.direct(lab, "shock-u", "cdf", DT, ExactSolution.SHOCK_U);
+  static void shock(ExampleRunner lab, Chapter chapter) {
+    Solution cdf = Solution.direct(lab, "shock-u", "cdf", DT, ExactSolution.SHOCK_U);
     Source exactV = ExactSolution.SHOCK_V.like(cdf.paper().result());
-    Party u = Party.sampled(lab, "u", "shock-u", 20_000, STEP, cdf.exact());
-    Party v = Party.sampled(lab, "v", "shock-v", 20_000, STEP, exactV);
+    Solution u = Solution.sampled(lab, "u", "shock-u", 20_000, STEP, cdf.exact());
+    Solution v = Solution.sampled(lab, "v", "shock-v", 20_000, STEP, exactV);
     chapter.paragraph(
         "Two falling steps steepen into shocks, with the heights ω and ω in u, and ω and 1 − ω in v."
             + " The fields start with the same law. The first samples break at t = 0.5, and from"
@@ -95,7 +95,7 @@ final class BurgersExamples {
     chapter.measure(cdf, u, v);
   }
 
-  private static void shockFigures(Chapter chapter, Party cdf, Party u, Party v) {
+  private static void shockFigures(Chapter chapter, Solution cdf, Solution u, Solution v) {
     Source[] three = {cdf.source(), u.source(), v.source()};
     ResultPanels all = panels(three);
     List<Panel> before = Chapter.cdfMaps(0.4, cdf, u, v);
@@ -118,7 +118,7 @@ final class BurgersExamples {
     chapter.moments(16, "The mean and the variance.", 2, three);
   }
 
-  private static List<List<String>> parting(Party cdf, Party u, Party v) {
+  private static List<List<String>> parting(Solution cdf, Solution u, Solution v) {
     List<List<String>> rows = new ArrayList<>();
     double[] times = u.paper().result().axes().times();
     for (int n = 0; n < times.length; n++) {
@@ -135,7 +135,7 @@ final class BurgersExamples {
     return rows;
   }
 
-  private static List<Panel> oneSample(Lab lab) {
+  private static List<Panel> oneSample(ExampleRunner lab) {
     double[] times = {0, 5.0 / 7, 10.0 / 7};
     String[] labels = {"t = 0", "t = 5/7", "t = 10/7"};
     List<Source> fields = new ArrayList<>();

@@ -9,12 +9,12 @@ import org.pointlaw.internal.figure.Figure;
 import org.pointlaw.internal.figure.FigureFormat;
 import org.pointlaw.internal.figure.HtmlPage;
 import org.pointlaw.internal.figure.Panel;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.report.ResultPanels;
 import org.pointlaw.internal.report.Source;
-import org.pointlaw.internal.reproduce.Lab.Run;
+import org.pointlaw.internal.reproduce.ExampleRunner.Run;
 import org.pointlaw.internal.result.Comparison;
 import org.pointlaw.internal.result.Distances;
+import org.pointlaw.internal.support.io.Text;
 
 /** One example's part of the page. It is kept until the table that heads the page is complete. */
 final class Chapter {
@@ -67,7 +67,7 @@ final class Chapter {
   }
 
   /** A map of each solution's CDF, and one of the difference between the two sampled ones. */
-  static List<Panel> cdfMaps(double time, Party direct, Party u, Party v) {
+  static List<Panel> cdfMaps(double time, Solution direct, Solution u, Solution v) {
     List<Panel> maps =
         new ArrayList<>(panels(direct.source(), u.source(), v.source()).cdfMaps(time));
     maps.add(panels(u.source(), v.source()).cdfDifference(time));
@@ -79,8 +79,8 @@ final class Chapter {
   }
 
   /** Enters runs in the table of errors that ends the chapter. */
-  void measure(Party... parties) {
-    for (Party party : parties) {
+  void measure(Solution... parties) {
+    for (Solution party : parties) {
       measure(party.paper(), party.exact());
       measure(party.usual(), party.exact());
     }

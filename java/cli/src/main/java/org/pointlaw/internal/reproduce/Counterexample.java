@@ -5,10 +5,10 @@ import static org.pointlaw.internal.reproduce.Chapter.panels;
 import java.util.ArrayList;
 import java.util.List;
 import org.pointlaw.internal.figure.Panel;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.report.Source;
-import org.pointlaw.internal.reproduce.Lab.Run;
+import org.pointlaw.internal.reproduce.ExampleRunner.Run;
 import org.pointlaw.internal.result.PairDensity;
+import org.pointlaw.internal.support.io.Text;
 
 /** Two systems whose one-point laws are equal at first, and then are not. */
 final class Counterexample {
@@ -18,7 +18,7 @@ final class Counterexample {
 
   private Counterexample() {}
 
-  static void run(Lab lab, Chapter chapter) {
+  static void run(ExampleRunner lab, Chapter chapter) {
     List<List<String>> rows = new ArrayList<>();
     Source together = solve(lab, "together", 0.5, rows);
     Source apart = solve(lab, "apart", 0, rows);
@@ -55,7 +55,8 @@ final class Counterexample {
   }
 
   /** Adds a row for each method, and returns the first one's result. */
-  private static Source solve(Lab lab, String name, double chanceOfBoth, List<List<String>> rows) {
+  private static Source solve(
+      ExampleRunner lab, String name, double chanceOfBoth, List<List<String>> rows) {
     List<Run> runs =
         METHODS.stream().map(flags -> lab.run(name, "counterexample-" + name, flags)).toList();
     for (Run run : runs) {

@@ -8,24 +8,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.pointlaw.internal.convergence.Convergence;
-import org.pointlaw.internal.convergence.Convergence.Curve;
-import org.pointlaw.internal.convergence.Convergence.Over;
-import org.pointlaw.internal.convergence.Convergence.Request;
-import org.pointlaw.internal.convergence.Norm;
-import org.pointlaw.internal.convergence.Quantity;
 import org.pointlaw.internal.figure.Panel;
 import org.pointlaw.internal.report.RatePanels;
+import org.pointlaw.internal.run.convergence.Convergence;
+import org.pointlaw.internal.run.convergence.Convergence.Curve;
+import org.pointlaw.internal.run.convergence.Convergence.Over;
+import org.pointlaw.internal.run.convergence.Convergence.Request;
+import org.pointlaw.internal.run.convergence.Norm;
+import org.pointlaw.internal.run.convergence.Quantity;
 
 /** The rates that the paper proves for kernel estimates, measured. */
 final class EstimatorRates {
   private static final String COMMON = "--sampler random --cells 10 ";
 
-  private final Lab lab;
+  private final ExampleRunner lab;
   private final Request request;
   private final List<List<String>> rows = new ArrayList<>();
 
-  private EstimatorRates(Lab lab) {
+  private EstimatorRates(ExampleRunner lab) {
     this.lab = lab;
     request =
         lab.quick()
@@ -33,7 +33,7 @@ final class EstimatorRates {
             : new Request(Over.SAMPLES, new long[] {128, 512, 2048, 8192, 32_768}, 32);
   }
 
-  static void measure(Lab lab, Chapter chapter) {
+  static void measure(ExampleRunner lab, Chapter chapter) {
     EstimatorRates rates = new EstimatorRates(lab);
     List<Panel> panels = List.of(rates.density(), rates.cdf());
     chapter.paragraph(

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.pointlaw.internal.result.PointLaw;
-import org.pointlaw.internal.statistics.Sorted;
+import org.pointlaw.internal.result.statistics.Sorted;
 
 /** The law of an exact solution at one time and place. */
 record ExactLaw(DoubleUnaryOperator cdf, double mean, double variance) {

@@ -14,9 +14,9 @@ final class LinearExamples {
 
   private LinearExamples() {}
 
-  static void travellingWave(Lab lab, Chapter chapter) {
-    Party direct =
-        Party.direct(lab, "travelling-wave", "pdf", 0.005, ExactSolution.TRAVELLING_WAVE);
+  static void travellingWave(ExampleRunner lab, Chapter chapter) {
+    Solution direct =
+        Solution.direct(lab, "travelling-wave", "pdf", 0.005, ExactSolution.TRAVELLING_WAVE);
     chapter.paragraph(
         "The data (1 + ω) exp(−x²), with ω uniform on (0, 1), move to the left at speed 1. So does"
             + " their density, which stays uniform between the wave's height and twice that. The"
@@ -30,12 +30,12 @@ final class LinearExamples {
     chapter.measure(direct);
   }
 
-  static void bumps(Lab lab, Chapter chapter) {
+  static void bumps(ExampleRunner lab, Chapter chapter) {
     double t = 0.2;
-    Party cdf = Party.direct(lab, "bumps-u", "cdf", 0.001, ExactSolution.BUMPS);
-    Party pdf = Party.direct(lab, "bumps-u", "pdf", 0.001, ExactSolution.BUMPS);
-    Party u = Party.sampled(lab, "u", "bumps-u", SAMPLES, "--dt 0.001", cdf.exact());
-    Party v = Party.sampled(lab, "v", "bumps-v", SAMPLES, "--dt 0.001", cdf.exact());
+    Solution cdf = Solution.direct(lab, "bumps-u", "cdf", 0.001, ExactSolution.BUMPS);
+    Solution pdf = Solution.direct(lab, "bumps-u", "pdf", 0.001, ExactSolution.BUMPS);
+    Solution u = Solution.sampled(lab, "u", "bumps-u", SAMPLES, "--dt 0.001", cdf.exact());
+    Solution v = Solution.sampled(lab, "v", "bumps-v", SAMPLES, "--dt 0.001", cdf.exact());
     chapter.paragraph(
         "Two bumps move at the speed 1 + x²/10. Their heights are ω and ω in the field u, and ω and"
             + " 1 − ω in v. The fields differ, but start with the same law at every x, and in a"
@@ -57,11 +57,12 @@ final class LinearExamples {
     chapter.measure(cdf, u, v);
   }
 
-  static void hills(Lab lab, Chapter chapter) {
+  static void hills(ExampleRunner lab, Chapter chapter) {
     double t = 0.4;
-    Party pdf = Party.direct(lab, "gaussian-law", "pdf", 0.002, ExactSolution.HILLS);
-    Party u =
-        Party.sampled(lab, "u", "gaussian", SAMPLES, "--dt 0.0025 --bandwidth 0.02", pdf.exact());
+    Solution pdf = Solution.direct(lab, "gaussian-law", "pdf", 0.002, ExactSolution.HILLS);
+    Solution u =
+        Solution.sampled(
+            lab, "u", "gaussian", SAMPLES, "--dt 0.0025 --bandwidth 0.02", pdf.exact());
     chapter.paragraph(
         "Two hills have independent normal amplitudes, on a periodic domain. The density's equation"
             + " starts from the normal law at each x, and never sees the two variables.");

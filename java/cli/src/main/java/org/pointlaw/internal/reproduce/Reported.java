@@ -2,7 +2,7 @@ package org.pointlaw.internal.reproduce;
 
 import java.util.List;
 import java.util.Optional;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * A distance that the paper reports, beside ours.
@@ -37,7 +37,7 @@ public record Reported(
   private static final double LIKELY = 3;
 
   static Reported of(
-      String example, double time, Measure measure, Party first, Party second, double paper) {
+      String example, double time, Measure measure, Solution first, Solution second, double paper) {
     return new Reported(
         example,
         measure.label,

@@ -15,7 +15,7 @@ import org.pointlaw.internal.figure.HtmlPage;
  * @param figures files by name; the page holds them too
  */
 public record Reproduction(HtmlPage page, Map<String, byte[]> figures, List<Reported> distances) {
-  private record Example(String heading, BiConsumer<Lab, Chapter> run) {}
+  private record Example(String heading, BiConsumer<ExampleRunner, Chapter> run) {}
 
   private static final List<Example> EXAMPLES =
       List.of(
@@ -28,7 +28,8 @@ public record Reproduction(HtmlPage page, Map<String, byte[]> figures, List<Repo
           new Example("The rates of kernel estimates (Section 5)", EstimatorRates::measure));
 
   /** Runs them all, and tells the listener each one's heading as it starts. */
-  public static Reproduction run(Lab lab, FigureFormat format, Consumer<String> listener) {
+  public static Reproduction run(
+      ExampleRunner lab, FigureFormat format, Consumer<String> listener) {
     Map<String, Chapter> chapters = new LinkedHashMap<>();
     Map<String, byte[]> figures = new LinkedHashMap<>();
     for (Example example : EXAMPLES) {
@@ -45,7 +46,7 @@ public record Reproduction(HtmlPage page, Map<String, byte[]> figures, List<Repo
     return new Reproduction(page, figures, distances);
   }
 
-  private static HtmlPage opening(Lab lab, List<Reported> distances) {
+  private static HtmlPage opening(ExampleRunner lab, List<Reported> distances) {
     HtmlPage page = new HtmlPage("Pointwise statistics of hyperbolic equations, reproduced");
     page.paragraph(
         "The examples of “The Evolution of Pointwise Statistics in Hyperbolic Equations with Random"

@@ -7,14 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.problem.Options;
-import org.pointlaw.internal.problem.ProblemReader;
+import org.pointlaw.internal.problem.read.ProblemReader;
 import org.pointlaw.internal.result.Comparison;
 import org.pointlaw.internal.result.Distances;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Selection;
+import org.pointlaw.internal.run.Engine;
 
 /** The paper's scalar examples against their exact solutions, which checks both. */
 class PaperExamplesTest {

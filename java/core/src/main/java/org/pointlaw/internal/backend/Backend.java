@@ -15,7 +15,7 @@ public interface Backend extends AutoCloseable {
   CdfEvaluator open(CharacteristicJob job);
 
   /** For {@code bench}, which states each throughput as a share of the hardware's peak. */
-  Gauge gauge();
+  PeakMeter gauge();
 
   /** Whether the hardware is only a program's imitation, whose timings mean nothing. */
   boolean isEmulated();

@@ -1,13 +1,13 @@
 package org.pointlaw.internal.backend;
 
 import java.util.Map;
-import org.pointlaw.internal.characteristic.Course;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Side;
-import org.pointlaw.internal.sampling.Quadrature;
+import org.pointlaw.internal.problem.sampling.Quadrature;
+import org.pointlaw.internal.scheme.characteristic.Course;
 
 /**
  * The CDF by characteristics: for each condition, trace (x, U) back and read the data's CDF there;
@@ -18,7 +18,7 @@ import org.pointlaw.internal.sampling.Quadrature;
  * @param initialCdf in the level, x and the conditioned variables
  * @param inflowCdfs in the level, t and the conditioned variables
  * @param conditions values of the equation's random variables; a single node if it has none
- * @param reach holds every value that the solution takes
+ * @param extremeRange holds every value that the solution takes
  */
 public record CharacteristicJob(
     Equation equation,
@@ -26,10 +26,10 @@ public record CharacteristicJob(
     Expr initialCdf,
     Map<Side, Expr> inflowCdfs,
     Quadrature conditions,
-    Interval reach) {
+    Interval extremeRange) {
   public Course course() {
     return equation.isLinear()
-        ? Course.ofLinear(equation, domain, reach.scale())
-        : Course.ofLevels(equation, domain, reach);
+        ? Course.ofLinear(equation, domain, extremeRange.scale())
+        : Course.ofLevels(equation, domain, extremeRange);
   }
 }

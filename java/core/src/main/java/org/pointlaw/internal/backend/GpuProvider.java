@@ -1,7 +1,7 @@
 package org.pointlaw.internal.backend;
 
 import java.util.List;
-import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** The service through which a GPU back end is found, if one is on the class path. */
 public interface GpuProvider {

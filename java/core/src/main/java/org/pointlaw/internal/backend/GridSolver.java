@@ -1,6 +1,6 @@
 package org.pointlaw.internal.backend;
 
-import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Progress;
 
 /** Holds the rows of a {@link GridJob} and advances them. */
 public interface GridSolver extends AutoCloseable {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Grid;
 import org.pointlaw.internal.problem.RandomVariable;
-import org.pointlaw.internal.sampling.PointSet;
+import org.pointlaw.internal.problem.sampling.PointSet;
 import org.pointlaw.internal.scheme.Stepping;
 
 /**

@@ -1,7 +1,7 @@
 package org.pointlaw.internal.backend;
 
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.statistics.Tallies;
+import org.pointlaw.internal.result.statistics.Tallies;
+import org.pointlaw.internal.support.parallel.Progress;
 
 /**
  * Solves samples of a {@link SampleJob}. A sample's solution depends on its index alone. Both

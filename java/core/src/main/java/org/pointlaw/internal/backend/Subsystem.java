@@ -1,13 +1,13 @@
 package org.pointlaw.internal.backend;
 
-import org.pointlaw.internal.characteristic.Transport;
-import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.expression.enclosure.BreakPoints;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.scheme.FluxShape;
 import org.pointlaw.internal.scheme.Stencil;
 import org.pointlaw.internal.scheme.Stepping;
+import org.pointlaw.internal.scheme.characteristic.Transport;
 
 /**
  * Components that are solved together, and how.

@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.plan.Plan;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.plan.waves.JointLaw;
 import org.pointlaw.internal.problem.JointOutput;
 import org.pointlaw.internal.problem.JointOutput.Probe;
 import org.pointlaw.internal.problem.Observable;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Units;
-import org.pointlaw.internal.statistics.Bins;
-import org.pointlaw.internal.statistics.Levels;
-import org.pointlaw.internal.system.JointLaw;
+import org.pointlaw.internal.result.statistics.Bins;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * Collects the laws that a method finds, of each reported observable and of several together.

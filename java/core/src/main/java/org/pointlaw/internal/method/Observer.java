@@ -1,6 +1,6 @@
 package org.pointlaw.internal.method;
 
-import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Progress;
 
 /** Hears from a run while it goes on. */
 public interface Observer {

@@ -1,6 +1,6 @@
 package org.pointlaw.internal.method;
 
-import org.pointlaw.internal.state.Snapshot;
+import org.pointlaw.internal.support.state.Snapshot;
 
 /** Some of a job's units, such as samples: from {@code first} up to, but without, {@code end}. */
 public record Span(long first, long end) {

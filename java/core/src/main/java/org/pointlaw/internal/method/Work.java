@@ -1,7 +1,7 @@
 package org.pointlaw.internal.method;
 
 import org.pointlaw.internal.backend.Backend;
-import org.pointlaw.internal.state.Snapshot;
+import org.pointlaw.internal.support.state.Snapshot;
 
 /** The work on a span of a {@link DivisibleJob}, at any stage. Not thread-safe. */
 public interface Work {

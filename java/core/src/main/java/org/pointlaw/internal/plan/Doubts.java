@@ -4,23 +4,23 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.pointlaw.internal.enclosure.Box;
-import org.pointlaw.internal.enclosure.Extremes;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.expression.enclosure.Box;
+import org.pointlaw.internal.expression.enclosure.Extremes;
+import org.pointlaw.internal.plan.survey.Aliasing;
+import org.pointlaw.internal.plan.survey.Forcing;
+import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.scheme.SpeedBound;
 import org.pointlaw.internal.scheme.Stepping;
-import org.pointlaw.internal.survey.Aliasing;
-import org.pointlaw.internal.survey.Forcing;
-import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.support.io.Text;
 
 /** What may make a stencil's result wrong, though its method holds. */
 final class Doubts {
@@ -113,7 +113,7 @@ final class Doubts {
         Extremes.greatest(slope, box, top -> top.high() <= Math.max(0, 1.2 * top.low())).low();
     double speed =
         new SpeedBound(equation, survey.shape())
-            .over(survey.bulk().low(), survey.bulk().high(), survey.medians());
+            .over(survey.likelyRange().low(), survey.likelyRange().high(), survey.medians());
     double lastTime = problem.output().lastTime();
     double inACell = rate * Math.min(problem.domain().dx() / speed, lastTime);
     boolean notable = inACell > GROWTH_IN_A_CELL || rate * lastTime > GROWTH_IN_ALL;

@@ -1,14 +1,14 @@
 package org.pointlaw.internal.plan;
 
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.marginal.Marginals;
+import org.pointlaw.internal.plan.marginal.Marginals;
 import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.JointOutput;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings.Method;
-import org.pointlaw.internal.problem.Text;
-import org.pointlaw.internal.statistics.Tallies;
+import org.pointlaw.internal.result.statistics.Tallies;
+import org.pointlaw.internal.support.io.Text;
 
 /** Estimates the heap that a run needs, and refuses a run that would not fit. */
 public final class Memory {

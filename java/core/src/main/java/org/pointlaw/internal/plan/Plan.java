@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Settings.Method;
-import org.pointlaw.internal.sampling.Quadrature;
+import org.pointlaw.internal.problem.sampling.Quadrature;
+import org.pointlaw.internal.result.statistics.Levels;
 import org.pointlaw.internal.scheme.Stepping;
-import org.pointlaw.internal.statistics.Levels;
 
 /**
  * How a problem will be solved.

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
@@ -13,11 +14,10 @@ import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Settings.Precision;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.result.statistics.Levels;
 import org.pointlaw.internal.scheme.Reconstruction;
 import org.pointlaw.internal.scheme.Stepping;
-import org.pointlaw.internal.statistics.Levels;
-import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.support.io.Text;
 
 /** Chooses what the user left open, and refuses what does not apply. */
 public final class Planner {

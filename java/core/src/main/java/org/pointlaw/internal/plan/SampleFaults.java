@@ -13,7 +13,7 @@ import org.pointlaw.internal.problem.Equations;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Settings.Precision;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * Puts a back end's fault into words that name the key, the place and the sample.

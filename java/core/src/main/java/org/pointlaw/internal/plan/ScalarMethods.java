@@ -3,15 +3,15 @@ package org.pointlaw.internal.plan;
 import static org.pointlaw.internal.plan.Methods.when;
 
 import java.util.Optional;
-import org.pointlaw.internal.marginal.LawField;
+import org.pointlaw.internal.plan.marginal.LawField;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Settings.Method;
-import org.pointlaw.internal.problem.Text;
-import org.pointlaw.internal.sampling.Quadrature;
+import org.pointlaw.internal.problem.sampling.Quadrature;
+import org.pointlaw.internal.support.io.Text;
 
 /** The methods for a scalar equation. A direct one applies past a shock too, with a warning. */
 final class ScalarMethods implements Methods {
@@ -97,7 +97,7 @@ final class ScalarMethods implements Methods {
             () ->
                 when(
                     study.survey().shape().isMixed(),
-                    "the flux is neither convex nor concave on " + study.survey().reach()));
+                    "the flux is neither convex nor concave on " + study.survey().extremeRange()));
   }
 
   @Override

@@ -4,16 +4,16 @@ import java.util.List;
 import java.util.Optional;
 import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.marginal.Marginals;
-import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.plan.marginal.Marginals;
+import org.pointlaw.internal.plan.survey.Breaking;
+import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.scheme.Stepping;
-import org.pointlaw.internal.survey.Breaking;
-import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** The study of a scalar equation: its data's laws, its values, and when its samples break. */
 public final class ScalarStudy extends Study {
@@ -113,10 +113,13 @@ public final class ScalarStudy extends Study {
 
   @Override
   Optional<ValueRange> knownRange(int component) {
-    Interval bulk = survey.bulk();
-    Interval body = survey.body();
-    double scale = body.width() < bulk.width() ? body.width() : survey.scale();
-    return Optional.of(new ValueRange(bulk, body, scale, bulk.magnitude(), survey::canExceed));
+    Interval likelyRange = survey.likelyRange();
+    Interval centralRange = survey.centralRange();
+    double scale =
+        centralRange.width() < likelyRange.width() ? centralRange.width() : survey.scale();
+    return Optional.of(
+        new ValueRange(
+            likelyRange, centralRange, scale, likelyRange.magnitude(), survey::canExceed));
   }
 
   @Override

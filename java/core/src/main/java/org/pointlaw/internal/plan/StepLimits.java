@@ -6,12 +6,12 @@ import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.cpu.CpuBackend;
-import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.backend.cpu.CpuBackend;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.Text;
-import org.pointlaw.internal.sampling.Midpoints;
+import org.pointlaw.internal.problem.sampling.Midpoints;
 import org.pointlaw.internal.scheme.Stepping;
+import org.pointlaw.internal.support.io.Text;
+import org.pointlaw.internal.support.parallel.Progress;
 
 /** The refusals of time steps. */
 public final class StepLimits {

@@ -9,16 +9,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.scheme.Stepping;
-import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** A problem, and what is known of it before a method is chosen. */
 public abstract sealed class Study permits ScalarStudy, SystemStudy {
@@ -124,8 +124,8 @@ public abstract sealed class Study permits ScalarStudy, SystemStudy {
     Interval readable = survey.bounds();
     if (stepping.scheme() == Scheme.WENO5) {
       // WENO undershoots a little, which must not take u out of the flux's domain, below 0 say.
-      Interval defined = survey.widenedWhereDefined(survey.reach(), survey.scale());
-      boolean whole = defined.width() >= survey.reach().padded(survey.scale()).width();
+      Interval defined = survey.widenedWhereDefined(survey.extremeRange(), survey.scale());
+      boolean whole = defined.width() >= survey.extremeRange().padded(survey.scale()).width();
       readable = whole ? readable : readable.clamp(defined);
     }
     boolean traced = stepping.scheme() == Scheme.EXACT && !model.equation().canShock();

@@ -4,6 +4,7 @@ import static org.pointlaw.internal.plan.Methods.when;
 
 import java.util.List;
 import java.util.Optional;
+import org.pointlaw.internal.plan.waves.WaveCombination;
 import org.pointlaw.internal.problem.Equations;
 import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.JointOutput.Probe;
@@ -11,7 +12,6 @@ import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Settings.Method;
-import org.pointlaw.internal.system.Meeting;
 
 /** The methods for a linear system. */
 final class SystemMethods implements Methods {
@@ -98,7 +98,8 @@ final class SystemMethods implements Methods {
 
   private boolean pointsReadAWaveTwice() {
     List<Probe> points = problem.output().joint().points();
-    return !points.isEmpty() && Meeting.of(study.waves(), points).terms().size() > system.size();
+    return !points.isEmpty()
+        && WaveCombination.of(study.waves(), points).terms().size() > system.size();
   }
 
   @Override

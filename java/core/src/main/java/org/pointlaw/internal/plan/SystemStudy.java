@@ -11,34 +11,34 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Subsystem;
-import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
-import org.pointlaw.internal.marginal.Marginals;
-import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.plan.marginal.Marginals;
+import org.pointlaw.internal.plan.survey.Scenarios;
+import org.pointlaw.internal.plan.survey.Survey;
+import org.pointlaw.internal.plan.waves.DataLaw;
+import org.pointlaw.internal.plan.waves.Diagonalisation;
+import org.pointlaw.internal.plan.waves.JointLaw;
+import org.pointlaw.internal.plan.waves.SampledData;
+import org.pointlaw.internal.plan.waves.StatedDensity;
+import org.pointlaw.internal.plan.waves.StatedNormal;
+import org.pointlaw.internal.plan.waves.TracedWave;
+import org.pointlaw.internal.plan.waves.WaveCombination;
+import org.pointlaw.internal.plan.waves.Waves;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equations;
 import org.pointlaw.internal.problem.InitialData;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Side;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.problem.distribution.Distribution;
 import org.pointlaw.internal.scheme.FluxShape;
 import org.pointlaw.internal.scheme.Stepping;
-import org.pointlaw.internal.survey.Scenarios;
-import org.pointlaw.internal.survey.Survey;
-import org.pointlaw.internal.system.Arrival;
-import org.pointlaw.internal.system.DataLaw;
-import org.pointlaw.internal.system.Diagonalisation;
-import org.pointlaw.internal.system.JointLaw;
-import org.pointlaw.internal.system.Meeting;
-import org.pointlaw.internal.system.SampledData;
-import org.pointlaw.internal.system.StatedDensity;
-import org.pointlaw.internal.system.StatedNormal;
-import org.pointlaw.internal.system.Waves;
+import org.pointlaw.internal.support.io.Text;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** The study of a linear system: whether it splits into independent waves, and their values. */
 public final class SystemStudy extends Study {
@@ -74,7 +74,7 @@ public final class SystemStudy extends Study {
               });
     }
     extreme =
-        scenarios.extreme(Survey.BULK_TAIL, Survey.BULK_TAIL).stream()
+        scenarios.extreme(Survey.LIKELY_TAIL, Survey.LIKELY_TAIL).stream()
             .filter(w -> whyNotFinite(w).isEmpty())
             .toList();
     diagonalisation = new Diagonalisation(problem, system, ordinary, few(extreme));
@@ -174,20 +174,22 @@ public final class SystemStudy extends Study {
   }
 
   /** For each wave, holds every value that it takes. */
-  public List<Interval> reaches() {
+  public List<Interval> extremeRanges() {
     return surveys.stream()
-        .map(survey -> survey.widenedWhereDefined(survey.reach(), 0.02 * survey.scale()))
+        .map(survey -> survey.widenedWhereDefined(survey.extremeRange(), 0.02 * survey.scale()))
         .toList();
   }
 
   /** How each wave is traced, if the equation is not random. */
-  public List<Arrival.Route> routes() {
-    List<Interval> reaches = reaches();
-    return IntStream.range(0, reaches.size())
+  public List<TracedWave.Route> routes() {
+    List<Interval> extremeRanges = extremeRanges();
+    return IntStream.range(0, extremeRanges.size())
         .mapToObj(
             wave ->
-                Arrival.Route.of(
-                    waves().equations().get(wave), waves().domains().get(wave), reaches.get(wave)))
+                TracedWave.Route.of(
+                    waves().equations().get(wave),
+                    waves().domains().get(wave),
+                    extremeRanges.get(wave)))
         .toList();
   }
 
@@ -224,19 +226,21 @@ public final class SystemStudy extends Study {
       return Optional.empty();
     }
     if (traced == null) {
-      traced = system.isDiagonal() ? surveys.stream().map(Survey::bulk).toList() : tracedBulks();
+      traced =
+          system.isDiagonal() ? surveys.stream().map(Survey::likelyRange).toList() : tracedRanges();
     }
     double summands = 0;
     for (int wave = 0; wave < surveys.size(); wave++) {
-      summands += Math.abs(waves().share(component, wave)) * surveys.get(wave).bulk().magnitude();
+      summands +=
+          Math.abs(waves().share(component, wave)) * surveys.get(wave).likelyRange().magnitude();
     }
     return Optional.of(ValueRange.of(traced.get(component), summands, problem));
   }
 
-  private List<Interval> tracedBulks() {
+  private List<Interval> tracedRanges() {
     List<double[]> scenarios = Stream.concat(ordinary.stream(), extreme.stream()).toList();
     DataLaw data = exactDataLaw().orElseGet(() -> SampledData.ofOutcomes(models(), scenarios));
-    List<Arrival.Route> routes = routes();
+    List<TracedWave.Route> routes = routes();
     double[] times = TrialRanges.times(problem);
     int cells = problem.domain().cells();
     int places = Math.min(cells, MOST_PLACES);
@@ -245,18 +249,18 @@ public final class SystemStudy extends Study {
         .forEach(
             times.length * places,
             n -> {
-              Meeting meeting =
-                  Meeting.inCell(waves(), (int) ((long) (n % places) * cells / places));
+              WaveCombination meeting =
+                  WaveCombination.inCell(waves(), (int) ((long) (n % places) * cells / places));
               JointLaw law = meeting.law(data, waves(), routes, times[n / places]);
               for (int k = 0; k < found.length; k++) {
-                found[k][n] = law.bulk(k);
+                found[k][n] = law.likelyRange(k);
               }
             });
     return Arrays.stream(found)
         .map(
             all ->
                 Arrays.stream(all)
-                    .filter(bulk -> Double.isFinite(bulk.width()))
+                    .filter(likelyRange -> Double.isFinite(likelyRange.width()))
                     .reduce(Interval::hull)
                     .orElse(new Interval(0, 0)))
         .toList();

@@ -1,12 +1,12 @@
 package org.pointlaw.internal.plan;
 
-import org.pointlaw.internal.characteristic.Course;
-import org.pointlaw.internal.characteristic.LevelTracer;
-import org.pointlaw.internal.characteristic.Origins;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.scheme.characteristic.Course;
+import org.pointlaw.internal.scheme.characteristic.LevelTracer;
+import org.pointlaw.internal.scheme.characteristic.Origins;
 
 /**
  * Judges what {@code characteristics} would cost for a random flux with a source, by a rehearsal in
@@ -42,18 +42,18 @@ final class TracingCost {
     double rehearsals = (double) domain.cells() / PLACES * times.length * conditions;
     double budget = Math.max(ALWAYS_AFFORDABLE, stencil) / rehearsals;
 
-    Interval states = study.survey().reach().hull(study.survey().states());
+    Interval states = study.survey().extremeRange().hull(study.survey().states());
     LevelTracer tracer = LevelTracer.factory(Course.ofLevels(equation, domain, states)).get();
     tracer.begin(times[times.length / 2], study.survey().medians());
     // With no other variables a conditional law is one value, which bisection finds.
     boolean sharp = equation.randomVariables().containsAll(study.samples().usedVariables());
     int count = sharp ? BISECTIONS : 2 * problem.output().levels() + 100;
-    Interval bulk = study.survey().bulk();
+    Interval likelyRange = study.survey().likelyRange();
     for (int place = 0; place < PLACES; place++) {
       double share = (place + 1.0 / 3) / PLACES;
       Origins origins = new Origins(domain.extent().at(share), states);
       for (int k = 0; k < count; k++) {
-        double level = bulk.at(sharp ? bisection(share, k) : (k + 0.5) / count);
+        double level = likelyRange.at(sharp ? bisection(share, k) : (k + 0.5) / count);
         origins.of(level, tracer);
         if (!sharp) {
           origins.expectNear(level, tracer);

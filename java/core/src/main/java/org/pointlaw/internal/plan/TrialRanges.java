@@ -7,18 +7,18 @@ import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.cpu.CpuBackend;
-import org.pointlaw.internal.parallel.Progress;
+import org.pointlaw.internal.backend.cpu.CpuBackend;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.plan.survey.Scenarios;
+import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Observable;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
-import org.pointlaw.internal.sampling.Midpoints;
+import org.pointlaw.internal.problem.sampling.Midpoints;
 import org.pointlaw.internal.scheme.Stepping;
-import org.pointlaw.internal.survey.Scenarios;
-import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.support.parallel.Progress;
 
 /**
  * Finds an interval that holds all but a sliver of each observable's values, by solving some
@@ -55,7 +55,7 @@ final class TrialRanges {
     Scenarios scenarios = scenarios(problem);
     scenarios.ordinary().stream().limit(SOLVED).forEach(samples::add);
     ordinary = samples.size();
-    scenarios.extreme(Survey.BULK_TAIL, Survey.BULK_TAIL).stream()
+    scenarios.extreme(Survey.LIKELY_TAIL, Survey.LIKELY_TAIL).stream()
         .limit(SOLVED)
         .forEach(samples::add);
   }
@@ -102,16 +102,16 @@ final class TrialRanges {
             problem.output().observables().stream().map(Observable::value).toList(),
             Midpoints.of(1));
     double[][] values = solve(job);
-    List<Interval> bulks = new ArrayList<>();
+    List<Interval> likelyRanges = new ArrayList<>();
     for (int k = 0; k < job.observables().size(); k++) {
       var found =
           Arrays.stream(values, job.point(k, 0, 0), job.point(k + 1, 0, 0))
               .flatMapToDouble(Arrays::stream)
               .summaryStatistics();
-      Interval bulk = new Interval(found.getMin(), found.getMax());
-      bulks.add(bulk.padded(MARGIN * bulk.width()));
+      Interval likelyRange = new Interval(found.getMin(), found.getMax());
+      likelyRanges.add(likelyRange.padded(MARGIN * likelyRange.width()));
     }
-    return bulks;
+    return likelyRanges;
   }
 
   /** An ordinary sample that fails refuses the run; an extreme one is left out. */

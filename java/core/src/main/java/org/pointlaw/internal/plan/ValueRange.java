@@ -2,32 +2,35 @@ package org.pointlaw.internal.plan;
 
 import java.util.function.DoublePredicate;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Settings.Precision;
-import org.pointlaw.internal.statistics.Levels;
+import org.pointlaw.internal.result.statistics.Levels;
 
 /**
  * Where an observable's values lie.
  *
- * @param bulk holds all but a sliver of them
+ * @param likelyRange holds all but a sliver of them
  * @param shown what the levels should span
  * @param scale their spread or, if they are all equal but for rounding, their size
  * @param terms the size of any larger values that they are sums of
  * @param canExceed false of a value that they are known never to pass
  */
 public record ValueRange(
-    Interval bulk, Interval shown, double scale, double terms, DoublePredicate canExceed) {
+    Interval likelyRange, Interval shown, double scale, double terms, DoublePredicate canExceed) {
 
   /** A value that is a small difference of large ones is rounded as they are. */
-  static ValueRange of(Interval bulk, double summands, Problem problem) {
-    double terms = bulk.magnitude() + summands;
+  static ValueRange of(Interval likelyRange, double summands, Problem problem) {
+    double terms = likelyRange.magnitude() + summands;
     double scale =
-        bulk.width() > 4096 * Math.ulp(terms) ? bulk.width() : new Interval(0, terms).scale();
+        likelyRange.width() > 4096 * Math.ulp(terms)
+            ? likelyRange.width()
+            : new Interval(0, terms).scale();
     boolean bounded = RandomVariable.areBounded(problem.variables());
-    return new ValueRange(bulk, bulk, scale, terms, value -> value < bulk.high() || !bounded);
+    return new ValueRange(
+        likelyRange, likelyRange, scale, terms, value -> value < likelyRange.high() || !bounded);
   }
 
   /** The levels to report, for values computed in the given precision. */

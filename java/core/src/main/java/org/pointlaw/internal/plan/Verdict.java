@@ -3,7 +3,7 @@ package org.pointlaw.internal.plan;
 import java.util.List;
 import java.util.StringJoiner;
 import org.pointlaw.internal.problem.Settings.Method;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * Whether a method gives the true law of a problem at every output time, and why.

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Interval;
 
 /** A grid, and what happens at its ends. */
 public record Domain(Grid grid, Boundary left, Boundary right) {

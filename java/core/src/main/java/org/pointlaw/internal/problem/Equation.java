@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.expression.Readings;
 import org.pointlaw.internal.expression.Symbol.Kind;
 

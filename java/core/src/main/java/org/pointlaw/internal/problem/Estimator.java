@@ -2,6 +2,7 @@ package org.pointlaw.internal.problem;
 
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * How a density and a CDF are estimated from samples. With neither a bandwidth nor a smoothness,

@@ -1,6 +1,7 @@
 package org.pointlaw.internal.problem;
 
 import java.util.Arrays;
+import org.pointlaw.internal.expression.Interval;
 
 /** An interval of equal cells. */
 public record Grid(Interval extent, int cells) {

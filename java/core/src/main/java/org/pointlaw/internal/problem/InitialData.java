@@ -1,10 +1,10 @@
 package org.pointlaw.internal.problem;
 
 import java.util.List;
-import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.MemberTable;
 import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.problem.distribution.Distribution;
 
 /** What is known at time 0. */
 public sealed interface InitialData {

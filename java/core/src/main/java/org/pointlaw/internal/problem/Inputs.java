@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.internal.data.DataFile;
+import org.pointlaw.internal.problem.data.DataFile;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * What a problem has beyond its text: the files that it reads, and what was made of them and of its
@@ -50,15 +51,15 @@ public record Inputs(
   }
 
   /** Collects the parts while a problem is read. */
-  static final class Builder {
-    final Map<String, DataFile> files = new LinkedHashMap<>();
-    final Map<String, String> notes = new LinkedHashMap<>();
-    final Map<String, Double> captured = new LinkedHashMap<>();
-    final List<String> warnings = new ArrayList<>();
+  public static final class Builder {
+    public final Map<String, DataFile> files = new LinkedHashMap<>();
+    public final Map<String, String> notes = new LinkedHashMap<>();
+    public final Map<String, Double> captured = new LinkedHashMap<>();
+    public final List<String> warnings = new ArrayList<>();
 
-    @Nullable String ensembleOption;
+    public @Nullable String ensembleOption;
 
-    Inputs build() {
+    public Inputs build() {
       return new Inputs(
           List.copyOf(files.values()),
           Collections.unmodifiableMap(notes),

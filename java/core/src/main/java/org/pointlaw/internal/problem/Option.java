@@ -14,6 +14,7 @@ import org.pointlaw.internal.problem.Settings.Device;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.problem.Settings.Sampler;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * An option of a run. The command line and the problem file's {@code [solver]} table share these.
@@ -122,7 +123,7 @@ public record Option<T>(String name, String label, String help, Function<String,
           PRECISION);
 
   /** Each has a label of its own, by which the completion script files its words. */
-  static <E extends Enum<E>> Option<E> keyword(String name, Class<E> type, String help) {
+  public static <E extends Enum<E>> Option<E> keyword(String name, Class<E> type, String help) {
     Keywords<E> parser = new Keywords<>(List.of(type.getEnumConstants()));
     return new Option<>(
         name,

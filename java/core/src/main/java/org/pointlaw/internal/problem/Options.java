@@ -9,6 +9,7 @@ import org.pointlaw.internal.problem.Settings.Device;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.problem.Settings.Sampler;
+import org.pointlaw.internal.support.io.Text;
 
 /** The options given in one place, each known to be valid. Immutable. */
 public final class Options {
@@ -118,11 +119,11 @@ public final class Options {
     return value == null ? fallback : value;
   }
 
-  Assignments assignments() {
+  public Assignments assignments() {
     return get(Option.SET, Assignments.NONE);
   }
 
-  Settings settings() {
+  public Settings settings() {
     return new Settings(
         get(Option.METHOD, Method.AUTO),
         get(Option.SCHEME),

@@ -3,6 +3,7 @@ package org.pointlaw.internal.problem;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.expression.Interval;
 
 /**
  * What to report.

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.support.io.Text;
 
 /** Reads output times: numbers, and ranges written {@code FROM:TO:STEP}, between commas. */
 final class OutputTimes {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Interval;
 
 /**
  * A validated problem, with the text of its file.

@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.internal.distribution.Distribution;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.RandomField;
+import org.pointlaw.internal.problem.distribution.Distribution;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * An independent random variable. Expressions know it by its place in the problem's list.
@@ -21,7 +22,8 @@ public record RandomVariable(String name, Distribution distribution, @Nullable R
   }
 
   /** One of the variables behind a random field or correlated normals, counted from 0. */
-  static RandomVariable standardNormal(String owner, int index, @Nullable RandomField field) {
+  public static RandomVariable standardNormal(
+      String owner, int index, @Nullable RandomField field) {
     return new RandomVariable(
         owner + "[" + (index + 1) + "]", Distribution.normal(Expr.ZERO, Expr.ONE), field);
   }

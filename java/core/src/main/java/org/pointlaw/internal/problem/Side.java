@@ -1,5 +1,7 @@
 package org.pointlaw.internal.problem;
 
+import org.pointlaw.internal.support.io.Text;
+
 /** An end of the domain. */
 public enum Side {
   LEFT,

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.support.io.Decimals;
 
 /**
  * The law of one component at an output time and any place in the domain. What the result holds is

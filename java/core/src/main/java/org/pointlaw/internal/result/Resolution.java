@@ -3,7 +3,7 @@ package org.pointlaw.internal.result;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.support.io.Decimals;
 
 /**
  * The least probability in a tail that a result resolves. A quantile beyond it is NaN, and a

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.internal.netcdf.Dimension;
-import org.pointlaw.internal.netcdf.NetcdfReader;
-import org.pointlaw.internal.netcdf.NetcdfWriter;
-import org.pointlaw.internal.netcdf.Rearranged;
-import org.pointlaw.internal.netcdf.ValueCursor;
-import org.pointlaw.internal.netcdf.Variable;
+import org.pointlaw.internal.support.netcdf.Dimension;
+import org.pointlaw.internal.support.netcdf.NetcdfReader;
+import org.pointlaw.internal.support.netcdf.NetcdfWriter;
+import org.pointlaw.internal.support.netcdf.Rearranged;
+import org.pointlaw.internal.support.netcdf.ValueCursor;
+import org.pointlaw.internal.support.netcdf.Variable;
 
 /** Rebuilds a result from a NetCDF file, and ignores variables that it doesn't know. */
 final class ResultDecoder {

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.pointlaw.internal.netcdf.Dimension;
-import org.pointlaw.internal.netcdf.NetcdfWriter;
+import org.pointlaw.internal.support.netcdf.Dimension;
+import org.pointlaw.internal.support.netcdf.NetcdfWriter;
 
 /** Declares a result as NetCDF variables that stream from its own arrays. */
 final class ResultEncoder {

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.io.AtomicFile;
-import org.pointlaw.internal.io.IoFailures;
-import org.pointlaw.internal.netcdf.NetcdfReader;
-import org.pointlaw.internal.netcdf.NetcdfWriter;
+import org.pointlaw.internal.support.io.AtomicFile;
+import org.pointlaw.internal.support.io.IoFailures;
+import org.pointlaw.internal.support.netcdf.NetcdfReader;
+import org.pointlaw.internal.support.netcdf.NetcdfWriter;
 
 /** Stores results as NetCDF classic, in the layout that docs/results.md describes. */
 public final class ResultFile {

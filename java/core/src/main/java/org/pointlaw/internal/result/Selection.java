@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.support.io.Decimals;
 
 /** Finds the parts of a result that a user names, or says what it holds instead. */
 public final class Selection {

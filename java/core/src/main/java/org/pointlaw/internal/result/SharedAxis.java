@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.io.Decimals;
+import org.pointlaw.internal.support.io.Decimals;
 
 /**
  * The points at which values on two equally spaced axes are compared: those of the coarser axis

@@ -1,8 +1,8 @@
 package org.pointlaw.internal.scheme;
 
 import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Interval;
 
 /** The speeds a'(u) over an interval of u. Thread-safe. */
 public final class SpeedBound {

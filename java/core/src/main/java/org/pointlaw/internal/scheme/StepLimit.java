@@ -1,10 +1,10 @@
 package org.pointlaw.internal.scheme;
 
 import java.util.Collection;
-import org.pointlaw.internal.enclosure.Clearance;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.expression.enclosure.Clearance;
 
 /**
  * The longest step that a sample may take next, if it is to follow what changes in time. Steps end

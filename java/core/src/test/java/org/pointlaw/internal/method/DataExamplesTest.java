@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.pointlaw.internal.Run;
-import org.pointlaw.internal.data.Interpolation;
 import org.pointlaw.internal.expression.Spline;
+import org.pointlaw.internal.problem.data.Interpolation;
 import org.pointlaw.internal.result.PointLaw;
 
 /** The examples that read files or have random fields. */

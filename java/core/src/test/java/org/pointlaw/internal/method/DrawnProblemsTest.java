@@ -9,10 +9,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pointlaw.internal.Run;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.sampling.Draws;
 import org.pointlaw.internal.result.PointLaw;
-import org.pointlaw.internal.sampling.Draws;
 
 /**
  * A default run of a drawn problem agrees with a fine conservative solve, or it warns.

@@ -17,7 +17,7 @@ import org.pointlaw.internal.Run;
 import org.pointlaw.internal.Toml;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.ProblemReader;
+import org.pointlaw.internal.problem.read.ProblemReader;
 import org.pointlaw.internal.result.PointLaw;
 
 /** Initial data from a file of members. */

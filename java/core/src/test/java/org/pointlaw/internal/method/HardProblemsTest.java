@@ -20,7 +20,7 @@ import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.Run;
 import org.pointlaw.internal.Toml;
 import org.pointlaw.internal.result.PointLaw;
-import org.pointlaw.internal.statistics.Sorted;
+import org.pointlaw.internal.result.statistics.Sorted;
 
 /** Ordinary problems with short events, poles, stiff sources and heavy tails, by default runs. */
 class HardProblemsTest {

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.Run;
 import org.pointlaw.internal.Toml;
-import org.pointlaw.internal.engine.Engine;
+import org.pointlaw.internal.run.Engine;
 
 /** Bad systems are refused before the long work, in words that name the cause. */
 class SystemRefusalsTest {

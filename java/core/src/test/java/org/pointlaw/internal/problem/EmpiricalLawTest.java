@@ -15,9 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlaw.internal.Run;
 import org.pointlaw.internal.Toml;
-import org.pointlaw.internal.distribution.Distribution;
-import org.pointlaw.internal.distribution.EmpiricalFamily;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.problem.distribution.Distribution;
+import org.pointlaw.internal.problem.distribution.EmpiricalFamily;
 import org.pointlaw.internal.result.PointLaw;
 
 /** A random variable whose law is a column of data. */

@@ -17,9 +17,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.Run;
 import org.pointlaw.internal.Toml;
-import org.pointlaw.internal.data.Interpolation;
 import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.expression.Spline;
+import org.pointlaw.internal.problem.data.Interpolation;
 import org.pointlaw.internal.result.PointLaw;
 
 /** Functions given as files of values. */

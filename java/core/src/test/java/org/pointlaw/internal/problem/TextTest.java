@@ -7,6 +7,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.support.io.Text;
 
 class TextTest {
   @Test

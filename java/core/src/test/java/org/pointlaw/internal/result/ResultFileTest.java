@@ -18,8 +18,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.netcdf.NetcdfReader;
-import org.pointlaw.internal.netcdf.Variable;
+import org.pointlaw.internal.support.netcdf.NetcdfReader;
+import org.pointlaw.internal.support.netcdf.Variable;
 
 class ResultFileTest {
   private final Random random = new Random(1);

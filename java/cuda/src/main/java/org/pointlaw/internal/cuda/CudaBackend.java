@@ -7,9 +7,9 @@ import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
-import org.pointlaw.internal.backend.Gauge;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridSolver;
+import org.pointlaw.internal.backend.PeakMeter;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.cuda.driver.Device;
@@ -17,8 +17,8 @@ import org.pointlaw.internal.cuda.driver.Driver;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Nvrtc;
 import org.pointlaw.internal.cuda.driver.Releases;
-import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.scheme.Coupling;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** All the visible GPUs. */
 public final class CudaBackend implements Backend {
@@ -101,8 +101,8 @@ public final class CudaBackend implements Backend {
   }
 
   @Override
-  public Gauge gauge() {
-    return new CudaGauge(gpus);
+  public PeakMeter gauge() {
+    return new CudaPeakMeter(gpus);
   }
 
   @Override

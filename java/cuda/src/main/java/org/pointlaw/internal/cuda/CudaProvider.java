@@ -5,7 +5,7 @@ import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.GpuProvider;
 import org.pointlaw.internal.backend.GpuProvider.Finding;
 import org.pointlaw.internal.cuda.driver.Platform;
-import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** The way in. On a machine without a driver, it gives up before any of JCuda is loaded. */
 public final class CudaProvider implements GpuProvider {

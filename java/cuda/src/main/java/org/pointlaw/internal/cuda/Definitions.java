@@ -5,23 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.pointlaw.internal.characteristic.Course;
-import org.pointlaw.internal.characteristic.DormandPrince;
-import org.pointlaw.internal.characteristic.StepControl;
-import org.pointlaw.internal.characteristic.Tracer;
 import org.pointlaw.internal.cuda.source.Cost;
 import org.pointlaw.internal.cuda.source.KernelSource;
-import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.expression.enclosure.BreakPoints;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Scheme.Stage;
 import org.pointlaw.internal.problem.Side;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.scheme.SpeedBound;
 import org.pointlaw.internal.scheme.Stencil;
 import org.pointlaw.internal.scheme.Stepping;
+import org.pointlaw.internal.scheme.characteristic.Course;
+import org.pointlaw.internal.scheme.characteristic.DormandPrince;
+import org.pointlaw.internal.scheme.characteristic.StepControl;
+import org.pointlaw.internal.scheme.characteristic.Tracer;
+import org.pointlaw.internal.support.io.Text;
 
 /** The constants and functions that several kernel files expect. */
 final class Definitions {

@@ -9,11 +9,11 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.RandomField;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Settings.Precision;
-import org.pointlaw.internal.sampling.MemberPoints;
-import org.pointlaw.internal.sampling.Midpoints;
-import org.pointlaw.internal.sampling.PhiloxPoints;
-import org.pointlaw.internal.sampling.PointSet;
-import org.pointlaw.internal.sampling.SobolPoints;
+import org.pointlaw.internal.problem.sampling.MemberPoints;
+import org.pointlaw.internal.problem.sampling.Midpoints;
+import org.pointlaw.internal.problem.sampling.PhiloxPoints;
+import org.pointlaw.internal.problem.sampling.PointSet;
+import org.pointlaw.internal.problem.sampling.SobolPoints;
 
 /** Writes {@code draws.cu} for some variables and a set of points. */
 final class DeviceDraws {

@@ -13,9 +13,9 @@ import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
 import org.pointlaw.internal.cuda.driver.Program;
-import org.pointlaw.internal.statistics.Bins;
-import org.pointlaw.internal.statistics.JointTallies;
-import org.pointlaw.internal.statistics.JointTallies.Group;
+import org.pointlaw.internal.result.statistics.Bins;
+import org.pointlaw.internal.result.statistics.JointTallies;
+import org.pointlaw.internal.result.statistics.JointTallies.Group;
 
 /**
  * A device's share of a run's joint tallies, as {@code sumGroups} of {@code tally.cu} takes them.

@@ -9,9 +9,9 @@ import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.problem.Settings.Precision;
-import org.pointlaw.internal.statistics.JointTallies.Group;
-import org.pointlaw.internal.statistics.Tallies;
-import org.pointlaw.internal.statistics.Tally;
+import org.pointlaw.internal.result.statistics.JointTallies.Group;
+import org.pointlaw.internal.result.statistics.Tallies;
+import org.pointlaw.internal.result.statistics.Tally;
 
 /** A device's share of a run's tallies, as {@code tally.cu} lays them out. */
 final class DeviceTallies {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
-import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.problem.Scheme.Stage;
 import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** A grid's values at its ends during some equal steps. The host works them out. */
 final class InflowTable {

@@ -7,7 +7,7 @@ import java.util.function.ToIntFunction;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Releases;
-import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** A solver's part on each GPU, with its resources and a host thread to drive it. */
 final class PerDevice<P> implements AutoCloseable {

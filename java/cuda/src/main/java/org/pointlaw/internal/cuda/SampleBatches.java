@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.cpu.CpuBackend;
+import org.pointlaw.internal.backend.cpu.CpuBackend;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
 import org.pointlaw.internal.cuda.driver.Gpu;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.statistics.Tallies;
+import org.pointlaw.internal.result.statistics.Tallies;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** Draws, solves and tallies samples on the devices, a batch on each at a time. */
 final class SampleBatches implements SampleSolver {

@@ -15,11 +15,11 @@ import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.cuda.source.StencilFunctions;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.scheme.Coupling;
 import org.pointlaw.internal.scheme.PlaneStencil;
 import org.pointlaw.internal.scheme.PlaneStencil.Differences;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /**
  * Advances rows that act on each other with {@code stencil_plane.cu}. The grid stays on one device,

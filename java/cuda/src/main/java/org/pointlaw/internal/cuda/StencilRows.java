@@ -10,9 +10,9 @@ import org.pointlaw.internal.cuda.driver.Element;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.driver.Program;
 import org.pointlaw.internal.cuda.source.KernelSource;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.scheme.Stencil;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /**
  * Advances independent rows with {@code stencil_rows.cu}. The host keeps the grid and sends a band

@@ -1,8 +1,6 @@
 package org.pointlaw.internal.cuda;
 
 import org.pointlaw.internal.backend.Subsystem;
-import org.pointlaw.internal.characteristic.Course;
-import org.pointlaw.internal.characteristic.Transport;
 import org.pointlaw.internal.cuda.driver.Arena;
 import org.pointlaw.internal.cuda.driver.DeviceArray;
 import org.pointlaw.internal.cuda.driver.Gpu;
@@ -11,6 +9,8 @@ import org.pointlaw.internal.cuda.source.Cost;
 import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Settings.Precision;
+import org.pointlaw.internal.scheme.characteristic.Course;
+import org.pointlaw.internal.scheme.characteristic.Transport;
 
 /** Solves samples with {@code traced_samples.cu}. */
 final class TracedSamples implements SampleKernels {

@@ -16,13 +16,13 @@ import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.cuda.driver.DenseProduct;
 import org.pointlaw.internal.cuda.driver.Nvrtc;
 import org.pointlaw.internal.cuda.source.KernelSource;
-import org.pointlaw.internal.engine.Engine;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.problem.Options;
-import org.pointlaw.internal.problem.ProblemReader;
 import org.pointlaw.internal.problem.Settings.Precision;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.problem.read.ProblemReader;
+import org.pointlaw.internal.run.Engine;
 import org.pointlaw.internal.scheme.Coupling;
+import org.pointlaw.internal.support.io.Text;
 
 /** Writes the PTX of every variant of the kernels, for {@code native-build/check-kernels}. */
 final class KernelVariants {
@@ -76,7 +76,7 @@ final class KernelVariants {
     all.put("traced-cdf", () -> source(FORCED, "characteristics", "exact", "double", 400));
     all.put("draws", KernelVariants::draws);
     all.put("product", DenseProduct::source);
-    all.put("gauge", CudaGauge::source);
+    all.put("gauge", CudaPeakMeter::source);
     return all;
   }
 

@@ -1,7 +1,7 @@
 package org.pointlaw.internal.figure;
 
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
 
 /**
  * An axis of a panel.

@@ -3,7 +3,7 @@ package org.pointlaw.internal.figure;
 import java.util.List;
 import java.util.function.Supplier;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
 
 /**
  * What a user asks of a figure's horizontal axes, its vertical ones or its colour bars. They may

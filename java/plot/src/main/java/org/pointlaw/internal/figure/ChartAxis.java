@@ -13,7 +13,7 @@ import org.jfree.chart.axis.TickType;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
 
 /** An axis for JFreeChart with our ticks, since its own fail in very small or large units. */
 final class ChartAxis extends NumberAxis {

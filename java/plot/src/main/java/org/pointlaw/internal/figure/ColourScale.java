@@ -1,7 +1,7 @@
 package org.pointlaw.internal.figure;
 
 import java.util.Arrays;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
 
 /**
  * The colours of a map. Values beyond the range take the colour of its end.

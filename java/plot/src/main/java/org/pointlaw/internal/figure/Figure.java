@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.io.AtomicFile;
+import org.pointlaw.internal.support.io.AtomicFile;
 
 /**
  * Panels in a grid, filled row by row.

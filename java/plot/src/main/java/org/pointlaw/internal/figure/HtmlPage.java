@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import org.pointlaw.internal.io.AtomicFile;
+import org.pointlaw.internal.support.io.AtomicFile;
 
 /** Builds one HTML file that needs no other file, script or network. All text is escaped. */
 public final class HtmlPage {

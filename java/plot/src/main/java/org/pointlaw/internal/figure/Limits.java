@@ -2,8 +2,8 @@ package org.pointlaw.internal.figure;
 
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * The ends that a user asks of an axis. Null leaves an end as it would be.

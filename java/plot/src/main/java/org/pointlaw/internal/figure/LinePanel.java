@@ -3,7 +3,7 @@ package org.pointlaw.internal.figure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
 
 /**
  * Curves and shaded bands. Those with a label enter the legend.

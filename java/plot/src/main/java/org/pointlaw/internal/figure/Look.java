@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.figure.Panel.Content;
-import org.pointlaw.internal.problem.Interval;
 
 /**
  * How a figure is to look. Axes, or colour bars, that have one label show one quantity.

@@ -10,7 +10,7 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import org.jfree.chart.ui.RectangleEdge;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
 
 /** Draws a map and its colour bar, pixel by pixel, so that no seams show between cells. */
 final class MapPainter implements PanelPainter {

@@ -1,6 +1,6 @@
 package org.pointlaw.internal.figure;
 
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
 
 /**
  * A function of two variables in colour, with a colour bar.

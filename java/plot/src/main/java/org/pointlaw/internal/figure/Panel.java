@@ -1,6 +1,6 @@
 package org.pointlaw.internal.figure;
 
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
 
 /** One pair of axes in a figure. */
 public sealed interface Panel permits LinePanel, MapPanel {

@@ -5,8 +5,8 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.pointlaw.internal.io.Decimals;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.support.io.Decimals;
 
 /** Round values along an axis, whatever its units, spaced so that their labels don't touch. */
 final class Ticks {
@@ -72,12 +72,12 @@ final class Ticks {
   }
 
   private static List<Tick> multiples(BigDecimal step, Interval extent) {
-    Interval reach = extent.padded(1e-9 * extent.width());
-    BigDecimal first = BigDecimal.valueOf(reach.low()).divide(step, 0, RoundingMode.CEILING);
-    boolean plain = step.scale() <= 4 && reach.magnitude() < 1e7;
+    Interval extremeRange = extent.padded(1e-9 * extent.width());
+    BigDecimal first = BigDecimal.valueOf(extremeRange.low()).divide(step, 0, RoundingMode.CEILING);
+    boolean plain = step.scale() <= 4 && extremeRange.magnitude() < 1e7;
     List<Tick> ticks = new ArrayList<>();
     for (BigDecimal value = first.multiply(step);
-        value.compareTo(BigDecimal.valueOf(reach.high())) <= 0;
+        value.compareTo(BigDecimal.valueOf(extremeRange.high())) <= 0;
         value = value.add(step)) {
       String label =
           plain ? value.setScale(Math.max(0, step.scale())).toPlainString() : brief(value, step);

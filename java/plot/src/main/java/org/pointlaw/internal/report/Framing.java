@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.figure.MapPanel;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.result.PointLaw;
 
 /** Finds the places where a law varies, and the levels where it lies. */

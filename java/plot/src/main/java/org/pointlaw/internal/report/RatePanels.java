@@ -5,17 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.pointlaw.internal.convergence.Convergence;
-import org.pointlaw.internal.convergence.Convergence.Curve;
-import org.pointlaw.internal.convergence.Convergence.Over;
-import org.pointlaw.internal.convergence.Norm;
 import org.pointlaw.internal.figure.Axis;
 import org.pointlaw.internal.figure.Figure;
 import org.pointlaw.internal.figure.LinePanel;
 import org.pointlaw.internal.figure.Panel;
 import org.pointlaw.internal.figure.Series;
 import org.pointlaw.internal.figure.Series.Style;
-import org.pointlaw.internal.problem.Text;
+import org.pointlaw.internal.run.convergence.Convergence;
+import org.pointlaw.internal.run.convergence.Convergence.Curve;
+import org.pointlaw.internal.run.convergence.Convergence.Over;
+import org.pointlaw.internal.run.convergence.Norm;
+import org.pointlaw.internal.support.io.Text;
 
 /** Errors against samples or cells, on logarithmic axes, with the theory's slopes. */
 public final class RatePanels {

@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pointlaw.internal.figure.HtmlPage;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.report.ResultFigures.Kind;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Selection;
 import org.pointlaw.internal.result.Units;
+import org.pointlaw.internal.support.io.Text;
 
 /** A page that shows results, how they were found, and how far they can be trusted. */
 public final class Report {

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.figure.Figure;
 import org.pointlaw.internal.figure.Look;
 import org.pointlaw.internal.figure.Panel;
-import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Selection;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * The standard figures of some results. An empty choice stands for its default.

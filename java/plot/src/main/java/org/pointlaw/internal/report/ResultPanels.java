@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.figure.Axis;
 import org.pointlaw.internal.figure.ColourScale;
 import org.pointlaw.internal.figure.DensityCeiling;
@@ -14,13 +15,12 @@ import org.pointlaw.internal.figure.MapPanel;
 import org.pointlaw.internal.figure.Panel;
 import org.pointlaw.internal.figure.Series;
 import org.pointlaw.internal.figure.Series.Style;
-import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.LocalLaw;
 import org.pointlaw.internal.result.PairDensity;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Units;
+import org.pointlaw.internal.support.io.Text;
 
 /** The panels that show one component, of one result or several overlaid, at an output time. */
 public final class ResultPanels {

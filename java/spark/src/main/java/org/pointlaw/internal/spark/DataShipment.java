@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.pointlaw.internal.data.DataFile;
+import org.pointlaw.internal.problem.data.DataFile;
 
 /**
  * Sends a problem's data files to the executors. Spark knows a file by its bare name, which two may

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.BackendUnavailableException;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.cli.ClusterCommand;
-import org.pointlaw.internal.engine.Session;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings.Device;
+import org.pointlaw.internal.run.Session;
 import scala.Tuple2;
 
 /** Divides a run into tasks, and collects their joined work. */

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.pointlaw.internal.state.Snapshot;
-import org.pointlaw.internal.state.Snapshot.Column;
+import org.pointlaw.internal.support.state.Snapshot;
+import org.pointlaw.internal.support.state.Snapshot.Column;
 
 /** A snapshot that Spark can send, with Java's serialisation or with Kryo. */
 final class Parcel implements Serializable {

@@ -13,17 +13,17 @@ import org.apache.spark.SparkFiles;
 import org.apache.spark.TaskContext;
 import org.apache.spark.resource.ResourceInformation;
 import org.pointlaw.BackendUnavailableException;
-import org.pointlaw.internal.engine.Session;
-import org.pointlaw.internal.engine.Signature;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.ProblemReader;
 import org.pointlaw.internal.problem.Settings.Device;
-import org.pointlaw.internal.problem.Text;
-import org.pointlaw.internal.state.Snapshot;
+import org.pointlaw.internal.problem.read.ProblemReader;
+import org.pointlaw.internal.run.Session;
+import org.pointlaw.internal.run.Signature;
+import org.pointlaw.internal.support.io.Text;
+import org.pointlaw.internal.support.state.Snapshot;
 
 /** All that an executor needs to plan the driver's run again, and the two kinds of task. */
 final class Recipe implements Serializable {

@@ -19,9 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlaw.internal.cli.Main;
-import org.pointlaw.internal.netcdf.NetcdfReader;
-import org.pointlaw.internal.netcdf.Variable;
 import org.pointlaw.internal.spark.LoopbackCluster.Logged;
+import org.pointlaw.internal.support.netcdf.NetcdfReader;
+import org.pointlaw.internal.support.netcdf.Variable;
 
 /** The packaged jar is submitted to a real cluster, and must agree with one machine. */
 @Timeout(300)

@@ -2,11 +2,11 @@ package org.pointlaw.internal.method.direct;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.pointlaw.internal.marginal.LawField;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.plan.ScalarStudy;
-import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.statistics.PiecewiseCdf;
-import org.pointlaw.internal.statistics.Sorted;
+import org.pointlaw.internal.plan.marginal.LawField;
+import org.pointlaw.internal.result.statistics.PiecewiseCdf;
+import org.pointlaw.internal.result.statistics.Sorted;
 
 /**
  * The values that the data take with positive probability over some stretch, such as 0 outside a

@@ -10,13 +10,13 @@ import org.pointlaw.internal.method.Job;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
-import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.result.PointLaw;
-import org.pointlaw.internal.state.Snapshot;
-import org.pointlaw.internal.state.Snapshot.Column;
-import org.pointlaw.internal.statistics.Levels;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.state.Snapshot;
+import org.pointlaw.internal.support.state.Snapshot.Column;
 
 /** Finds the laws in some cells by characteristics, one output time after another. */
 final class CellWork implements Work {

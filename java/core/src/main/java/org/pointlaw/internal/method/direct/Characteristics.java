@@ -8,27 +8,27 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
-import org.pointlaw.internal.cpu.CpuBackend;
+import org.pointlaw.internal.backend.cpu.CpuBackend;
 import org.pointlaw.internal.expression.Expr;
-import org.pointlaw.internal.marginal.LawField;
-import org.pointlaw.internal.marginal.LawField.Summary;
-import org.pointlaw.internal.marginal.Marginals;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.method.DivisibleJob;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
-import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.ScalarStudy;
+import org.pointlaw.internal.plan.marginal.LawField;
+import org.pointlaw.internal.plan.marginal.LawField.Summary;
+import org.pointlaw.internal.plan.marginal.Marginals;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.problem.sampling.Quadrature;
 import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Resolution;
-import org.pointlaw.internal.sampling.Quadrature;
-import org.pointlaw.internal.statistics.AdaptiveCdf;
-import org.pointlaw.internal.statistics.Levels;
+import org.pointlaw.internal.result.statistics.AdaptiveCdf;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /**
  * The CDF is constant along characteristics in (x, U), so it is read off the data's.
@@ -52,7 +52,7 @@ public final class Characteristics implements DivisibleJob {
   private final Marginals marginals;
   private final Workers workers;
   private final Levels levels;
-  private final Interval reach;
+  private final Interval extremeRange;
   private final Quadrature conditions;
 
   /** Null unless all the levels at a point share one foot. */
@@ -73,8 +73,8 @@ public final class Characteristics implements DivisibleJob {
 
     conditions =
         Quadrature.over(problem.variables(), equation.randomVariables(), plan.study().conditions());
-    reach = Reach.of(plan.study()).hull(plan.study().survey().states());
-    feet = equation.canShock() || equation.isRandom() ? null : new FootLaws(plan, reach);
+    extremeRange = CdfSupport.of(plan.study()).hull(plan.study().survey().states());
+    feet = equation.canShock() || equation.isRandom() ? null : new FootLaws(plan, extremeRange);
     job = feet != null && marginals.all().stream().anyMatch(LawField::isTabulated) ? null : job();
     velocity =
         plan.study().equation().randomVelocity().isPresent() ? new RandomVelocity(plan) : null;
@@ -111,7 +111,7 @@ public final class Characteristics implements DivisibleJob {
         marginals.initial().cdf(),
         inflows,
         conditions,
-        reach);
+        extremeRange);
   }
 
   /** What {@link #lawsAt} needs of a back end. */
@@ -166,7 +166,8 @@ public final class Characteristics implements DivisibleJob {
     double tolerance = conditions.size() > 32 ? TOLERANCE_WITH_CONDITIONS : AdaptiveCdf.FINE;
     AdaptiveCdf[] laws = new AdaptiveCdf[x.length];
     Arrays.setAll(
-        laws, i -> new AdaptiveCdf(reach, levels.probabilities(), levels.rounding(), tolerance));
+        laws,
+        i -> new AdaptiveCdf(extremeRange, levels.probabilities(), levels.rounding(), tolerance));
     while (Arrays.stream(laws).anyMatch(law -> law.wanted().length > 0)) {
       double[][] wanted = Arrays.stream(laws).map(AdaptiveCdf::wanted).toArray(double[][]::new);
       double[][] cdf = evaluator.evaluate(time, x, wanted);

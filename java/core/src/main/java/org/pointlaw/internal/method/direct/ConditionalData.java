@@ -4,16 +4,16 @@ import java.util.Objects;
 import java.util.SortedSet;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
-import org.pointlaw.internal.marginal.LawField;
 import org.pointlaw.internal.plan.ScalarStudy;
+import org.pointlaw.internal.plan.marginal.LawField;
 import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Side;
-import org.pointlaw.internal.sampling.Quadrature;
-import org.pointlaw.internal.statistics.WeightedValues;
+import org.pointlaw.internal.problem.distribution.Moments;
+import org.pointlaw.internal.problem.sampling.Quadrature;
+import org.pointlaw.internal.result.statistics.WeightedValues;
 
 /**
  * The law of a scalar problem's initial data, or of one inflow, given the random variables of its

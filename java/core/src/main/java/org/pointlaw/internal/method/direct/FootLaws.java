@@ -2,21 +2,21 @@ package org.pointlaw.internal.method.direct;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.pointlaw.internal.characteristic.Course;
-import org.pointlaw.internal.characteristic.Foot;
-import org.pointlaw.internal.characteristic.Tracer;
-import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.expression.Formula;
-import org.pointlaw.internal.marginal.LawField;
-import org.pointlaw.internal.marginal.LawField.Summary;
-import org.pointlaw.internal.marginal.Marginals;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.ScalarStudy;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.plan.marginal.LawField;
+import org.pointlaw.internal.plan.marginal.LawField.Summary;
+import org.pointlaw.internal.plan.marginal.Marginals;
+import org.pointlaw.internal.plan.waves.TracedWave;
+import org.pointlaw.internal.problem.distribution.Moments;
 import org.pointlaw.internal.result.PointLaw;
-import org.pointlaw.internal.statistics.AdaptiveCdf;
-import org.pointlaw.internal.statistics.Levels;
-import org.pointlaw.internal.system.Arrival;
+import org.pointlaw.internal.result.statistics.AdaptiveCdf;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.scheme.characteristic.Course;
+import org.pointlaw.internal.scheme.characteristic.Foot;
+import org.pointlaw.internal.scheme.characteristic.Tracer;
 
 /**
  * The law at a point where the speed does not depend on u and the equation is not random. All
@@ -26,14 +26,14 @@ import org.pointlaw.internal.system.Arrival;
 final class FootLaws {
   private final Marginals marginals;
   private final Levels levels;
-  private final Interval reach;
-  private final Arrival.Route route;
+  private final Interval extremeRange;
+  private final TracedWave.Route route;
 
-  FootLaws(Plan<ScalarStudy> plan, Interval reach) {
-    this.reach = reach;
+  FootLaws(Plan<ScalarStudy> plan, Interval extremeRange) {
+    this.extremeRange = extremeRange;
     marginals = plan.study().marginals();
     levels = plan.levels().get(0);
-    route = Arrival.Route.of(plan.study().equation(), plan.problem().domain(), reach);
+    route = TracedWave.Route.of(plan.study().equation(), plan.problem().domain(), extremeRange);
   }
 
   /** The moments and quantiles alone, for a linear equation. */
@@ -81,7 +81,7 @@ final class FootLaws {
 
   private Summary integrated(UnaryOperator<double[]> cdf) {
     AdaptiveCdf law =
-        new AdaptiveCdf(reach, levels.probabilities(), levels.rounding(), AdaptiveCdf.FINE);
+        new AdaptiveCdf(extremeRange, levels.probabilities(), levels.rounding(), AdaptiveCdf.FINE);
     while (law.wanted().length > 0) {
       law.accept(cdf.apply(law.wanted()));
     }

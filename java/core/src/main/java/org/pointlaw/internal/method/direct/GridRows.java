@@ -1,16 +1,16 @@
 package org.pointlaw.internal.method.direct;
 
 import java.util.Arrays;
-import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.expression.Formula;
-import org.pointlaw.internal.marginal.LawField;
-import org.pointlaw.internal.marginal.LawField.Summary;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.ScalarStudy;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.plan.marginal.LawField;
+import org.pointlaw.internal.plan.marginal.LawField.Summary;
+import org.pointlaw.internal.problem.distribution.Moments;
 import org.pointlaw.internal.result.PointLaw;
-import org.pointlaw.internal.statistics.Levels;
-import org.pointlaw.internal.statistics.PiecewiseCdf;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.result.statistics.PiecewiseCdf;
 
 /**
  * Turns the law at a point into a column of a stencil's grid, and back.
@@ -48,8 +48,8 @@ final class GridRows {
         content == Content.INNER_MASSES
             ? new Atoms(new double[0])
             : Atoms.of(plan.study(), reported.rounding());
-    Interval bulk = plan.study().survey().bulk();
-    centre = bulk.clamp(0);
+    Interval likelyRange = plan.study().survey().likelyRange();
+    centre = likelyRange.clamp(0);
     scale = plan.study().survey().scale();
     lift = plan.stepping().lift();
   }

@@ -6,27 +6,27 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.expression.Formula;
-import org.pointlaw.internal.marginal.LawField;
-import org.pointlaw.internal.marginal.Marginals;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.method.DivisibleJob;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.method.direct.GridRows.Content;
-import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Memory;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.ScalarStudy;
+import org.pointlaw.internal.plan.marginal.LawField;
+import org.pointlaw.internal.plan.marginal.Marginals;
+import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Equation;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Side;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.scheme.Coupling;
-import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.support.io.Text;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** The methods {@code cdf} and {@code pdf}: the law's own equation, by a stencil over (x, U). */
 public final class GridStencil implements DivisibleJob {
@@ -47,12 +47,13 @@ public final class GridStencil implements DivisibleJob {
     workers = plan.study().workers();
     coupling = coupling(plan);
     Survey survey = plan.study().survey();
-    Interval reach = Reach.of(plan.study());
+    Interval extremeRange = CdfSupport.of(plan.study());
     boolean appendix = coupling == Coupling.APPENDIX;
     double[] levels =
         appendix
             ? StencilLevels.aroundEach(plan.levels().get(0))
-            : StencilLevels.covering(plan.levels().get(0), survey.bulk(), reach, survey.scale());
+            : StencilLevels.covering(
+                plan.levels().get(0), survey.likelyRange(), extremeRange, survey.scale());
     Content content =
         appendix
             ? Content.INNER_MASSES
@@ -60,8 +61,9 @@ public final class GridStencil implements DivisibleJob {
     rows = new GridRows(plan, levels, content);
     Interval read =
         appendix
-            ? survey.widenedWhereDefined(reach, plan.levels().get(0).range().hull(reach).width())
-            : speedRange(reach);
+            ? survey.widenedWhereDefined(
+                extremeRange, plan.levels().get(0).range().hull(extremeRange).width())
+            : speedRange(extremeRange);
     states =
         Arrays.stream(appendix ? plan.levels().get(0).values() : levels).map(read::clamp).toArray();
     inverseWidths = inverseWidths(levels, content);
@@ -82,11 +84,11 @@ public final class GridStencil implements DivisibleJob {
   }
 
   /** Far tails that are not reported need not shorten the steps. */
-  private Interval speedRange(Interval reach) {
-    Interval wanted = plan.levels().get(0).range().hull(plan.study().survey().bulk());
+  private Interval speedRange(Interval extremeRange) {
+    Interval wanted = plan.levels().get(0).range().hull(plan.study().survey().likelyRange());
     return plan.study().equation().hasSource()
-        ? reach
-        : new Interval(wanted.clamp(reach.low()), wanted.clamp(reach.high()));
+        ? extremeRange
+        : new Interval(wanted.clamp(extremeRange.low()), wanted.clamp(extremeRange.high()));
   }
 
   private double[] inverseWidths(double[] levels, Content content) {

@@ -3,19 +3,19 @@ package org.pointlaw.internal.method.direct;
 import java.util.Arrays;
 import java.util.List;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.enclosure.BreakPoints;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.expression.enclosure.BreakPoints;
 import org.pointlaw.internal.plan.StepLimits;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Equations;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
-import org.pointlaw.internal.problem.Text;
 import org.pointlaw.internal.scheme.Stencil;
 import org.pointlaw.internal.scheme.Stepping;
+import org.pointlaw.internal.support.io.Text;
 
 /** The number of equal steps that a stencil over (x, U) takes up to each output time. */
 public final class GridSteps {

@@ -10,11 +10,11 @@ import org.pointlaw.internal.method.Job;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
-import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.ScalarStudy;
-import org.pointlaw.internal.state.Snapshot;
-import org.pointlaw.internal.state.Snapshot.Column;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.state.Snapshot;
+import org.pointlaw.internal.support.state.Snapshot.Column;
 
 /** Takes some rows of a stencil's grid through all their steps. */
 final class GridWork implements Work {

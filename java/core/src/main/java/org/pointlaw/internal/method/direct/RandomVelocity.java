@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridSolver;
-import org.pointlaw.internal.characteristic.Course;
-import org.pointlaw.internal.characteristic.Foot;
-import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.method.DivisibleJob;
@@ -21,23 +18,26 @@ import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.method.direct.VelocityNodes.Node;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Memory;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.ScalarStudy;
+import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.problem.distribution.Moments;
+import org.pointlaw.internal.problem.sampling.Quadrature;
 import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.result.ResultFile;
-import org.pointlaw.internal.sampling.Quadrature;
 import org.pointlaw.internal.scheme.Coupling;
-import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.scheme.characteristic.Course;
+import org.pointlaw.internal.scheme.characteristic.Foot;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /**
  * The joint density of u and a random velocity C, which obeys {@code f_t + C f_x = 0} at each U and
@@ -87,7 +87,8 @@ public final class RandomVelocity implements DivisibleJob {
             problem, stencil ? NODES_OF_A_STENCIL : NODES_OF_CHARACTERISTICS, actsThroughC);
     Survey survey = study.survey();
     levels =
-        StencilLevels.covering(plan.levels().get(0), survey.bulk(), survey.reach(), survey.scale());
+        StencilLevels.covering(
+            plan.levels().get(0), survey.likelyRange(), survey.extremeRange(), survey.scale());
     layout = new VelocityRows(plan, levels);
     Expr part = equation.randomVelocity().orElseThrow();
     ofRows = Equation.withVelocity(equation.speed().substitute(part, Expr.U), Expr.ZERO);

@@ -3,17 +3,17 @@ package org.pointlaw.internal.method.direct;
 import java.util.Arrays;
 import org.pointlaw.internal.backend.CdfEvaluator;
 import org.pointlaw.internal.backend.CharacteristicJob;
-import org.pointlaw.internal.characteristic.LevelTracer;
-import org.pointlaw.internal.characteristic.Origin;
-import org.pointlaw.internal.characteristic.Origins;
 import org.pointlaw.internal.expression.Formula;
-import org.pointlaw.internal.parallel.Workers;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Inflows;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Side;
-import org.pointlaw.internal.sampling.Quadrature;
-import org.pointlaw.internal.statistics.Sorted;
+import org.pointlaw.internal.problem.sampling.Quadrature;
+import org.pointlaw.internal.result.statistics.Sorted;
+import org.pointlaw.internal.scheme.characteristic.LevelTracer;
+import org.pointlaw.internal.scheme.characteristic.Origin;
+import org.pointlaw.internal.scheme.characteristic.Origins;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /**
  * The CDF of a job that has many conditions and no shock, from few traces.
@@ -35,7 +35,7 @@ final class RisingCdf implements CdfEvaluator {
   private final Quadrature conditions;
   private final Domain domain;
   private final Interval interior;
-  private final Interval reach;
+  private final Interval extremeRange;
   private final Workers workers;
   private final Formula initial;
   private final Inflows inflows;
@@ -67,7 +67,7 @@ final class RisingCdf implements CdfEvaluator {
     conditions = job.conditions();
     domain = job.domain();
     interior = domain.interior();
-    reach = job.reach();
+    extremeRange = job.extremeRange();
     initial = Formula.of(job.initialCdf());
     inflows = new Inflows(job.inflowCdfs());
     tracers = new Workers.Local<>(LevelTracer.factory(job.course()));
@@ -86,7 +86,7 @@ final class RisingCdf implements CdfEvaluator {
       lastPlaces = x.clone();
       conditionals = new Conditional[conditions.size()][x.length];
       for (Conditional[] row : conditionals) {
-        Arrays.setAll(row, i -> new Conditional(new Origins(x[i], reach)));
+        Arrays.setAll(row, i -> new Conditional(new Origins(x[i], extremeRange)));
       }
     }
     double[][] sorted =

@@ -1,8 +1,8 @@
 package org.pointlaw.internal.method.direct;
 
 import java.util.stream.DoubleStream;
-import org.pointlaw.internal.problem.Interval;
-import org.pointlaw.internal.statistics.Levels;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.result.statistics.Levels;
 
 /**
  * The levels at which a stencil keeps the CDF.
@@ -20,25 +20,26 @@ final class StencilLevels {
   private static final int SPARE = 2;
 
   private final Levels reported;
-  private final Interval bulk;
+  private final Interval likelyRange;
   private final double coarsest;
   private final double spacing;
 
-  private StencilLevels(Levels reported, Interval bulk, double scale) {
+  private StencilLevels(Levels reported, Interval likelyRange, double scale) {
     this.reported = reported;
-    this.bulk = bulk;
+    this.likelyRange = likelyRange;
     coarsest = scale / FEWEST_ACROSS_THE_BULK;
     spacing = reported.spacing() / Math.ceil(reported.spacing() / coarsest);
   }
 
   /** Increasing levels that cover {@code reach}, each moved up by the rounding. */
-  static double[] covering(Levels reported, Interval bulk, Interval reach, double scale) {
-    StencilLevels grid = new StencilLevels(reported, bulk, scale);
+  static double[] covering(
+      Levels reported, Interval likelyRange, Interval extremeRange, double scale) {
+    StencilLevels grid = new StencilLevels(reported, likelyRange, scale);
     Interval range = reported.range();
-    double anchor = Math.rint((reach.clamp(range.at(0.5)) - range.low()) / grid.spacing);
+    double anchor = Math.rint((extremeRange.clamp(range.at(0.5)) - range.low()) / grid.spacing);
     DoubleStream.Builder levels = DoubleStream.builder().add(grid.lattice(anchor));
-    grid.walk(anchor, 1, reach.high(), levels);
-    grid.walk(anchor, -1, reach.low(), levels);
+    grid.walk(anchor, 1, extremeRange.high(), levels);
+    grid.walk(anchor, -1, extremeRange.low(), levels);
     return levels.build().map(level -> level + reported.rounding()).sorted().toArray();
   }
 
@@ -56,7 +57,7 @@ final class StencilLevels {
         index += direction;
         level = lattice(index);
       } else {
-        step = bulk.contains(level) ? Math.min(step * GROWTH, coarsest) : step * GROWTH;
+        step = likelyRange.contains(level) ? Math.min(step * GROWTH, coarsest) : step * GROWTH;
         level += direction * step;
         index += direction;
       }

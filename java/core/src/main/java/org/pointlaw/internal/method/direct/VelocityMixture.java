@@ -4,19 +4,19 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.ScalarStudy;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.distribution.Moments;
 import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.PointLaw;
-import org.pointlaw.internal.state.Snapshot;
-import org.pointlaw.internal.state.Snapshot.Column;
-import org.pointlaw.internal.statistics.Bins;
-import org.pointlaw.internal.statistics.Levels;
-import org.pointlaw.internal.statistics.PiecewiseCdf;
+import org.pointlaw.internal.result.statistics.Bins;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.result.statistics.PiecewiseCdf;
+import org.pointlaw.internal.support.state.Snapshot;
+import org.pointlaw.internal.support.state.Snapshot.Column;
 
 /**
  * Adds up the laws of u given C, node by node, into the marginal law and the joint density. Threads

@@ -11,14 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.expression.Formula;
-import org.pointlaw.internal.problem.Interval;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
-import org.pointlaw.internal.sampling.Quadrature;
-import org.pointlaw.internal.statistics.Bins;
-import org.pointlaw.internal.statistics.PiecewiseCdf;
-import org.pointlaw.internal.statistics.WeightedValues;
-import org.pointlaw.internal.survey.Survey;
+import org.pointlaw.internal.problem.sampling.Quadrature;
+import org.pointlaw.internal.result.statistics.Bins;
+import org.pointlaw.internal.result.statistics.PiecewiseCdf;
+import org.pointlaw.internal.result.statistics.WeightedValues;
 
 /**
  * A quadrature rule for the random part C of a velocity, with each node in one of C's bins.
@@ -76,12 +76,12 @@ record VelocityNodes(Interval range, int bins, List<Node> nodes) {
     return new VelocityNodes(range, bins, few);
   }
 
-  /** The whole of a law with sharp ends, and the bulk of one with tails. */
+  /** The whole of a law with sharp ends, and the likely range of one with tails. */
   private static Interval range(PiecewiseCdf law) {
     Interval whole = new Interval(law.knots()[0], law.knots()[law.knots().length - 1]);
-    Interval bulk =
-        new Interval(law.quantile(Survey.BULK_TAIL), law.quantile(1 - Survey.BULK_TAIL));
-    Interval range = whole.width() < 1.02 * bulk.width() ? whole : bulk;
+    Interval likelyRange =
+        new Interval(law.quantile(Survey.LIKELY_TAIL), law.quantile(1 - Survey.LIKELY_TAIL));
+    Interval range = whole.width() < 1.02 * likelyRange.width() ? whole : likelyRange;
     return range.width() > 0 ? range : range.padded(range.scale() / 2);
   }
 

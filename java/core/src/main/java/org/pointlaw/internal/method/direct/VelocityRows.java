@@ -2,11 +2,11 @@ package org.pointlaw.internal.method.direct;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.pointlaw.internal.distribution.Moments;
 import org.pointlaw.internal.method.direct.VelocityNodes.Node;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.distribution.Moments;
 
 /**
  * Turns the laws given some values of a random velocity into a column of a stencil's grid, and
@@ -24,7 +24,7 @@ final class VelocityRows {
   VelocityRows(Plan<ScalarStudy> plan, double[] levels) {
     this.levels = levels;
     holdsCdf = plan.method() == Method.CDF;
-    centre = plan.study().survey().bulk().clamp(0);
+    centre = plan.study().survey().likelyRange().clamp(0);
     scale = plan.study().survey().scale();
     lift = plan.stepping().lift();
   }

@@ -6,8 +6,8 @@ import org.pointlaw.internal.method.Job;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.state.Snapshot;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.state.Snapshot;
 
 /** Adds the laws given some values of a random velocity to a mixture, a block at a time. */
 final class VelocityWork implements Work {

@@ -8,10 +8,10 @@ import org.pointlaw.internal.method.Job;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.problem.Text;
-import org.pointlaw.internal.state.Snapshot;
-import org.pointlaw.internal.statistics.Tallies;
+import org.pointlaw.internal.result.statistics.Tallies;
+import org.pointlaw.internal.support.io.Text;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.state.Snapshot;
 
 /** Tallies a span of samples, or as many as bring the error within a tolerance. */
 final class SampleWork implements Work {

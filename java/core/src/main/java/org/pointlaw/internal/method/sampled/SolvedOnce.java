@@ -3,8 +3,8 @@ package org.pointlaw.internal.method.sampled;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.statistics.Tallies;
+import org.pointlaw.internal.result.statistics.Tallies;
+import org.pointlaw.internal.support.parallel.Progress;
 
 /**
  * Stands for the solver of a problem in which nothing is random. One solution is counted for every

@@ -2,9 +2,9 @@ package org.pointlaw.internal.method.sampled;
 
 import java.util.function.LongConsumer;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.statistics.Tallies;
+import org.pointlaw.internal.result.statistics.Tallies;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /** A solver whose samples the host first checks, each by its number. */
 record SpotChecked(SampleSolver solver, LongConsumer check, Workers workers)

@@ -7,15 +7,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.SampleSolver;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
-import org.pointlaw.internal.state.Snapshot;
-import org.pointlaw.internal.state.Snapshot.Column;
-import org.pointlaw.internal.statistics.JointTallies;
-import org.pointlaw.internal.statistics.Levels;
-import org.pointlaw.internal.statistics.Tallies;
-import org.pointlaw.internal.statistics.Tally;
-import org.pointlaw.internal.statistics.TallyColumns;
+import org.pointlaw.internal.result.statistics.JointTallies;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.result.statistics.Tallies;
+import org.pointlaw.internal.result.statistics.Tally;
+import org.pointlaw.internal.result.statistics.TallyColumns;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
+import org.pointlaw.internal.support.state.Snapshot;
+import org.pointlaw.internal.support.state.Snapshot.Column;
 
 /** Consecutive samples of a job, tallied, and an estimate of their CDF's error. */
 final class TalliedSamples {

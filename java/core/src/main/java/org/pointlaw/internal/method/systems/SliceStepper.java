@@ -8,18 +8,18 @@ import org.pointlaw.internal.backend.GridJob;
 import org.pointlaw.internal.backend.GridSolver;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.method.direct.GridSteps;
-import org.pointlaw.internal.parallel.Progress;
-import org.pointlaw.internal.parallel.Workers;
 import org.pointlaw.internal.plan.Memory;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.SystemStudy;
+import org.pointlaw.internal.plan.waves.WaveCombination;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.JointOutput.Probe;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.scheme.Coupling;
 import org.pointlaw.internal.scheme.Stepping;
-import org.pointlaw.internal.system.Meeting;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
 
 /**
  * Advances slices of the two-point density over (x, y). The two directions commute, so a slice goes
@@ -73,7 +73,7 @@ final class SliceStepper {
    * @param rows row {@code slice * cells + y} is along x. They are overwritten.
    * @return by slice, its values at each time and meeting
    */
-  double[][] evolve(double[][] rows, List<Meeting> kept, Backend backend) {
+  double[][] evolve(double[][] rows, List<WaveCombination> kept, Backend backend) {
     int cells = domain.cells();
     double[][] found = new double[rows.length / cells][times.length * kept.size()];
     for (int n = 0; n < times.length; n++) {

@@ -7,15 +7,15 @@ import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.method.Job;
 import org.pointlaw.internal.method.LawCollector;
 import org.pointlaw.internal.method.Observer;
-import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.SystemStudy;
+import org.pointlaw.internal.plan.waves.DataLaw;
+import org.pointlaw.internal.plan.waves.TracedWave;
+import org.pointlaw.internal.plan.waves.WaveCombination;
+import org.pointlaw.internal.plan.waves.Waves;
 import org.pointlaw.internal.problem.JointOutput.Probe;
 import org.pointlaw.internal.result.Resolution;
-import org.pointlaw.internal.system.Arrival;
-import org.pointlaw.internal.system.DataLaw;
-import org.pointlaw.internal.system.Meeting;
-import org.pointlaw.internal.system.Waves;
+import org.pointlaw.internal.support.parallel.Progress;
 
 /**
  * The N-point density of the waves is constant along their characteristics, so the law in a cell is
@@ -31,7 +31,7 @@ public final class SystemCharacteristics implements Job {
     data = plan.study().dataLaw();
     data.at(
         IntStream.range(0, plan.study().waves().count())
-            .mapToObj(wave -> Arrival.atStart(wave, plan.problem().domain().centre(0)))
+            .mapToObj(wave -> TracedWave.atStart(wave, plan.problem().domain().centre(0)))
             .toList()); // a stated law that is none is refused here
   }
 
@@ -39,7 +39,7 @@ public final class SystemCharacteristics implements Job {
   public Outcome run(Backend backend, Observer observer) {
     SystemStudy study = plan.study();
     Waves waves = study.waves();
-    List<Arrival.Route> routes = study.routes();
+    List<TracedWave.Route> routes = study.routes();
     double[] times = plan.problem().output().times();
     int cells = plan.problem().domain().cells();
     List<Probe> points = plan.problem().output().joint().points();
@@ -53,10 +53,12 @@ public final class SystemCharacteristics implements Job {
                 int n = point / cells;
                 int cell = point % cells;
                 findings.setCell(
-                    n, cell, Meeting.inCell(waves, cell).law(data, waves, routes, times[n]));
+                    n,
+                    cell,
+                    WaveCombination.inCell(waves, cell).law(data, waves, routes, times[n]));
                 if (cell == 0 && !points.isEmpty()) {
                   findings.setPoints(
-                      n, Meeting.of(waves, points).law(data, waves, routes, times[n]));
+                      n, WaveCombination.of(waves, points).law(data, waves, routes, times[n]));
                 }
                 progress.advance(1);
               });

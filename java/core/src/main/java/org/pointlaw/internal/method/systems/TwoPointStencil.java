@@ -6,30 +6,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Backend;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.method.DivisibleJob;
 import org.pointlaw.internal.method.LawCollector;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
-import org.pointlaw.internal.parallel.Progress;
 import org.pointlaw.internal.plan.Memory;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.SystemStudy;
+import org.pointlaw.internal.plan.survey.Survey;
+import org.pointlaw.internal.plan.waves.DataLaw;
+import org.pointlaw.internal.plan.waves.JointLaw;
+import org.pointlaw.internal.plan.waves.Lattice;
+import org.pointlaw.internal.plan.waves.PairMoments;
+import org.pointlaw.internal.plan.waves.TracedWave;
+import org.pointlaw.internal.plan.waves.WaveCombination;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Interval;
 import org.pointlaw.internal.problem.JointOutput;
 import org.pointlaw.internal.problem.ScalarModel;
-import org.pointlaw.internal.problem.Text;
-import org.pointlaw.internal.state.Snapshot;
-import org.pointlaw.internal.state.Snapshot.Column;
-import org.pointlaw.internal.statistics.Bins;
-import org.pointlaw.internal.survey.Survey;
-import org.pointlaw.internal.system.Arrival;
-import org.pointlaw.internal.system.DataLaw;
-import org.pointlaw.internal.system.JointLaw;
-import org.pointlaw.internal.system.Lattice;
-import org.pointlaw.internal.system.Meeting;
-import org.pointlaw.internal.system.PairMoments;
+import org.pointlaw.internal.result.statistics.Bins;
+import org.pointlaw.internal.support.io.Text;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.state.Snapshot;
+import org.pointlaw.internal.support.state.Snapshot.Column;
 
 /**
  * The method {@code pdf} for two waves: {@code f_t + c1(x) f_x + c2(y) f_y = 0} over (x, y, U, V).
@@ -53,7 +53,7 @@ public final class TwoPointStencil implements DivisibleJob {
   private final SliceStepper stepper;
 
   /** The cells of the two waves that are kept of each slice: the diagonal, and the named points. */
-  private final List<Meeting> kept = new ArrayList<>();
+  private final List<WaveCombination> kept = new ArrayList<>();
 
   public TwoPointStencil(Plan<SystemStudy> plan) {
     this.plan = plan;
@@ -66,18 +66,19 @@ public final class TwoPointStencil implements DivisibleJob {
     axes = study.models().stream().map(this::axis).toList();
     stepper = new SliceStepper(plan);
     for (int cell = 0; cell < domain.cells(); cell++) {
-      kept.add(Meeting.inCell(study.waves(), cell));
+      kept.add(WaveCombination.inCell(study.waves(), cell));
     }
     if (!joint.points().isEmpty()) {
-      kept.add(Meeting.of(study.waves(), joint.points()));
+      kept.add(WaveCombination.of(study.waves(), joint.points()));
     }
   }
 
   /** Bins for a wave's data, whose ends fall in the middle of the first and the last. */
   private Bins axis(ScalarModel wave) {
     Survey start = new Survey(wave, 0, study.workers());
-    Interval bulk = start.bulk().padded((start.scale() - start.bulk().width()) / 2);
-    return Bins.of(bulk.padded(0.5 * bulk.width() / (bins - 1)), bins, 0);
+    Interval likelyRange =
+        start.likelyRange().padded((start.scale() - start.likelyRange().width()) / 2);
+    return Bins.of(likelyRange.padded(0.5 * likelyRange.width() / (bins - 1)), bins, 0);
   }
 
   @Override
@@ -205,7 +206,7 @@ public final class TwoPointStencil implements DivisibleJob {
 
   private Outcome read(double[][] found, Observer observer) {
     LawCollector findings = new LawCollector(plan);
-    List<Arrival.Route> routes = study.routes();
+    List<TracedWave.Route> routes = study.routes();
     int boxes = bins * bins;
     study
         .workers()
@@ -213,7 +214,7 @@ public final class TwoPointStencil implements DivisibleJob {
             times.length * kept.size(),
             index -> {
               int n = index / kept.size();
-              Meeting meeting = kept.get(index % kept.size());
+              WaveCombination meeting = kept.get(index % kept.size());
               double[] column = Arrays.stream(found).mapToDouble(slice -> slice[index]).toArray();
               JointLaw law =
                   new Lattice(axes.get(0), axes.get(1), Arrays.copyOf(column, boxes))

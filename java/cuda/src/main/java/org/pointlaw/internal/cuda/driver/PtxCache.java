@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pointlaw.InvalidInputException;
-import org.pointlaw.internal.io.AtomicFile;
+import org.pointlaw.internal.support.io.AtomicFile;
 
 /**
  * Compiled programs on disk. A file that is damaged is compiled again, and a folder that can't be

@@ -1,0 +1,80 @@
+package org.pointlaw.internal.backend.cpu;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.pointlaw.internal.backend.SampleBatch;
+import org.pointlaw.internal.backend.SampleFault;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.problem.Grid;
+
+/** Draws a few samples, solves their subsystems and observes them. It belongs to one thread. */
+final class SampleObserver {
+  private final SampleJob job;
+  private final LongFunction<double[]> variables;
+  private final List<SampleBatch> batches;
+
+  /** None if the state is observed as it is. They find it after the random variables. */
+  private final Formula[] observables;
+
+  private double[][] states = {};
+
+  SampleObserver(
+      SampleJob job, LongFunction<double[]> variables, List<Supplier<SampleBatch>> solvers) {
+    this.job = job;
+    this.variables = variables;
+    batches = solvers.stream().map(Supplier::get).toList();
+    Map<Expr, Expr> places = new HashMap<>();
+    for (int k = 0; k < job.components(); k++) {
+      places.put(Expr.unknown(k), Expr.random(job.variables().size() + k));
+    }
+    observables =
+        (job.observesItsState() ? List.<Expr>of() : job.observables())
+            .stream().map(value -> Formula.of(value.substitute(places))).toArray(Formula[]::new);
+  }
+
+  /** Fills a row with the observables of each sample from {@code first} on. */
+  void observe(long first, double[][] rows) {
+    double[][] w = new double[rows.length][];
+    Arrays.setAll(w, n -> variables.apply(first + n));
+    if (observables.length > 0 && states.length < rows.length) {
+      states = new double[rows.length][job.point(job.components(), 0, 0)];
+    }
+    int offset = 0;
+    for (int n = 0; n < batches.size(); n++) {
+      batches.get(n).solve(first, w, observables.length > 0 ? states : rows, offset);
+      offset += job.subsystems().get(n).outputPoints();
+    }
+    for (int n = 0; n < rows.length && observables.length > 0; n++) {
+      observe(first + n, w[n], states[n], rows[n]);
+    }
+  }
+
+  private void observe(long sample, double[] w, double[] state, double[] row) {
+    int drawn = job.variables().size();
+    int components = job.components();
+    double[] arguments = Arrays.copyOf(w, w.length + components);
+    System.arraycopy(w, drawn, arguments, drawn + components, w.length - drawn); // fields' nodes
+    Grid grid = job.grid();
+    int places = job.point(1, 0, 0);
+    int place = 0;
+    for (double t : job.times()) {
+      for (int cell = 0; cell < grid.cells(); cell++, place++) {
+        for (int k = 0; k < components; k++) {
+          arguments[drawn + k] = state[k * places + place];
+        }
+        for (int k = 0, point = place; k < observables.length; k++, point += places) {
+          row[point] = observables[k].at(0, grid.centre(cell), t, arguments);
+          if (!Double.isFinite(row[point])) {
+            throw new SampleFault(SampleFault.Kind.OBSERVABLE, sample, t, point);
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.pointlaw.internal.backend.cpu;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.SampleSolver;
+import org.pointlaw.internal.result.statistics.Tallies;
+import org.pointlaw.internal.support.parallel.Progress;
+import org.pointlaw.internal.support.parallel.Workers;
+
+/**
+ * Works through samples in rounds. Threads first share out the samples to solve, then the points to
+ * tally, so that no tally needs a lock or a copy and each sees its samples in order.
+ */
+final class SampleRounds implements SampleSolver {
+  private static final long ROUND_BYTES = 16 << 20;
+  private static final int BATCHES_PER_THREAD = 64;
+
+  /** A cache line of each solution. */
+  private static final int POINTS_PER_TASK = 8;
+
+  private final Workers workers;
+  private final int lanes;
+  private final int points;
+  private final int roundSize;
+  private final Workers.Local<SampleObserver> batches;
+  private double[][] solutions = {};
+
+  SampleRounds(SampleJob job, Workers workers, int lanes, Supplier<SampleObserver> factory) {
+    this.workers = workers;
+    this.lanes = lanes;
+    points = job.outputPoints();
+    batches = new Workers.Local<>(factory);
+    int oneEach = lanes * workers.threads();
+    long affordable = ROUND_BYTES / ((long) Double.BYTES * points * oneEach);
+    long wanted = Math.max(BATCHES_PER_THREAD, 1024 / oneEach);
+    roundSize = oneEach * (int) Math.max(1, Math.min(affordable, wanted));
+  }
+
+  @Override
+  public double[][] solve(long first, int count, Progress progress) {
+    double[][] byPoint = new double[points][count];
+    for (int done = 0; done < count; done += roundSize) {
+      int size = Math.min(roundSize, count - done);
+      solveRound(first + done, size, progress);
+      for (int point = 0; point < points; point++) {
+        for (int sample = 0; sample < size; sample++) {
+          byPoint[point][done + sample] = solutions[sample][point];
+        }
+      }
+    }
+    return byPoint;
+  }
+
+  @Override
+  public void accumulate(long first, long count, Tallies tallies, Progress progress) {
+    for (long done = 0; done < count; done += roundSize) {
+      long start = first + done;
+      int size = (int) Math.min(roundSize, count - done);
+      solveRound(start, size, progress);
+      double[][] byPoint = new double[tallies.joint().isEmpty() ? 0 : points][];
+      workers.forEach(
+          (points + POINTS_PER_TASK - 1) / POINTS_PER_TASK,
+          task -> {
+            int end = Math.min(points, (task + 1) * POINTS_PER_TASK);
+            for (int point = task * POINTS_PER_TASK; point < end; point++) {
+              double[] values = column(point, size);
+              tallies.get(point).accept(start, values);
+              if (byPoint.length > 0) {
+                byPoint[point] = values;
+              }
+            }
+          });
+      tallies.joint().accept(byPoint, 0, size, workers);
+    }
+  }
+
+  @Override
+  public long samplesPerLeg() {
+    return roundSize;
+  }
+
+  private double[] column(int point, int count) {
+    double[] values = new double[count];
+    for (int sample = 0; sample < count; sample++) {
+      values[sample] = solutions[sample][point];
+    }
+    return values;
+  }
+
+  private void solveRound(long first, int count, Progress progress) {
+    if (solutions.length < count) {
+      solutions = new double[count][points];
+    }
+    workers.forEach(
+        (count + lanes - 1) / lanes,
+        batches,
+        (batch, task) -> {
+          int row = task * lanes;
+          int size = Math.min(lanes, count - row);
+          batch.observe(first + row, Arrays.copyOfRange(solutions, row, row + size));
+          progress.advance(size);
+        });
+  }
+}

@@ -1,0 +1,122 @@
+package org.pointlaw.internal.backend.cpu.stencil;
+
+import java.util.function.IntToDoubleFunction;
+import org.pointlaw.internal.backend.SampleFault;
+import org.pointlaw.internal.backend.SampleFault.Kind;
+import org.pointlaw.internal.backend.cpu.sweep.LaneArray;
+import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.scheme.Stencil;
+import org.pointlaw.internal.scheme.Stepping;
+
+/** Which sample each lane holds, and the steps that it has left to an output time. */
+final class LaneClocks {
+  private final Lines lines;
+  private final Stepping stepping;
+  private final long[] samples;
+  private final long[] stepsLeft;
+
+  private final Formula stepLimit;
+
+  LaneClocks(Lines lines, Stencil stencil) {
+    this.lines = lines;
+    stepping = stencil.stepping();
+    stepLimit = Formula.of(stencil.stepLimit());
+    samples = new long[lines.lanes];
+    stepsLeft = new long[lines.lanes];
+  }
+
+  /** Puts a sample in a lane, at time 0. */
+  void start(int lane, long sample, double[] variables) {
+    samples[lane] = sample;
+    stepsLeft[lane] = 0;
+    lines.variables[lane] = variables;
+    lines.time[lane] = 0;
+    lines.loads++;
+  }
+
+  /** Whether any lane has yet to reach a time. */
+  boolean isShortOf(double end) {
+    return lines.time[0] < end || stepsUntilALaneEnds() < Long.MAX_VALUE;
+  }
+
+  /** The latest time at which a lane's next step may end. */
+  double latest(int lane, double end, double ceiling) {
+    return Math.min(lines.time[lane] + Math.min(ceiling, limit(lane, end)), end);
+  }
+
+  private double limit(int lane, double end) {
+    return stepLimit.at(end, 0, lines.time[lane], lines.variables[lane]);
+  }
+
+  long stepsUntilALaneEnds() {
+    long fewest = Long.MAX_VALUE;
+    for (long steps : stepsLeft) {
+      fewest = steps > 0 ? Math.min(fewest, steps) : fewest;
+    }
+    return fewest;
+  }
+
+  /** Divides what is left of each lane's time into equal steps, given the lanes' speeds. */
+  void plan(double end, double ceiling, IntToDoubleFunction stiffness, LaneArray[] state) {
+    lines.plans++;
+    for (int lane = 0; lane < lines.lanes; lane++) {
+      double remaining = end - lines.time[lane];
+      stepsLeft[lane] =
+          remaining > 0 ? stepsFor(lane, end, ceiling, stiffness.applyAsDouble(lane), state) : 0;
+      lines.dt[lane] = remaining > 0 ? remaining / stepsLeft[lane] : 0;
+      double limit = limit(lane, end);
+      if (limit < lines.dt[lane]) { // then the next step is planned afresh
+        lines.dt[lane] = limit;
+        stepsLeft[lane]++;
+      }
+    }
+  }
+
+  private long stepsFor(int lane, double end, double ceiling, double stiffness, LaneArray[] state) {
+    double remaining = end - lines.time[lane];
+
+    double rate = lines.speed[lane] / lines.domain.dx();
+    if (!(rate >= 0 && Double.isFinite(rate + stiffness))) {
+      requireFinite(Kind.SOLUTION, state);
+      throw fault(Kind.SOLUTION, lane, Double.NaN);
+    }
+    double stable = stepping.stableStep(rate, stiffness);
+    if (!stepping.isStable(remaining, stable)) {
+      throw fault(Kind.UNSTABLE_STEP, lane, stable);
+    }
+    double longest = Math.min(stepping.longestStep(rate, stiffness, end), ceiling);
+    double steps = Stepping.stepsFor(remaining, longest);
+    if (steps > Stepping.MAX_STEPS) {
+      throw fault(Kind.TOO_MANY_STEPS, lane, longest);
+    }
+    return (long) steps;
+  }
+
+  /** Moves the clocks on, and stills the lanes that have arrived. */
+  void finishSteps(long steps, double end) {
+    for (int lane = 0; lane < lines.lanes; lane++) {
+      stepsLeft[lane] = Math.max(stepsLeft[lane] - steps, 0);
+      lines.time[lane] = stepsLeft[lane] > 0 ? lines.time[lane] + steps * lines.dt[lane] : end;
+      if (stepsLeft[lane] == 0 && lines.dt[lane] != 0) {
+        lines.dt[lane] = 0;
+        lines.plans++;
+      }
+    }
+  }
+
+  void requireFinite(Kind kind, LaneArray[] state) {
+    for (int lane = 0; lane < lines.lanes; lane++) {
+      for (LaneArray values : state) {
+        for (int cell = 0; cell < lines.domain.cells(); cell++) {
+          if (!Double.isFinite(values.get(lines.index(cell, lane)))) {
+            throw fault(kind, lane, lines.domain.centre(cell));
+          }
+        }
+      }
+    }
+  }
+
+  private SampleFault fault(Kind kind, int lane, double detail) {
+    return new SampleFault(kind, samples[lane], lines.time[lane], detail);
+  }
+}

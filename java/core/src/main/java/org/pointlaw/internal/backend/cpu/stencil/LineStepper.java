@@ -1,0 +1,125 @@
+package org.pointlaw.internal.backend.cpu.stencil;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pointlaw.internal.backend.cpu.sweep.LaneArray;
+import org.pointlaw.internal.backend.cpu.sweep.VectorShape;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Scheme.Stage;
+import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.scheme.Stencil;
+
+/** Holds the state of a batch of lines, and takes its Runge-Kutta steps. */
+final class LineStepper {
+  /** A component at an end with inflow, during a stage of the current step. */
+  interface Inflow {
+    double at(Side side, int component, int lane, int stage);
+  }
+
+  /** By component. */
+  final LaneArray[] state;
+
+  private final Lines lines;
+  private final Stencil stencil;
+  private final CellParts parts;
+  private final LaneArray[] between;
+  private final List<Stage> stages;
+  private final int radius;
+  private final boolean hasShortcut;
+
+  /** By stage. Each is compiled when the lanes first need it. */
+  private final LineSweep[] general;
+
+  private final LineSweep[] rightward;
+
+  /** The ends with inflow. */
+  private final Side[] fed;
+
+  /** The first elements of the other ghost cells, each followed by that of the cell it copies. */
+  private final int[] copies;
+
+  LineStepper(Lines lines, Stencil stencil) {
+    this.lines = lines;
+    this.stencil = stencil;
+    parts = new CellParts(lines);
+    state = Stream.generate(lines::newArray).limit(stencil.size()).toArray(LaneArray[]::new);
+    between = Stream.generate(lines::newArray).limit(stencil.size()).toArray(LaneArray[]::new);
+    stages = stencil.stepping().scheme().stages();
+    radius = stencil.stepping().scheme().radius();
+    hasShortcut = stencil.hasRightwardShortcut();
+    general = new LineSweep[stages.size()];
+    rightward = new LineSweep[stages.size()];
+    Domain domain = lines.domain;
+    fed = domain.inflowStates().keySet().toArray(Side[]::new);
+    IntStream.Builder pairs = IntStream.builder();
+    for (Side side : Side.values()) {
+      for (int n = 0; n < radius && !domain.hasInflow(side); n++) {
+        int ghost = firstGhost(side) + n;
+        pairs.add(lines.index(ghost, 0)).add(lines.index(domain.foldCell(ghost), 0));
+      }
+    }
+    copies = pairs.build().toArray();
+  }
+
+  /** For the lanes' times, raises vector n of an array to the maximum of expression n. */
+  Consumer<double[]> maxima(VectorShape shape, List<Expr> expressions, LaneArray found) {
+    LineSweep sweep =
+        LineSweep.raising(lines, shape, parts.with(List.of(state)), expressions, found);
+    return time -> {
+      parts.refresh();
+      sweep.run(time, 0);
+    };
+  }
+
+  /** Advances each lane by its step. The lanes' times are left to the caller. */
+  void step(Inflow inflow) {
+    boolean shortcut = hasShortcut && lines.allRightward;
+    LineSweep[] sweeps = shortcut ? rightward : general;
+    if (sweeps[0] == null) {
+      Arrays.setAll(sweeps, stage -> compile(stage, shortcut));
+    }
+    parts.refresh();
+    for (int stage = 0; stage < sweeps.length; stage++) {
+      LaneArray[] from = stage == 0 ? state : between;
+      for (int k = 0; k < from.length; k++) {
+        for (int i = 0; i < copies.length; i += 2) {
+          from[k].copy(copies[i + 1], copies[i], lines.lanes);
+        }
+        for (Side side : fed) {
+          feed(from[k], side, k, inflow, stage);
+        }
+      }
+      sweeps[stage].run(lines.time, stages.get(stage).delay());
+    }
+  }
+
+  private LineSweep compile(int stage, boolean shortcut) {
+    List<LaneArray> unknowns = new ArrayList<>(List.of(stage == 0 ? state : between));
+    unknowns.addAll(List.of(state));
+    return LineSweep.storing(
+        lines,
+        lines.shape,
+        parts.with(unknowns),
+        stencil.stage(Expr.of(stages.get(stage).weight()), shortcut),
+        List.of(stage == stages.size() - 1 ? state : between),
+        0);
+  }
+
+  private void feed(LaneArray values, Side side, int component, Inflow inflow, int stage) {
+    for (int lane = 0; lane < lines.lanes; lane++) {
+      double value = inflow.at(side, component, lane, stage);
+      for (int n = 0; n < radius; n++) {
+        values.set(lines.index(firstGhost(side) + n, lane), value);
+      }
+    }
+  }
+
+  private int firstGhost(Side side) {
+    return side == Side.LEFT ? -radius : lines.domain.cells();
+  }
+}

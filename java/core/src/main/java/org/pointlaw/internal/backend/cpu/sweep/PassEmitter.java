@@ -1,0 +1,252 @@
+package org.pointlaw.internal.backend.cpu.sweep;
+
+import static org.objectweb.asm.Opcodes.AALOAD;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.RETURN;
+
+import java.lang.invoke.MethodHandles;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Type;
+import org.pointlaw.internal.backend.cpu.sweep.SweepBuilder.Store;
+import org.pointlaw.internal.backend.cpu.sweep.Value.Address;
+import org.pointlaw.internal.backend.cpu.sweep.Value.Kind;
+import org.pointlaw.internal.expression.GeneratedClass;
+
+/** Writes the bytecode of one loop, with a local for each value. Subclasses do the arithmetic. */
+abstract sealed class PassEmitter permits ScalarEmitter, VectorEmitter {
+  private static final int ARRAYS = 1;
+  private static final int OFFSETS = 2;
+  private static final int LENGTH = 3;
+
+  /** The last parameter of a {@link LaneLoop}. */
+  private static final int LANE = 4;
+
+  private static final int INDEX = 5;
+
+  /** Threads and later runs share a loop's class, and so the JIT's work on it. */
+  private static final Map<String, Pass> LOADED = new HashMap<>();
+
+  private static final int MOST_LOADED = 1000;
+
+  final VectorShape shape;
+  final MethodVisitor code;
+  final Map<Value, Integer> locals = new HashMap<>();
+  private final GeneratedClass type;
+  private final Type valueType;
+  private final Map<Integer, Integer> arrayLocals = new HashMap<>();
+  private final Map<Value, Integer> carried = new LinkedHashMap<>();
+  private final Map<Value, Address> streams = new LinkedHashMap<>();
+  private final Map<Store, Integer> maxima = new LinkedHashMap<>();
+  private int nextLocal = INDEX + 1;
+
+  PassEmitter(VectorShape shape) {
+    this.shape = shape;
+    boolean scalar = shape.isScalar();
+    type = new GeneratedClass(MethodHandles.lookup(), scalar ? LaneLoop.class : Pass.class);
+    code = type.method(ACC_PUBLIC, "run", "([Ljava/lang/Object;[II" + (scalar ? "I)V" : ")V"));
+    valueType = scalar ? Type.DOUBLE_TYPE : Type.getType(Object.class);
+  }
+
+  /**
+   * A loop that computes and stores. An operand that it doesn't compute is a leaf or in scratch.
+   */
+  static Pass emit(
+      VectorShape shape, List<Value> computed, List<Store> stores, Map<Value, Integer> scratch) {
+    IntFunction<GeneratedClass> variants =
+        variant -> {
+          PassEmitter emitter =
+              shape.isScalar() ? new ScalarEmitter(shape) : new VectorEmitter(shape, variant);
+          emitter.prologue(computed, stores, scratch);
+          emitter.loop(computed, stores);
+          emitter.epilogue();
+          return emitter.type;
+        };
+    GeneratedClass first = variants.apply(0);
+    synchronized (LOADED) {
+      if (LOADED.size() >= MOST_LOADED) {
+        LOADED.clear();
+      }
+      return LOADED.computeIfAbsent(
+          Base64.getEncoder().encodeToString(first.bytes()),
+          unused ->
+              shape.isScalar()
+                  ? ((LaneLoop) first.instantiate()).overLanes(shape.lanes())
+                  : new WarmingPass(
+                      n -> (Pass) (n == 0 ? first : variants.apply(n)).instantiate(), shape));
+    }
+  }
+
+  abstract void pushConstant(double number);
+
+  abstract void push(Value value);
+
+  /** Pushes a local that the loop carries round. */
+  abstract void pushCarried(int local);
+
+  /** Pushes an element, whose array and index the argument pushes. */
+  abstract void load(Runnable element);
+
+  abstract void store(Runnable value, Runnable element);
+
+  /** Pushes a value where it is above a carried local, and else the local. */
+  abstract void pushGreater(int local, Value value);
+
+  /** Works out a value from its operands, and {@link #keep}s it. */
+  abstract void compute(Value value);
+
+  private void prologue(List<Value> computed, List<Store> stores, Map<Value, Integer> scratch) {
+    Set<Value> inputs = new LinkedHashSet<>();
+    computed.forEach(value -> inputs.addAll(value.node.operands()));
+    stores.forEach(store -> inputs.add(store.value()));
+    computed.forEach(inputs::remove);
+    for (Value input : inputs) {
+      prepare(input, scratch);
+    }
+    for (Value value : computed) {
+      if (value.kind() == Kind.PREVIOUS) {
+        pushConstant(0);
+        carried.put(value, keep());
+      }
+    }
+    for (Store store : stores) {
+      openPort(store.address());
+      if (store.keepsMaximum()) {
+        load(() -> pushElement(store.address(), false));
+        maxima.put(store, keep());
+      }
+    }
+  }
+
+  private void prepare(Value input, Map<Value, Integer> scratch) {
+    if (input.kind() == Kind.CONSTANT) {
+      pushConstant((Double) detail(input));
+      locals.put(input, keep());
+      return;
+    }
+    Address address =
+        input.isLeaf()
+            ? (Address) detail(input)
+            : new Address(Objects.requireNonNull(scratch.get(input)), 0);
+    openPort(address);
+    if (input.kind() == Kind.FIXED) {
+      load(() -> pushElement(address, false));
+      locals.put(input, keep());
+    } else {
+      streams.put(input, address);
+    }
+  }
+
+  private void loop(List<Value> computed, List<Store> stores) {
+    Label top = new Label();
+    Label end = new Label();
+    code.visitInsn(ICONST_0);
+    code.visitVarInsn(ISTORE, INDEX);
+    code.visitLabel(top);
+    code.visitVarInsn(ILOAD, INDEX);
+    code.visitVarInsn(ILOAD, LENGTH);
+    code.visitJumpInsn(IF_ICMPGE, end);
+    streams.forEach(
+        (value, address) -> {
+          load(() -> pushElement(address, true));
+          locals.put(value, keep());
+        });
+    for (Value value : computed) {
+      if (value.kind() == Kind.PREVIOUS) {
+        pushCarried(Objects.requireNonNull(carried.get(value)));
+        locals.put(value, keep());
+      } else {
+        compute(value);
+      }
+    }
+    stores.forEach(this::store);
+    carried.forEach(
+        (value, local) -> {
+          push(value.node.operands().get(0));
+          code.visitVarInsn(valueType.getOpcode(ISTORE), local);
+        });
+    code.visitIincInsn(INDEX, shape.lanes());
+    code.visitJumpInsn(GOTO, top);
+    code.visitLabel(end);
+  }
+
+  private void epilogue() {
+    maxima.forEach(
+        (store, local) ->
+            store(() -> pushCarried(local), () -> pushElement(store.address(), false)));
+    code.visitInsn(RETURN);
+    GeneratedClass.end(code);
+  }
+
+  private void store(Store store) {
+    Integer maximum = maxima.get(store);
+    if (maximum == null) {
+      store(() -> push(store.value()), () -> pushElement(store.address(), true));
+    } else {
+      pushGreater(maximum, store.value());
+      code.visitVarInsn(valueType.getOpcode(ISTORE), maximum);
+    }
+  }
+
+  /** Puts a port's array in a local, and its offset in the next. */
+  private void openPort(Address address) {
+    if (!arrayLocals.containsKey(address.port())) {
+      code.visitVarInsn(ALOAD, ARRAYS);
+      code.visitLdcInsn(address.port());
+      code.visitInsn(AALOAD);
+      code.visitTypeInsn(CHECKCAST, shape.isSingle() ? "[F" : "[D");
+      arrayLocals.put(address.port(), nextLocal);
+      code.visitVarInsn(ASTORE, nextLocal++);
+      code.visitVarInsn(ALOAD, OFFSETS);
+      code.visitLdcInsn(address.port());
+      code.visitInsn(IALOAD);
+      if (shape.isScalar()) {
+        code.visitVarInsn(ILOAD, LANE);
+        code.visitInsn(IADD);
+      }
+      code.visitVarInsn(ISTORE, nextLocal++);
+    }
+  }
+
+  private void pushElement(Address address, boolean moving) {
+    int array = Objects.requireNonNull(arrayLocals.get(address.port()));
+    code.visitVarInsn(ALOAD, array);
+    code.visitVarInsn(ILOAD, array + 1);
+    code.visitLdcInsn(address.shift());
+    code.visitInsn(IADD);
+    if (moving) {
+      code.visitVarInsn(ILOAD, INDEX);
+      code.visitInsn(IADD);
+    }
+  }
+
+  /** Moves the top of the stack into a new local. */
+  int keep() {
+    code.visitVarInsn(valueType.getOpcode(ISTORE), nextLocal);
+    nextLocal += valueType.getSize();
+    return nextLocal - valueType.getSize();
+  }
+
+  static Object detail(Value value) {
+    return Objects.requireNonNull(value.node.detail());
+  }
+}

@@ -1,4 +1,0 @@
-package org.pointlaw.internal.characteristic;
-
-/** A point that a trace passed, and the rates of x and u there. */
-record Waypoint(double time, double x, double u, double speed, double source) {}

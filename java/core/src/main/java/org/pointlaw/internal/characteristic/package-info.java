@@ -1,2 +1,0 @@
-/** Follows characteristics through the domain, in either direction of time. */
-package org.pointlaw.internal.characteristic;

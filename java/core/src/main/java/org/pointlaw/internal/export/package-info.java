@@ -1,2 +1,0 @@
-/** A result's variables as CSV and as NumPy arrays. */
-package org.pointlaw.internal.export;

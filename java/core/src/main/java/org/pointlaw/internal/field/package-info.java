@@ -1,2 +1,0 @@
-/** Writes correlated normal variables and Gaussian fields in terms of independent normals. */
-package org.pointlaw.internal.field;

@@ -1,2 +1,0 @@
-/** Threads, and reports of progress from them. */
-package org.pointlaw.internal.parallel;

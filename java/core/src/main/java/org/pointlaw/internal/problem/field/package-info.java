@@ -1,0 +1,2 @@
+/** Writes correlated normal variables and Gaussian fields in terms of independent normals. */
+package org.pointlaw.internal.problem.field;

@@ -1,0 +1,192 @@
+package org.pointlaw.internal.problem.read;
+
+import static org.pointlaw.internal.expression.Symbol.Kind.RANDOM;
+import static org.pointlaw.internal.expression.Symbol.Kind.SPACE;
+import static org.pointlaw.internal.expression.Symbol.Kind.TIME;
+import static org.pointlaw.internal.expression.Symbol.Kind.UNKNOWN;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Equations;
+import org.pointlaw.internal.problem.InitialData;
+
+/** Reads the equations and the initial data of a system. */
+final class SystemReader {
+  private static final int MOST_COMPONENTS = 64;
+  private static final List<String> ONE_POINT_KEYS = List.of("law", "cdf");
+  private static final List<String> LAW_KEYS = List.of("mean", "covariance", "joint_pdf");
+
+  private final Section equation;
+
+  private final Section initial;
+  private final ExpressionReader expressions;
+  private final List<String> components;
+
+  SystemReader(Section root, ExpressionReader expressions, List<String> components) {
+    equation = root.section("equation");
+
+    initial = root.section("initial");
+    this.expressions = expressions;
+    this.components = components;
+    if (initial.has("covariance") || initial.has("joint_pdf")) {
+      String key = initial.oneOf("covariance", "joint_pdf");
+      expressions.declare(initial, key, "y", Expr.symbol(TIME, 1));
+      if (key.equals("joint_pdf")) {
+        expressions.declare(initial, key, "U", Expr.symbol(SPACE, 1));
+        expressions.declare(initial, key, "V", Expr.symbol(SPACE, 2));
+      }
+    }
+  }
+
+  /** Whether an {@code [equation]} table is that of a system. */
+  static boolean isSystem(Section equation) {
+    return equation.has("components") || equation.has("matrix") || equation.isList("velocity");
+  }
+
+  /** The names of a system's unknowns. */
+  static List<String> components(Section equation) {
+    if (!equation.has("components")) {
+      throw equation.missing("components, the names of the unknowns, such as [\"p\", \"v\"]");
+    }
+    List<String> names = equation.texts("components").stream().map(String::strip).toList();
+    if (names.isEmpty() || names.size() > MOST_COMPONENTS) {
+      throw equation.fault("components", "must list from 1 to " + MOST_COMPONENTS + " names");
+    }
+    OutputReader.requireDistinct(equation, "components", names);
+    return names;
+  }
+
+  Equations equations() {
+    if (equation.has("flux")) {
+      throw equation.fault("flux", "a system must be linear: give matrix, or a list as velocity");
+    }
+    String key = equation.oneOf("matrix", "velocity");
+    return Equations.linear(
+        components,
+        "equation." + key,
+        key.equals("matrix") ? square(equation, key, SPACE, TIME, RANDOM) : velocities(),
+        equation.has("source")
+            ? list(equation, "source", UNKNOWN, SPACE, TIME, RANDOM)
+            : Collections.nCopies(components.size(), Expr.ZERO));
+  }
+
+  private Expr[][] velocities() {
+    List<Expr> velocities = list(equation, "velocity", SPACE, TIME, RANDOM);
+    Expr[][] matrix = new Expr[velocities.size()][velocities.size()];
+    for (int i = 0; i < matrix.length; i++) {
+      Arrays.fill(matrix[i], Expr.ZERO);
+      matrix[i][i] = velocities.get(i);
+    }
+    return matrix;
+  }
+
+  /** With the components that an ensemble gives, by name. */
+  InitialData data(Map<String, Expr> drawn) {
+    refuseOnePointLaws();
+    initial.allowing(
+        Stream.of(components, LAW_KEYS, List.of("ensemble")).flatMap(List::stream).toList());
+    Optional<String> law =
+        LAW_KEYS.stream().filter(initial::has).findFirst().filter(key -> drawn.isEmpty());
+    if (law.isEmpty()) {
+      return new InitialData.Sample(
+          components.stream()
+              .map(
+                  name ->
+                      drawn.containsKey(name)
+                          ? drawn.get(name)
+                          : ofOnePlace(initial, name, initial.text(name), SPACE, RANDOM))
+              .toList());
+    }
+    components.forEach(name -> initial.oneOf(law.get(), name));
+    if (initial.oneOf("mean", "joint_pdf").equals("joint_pdf")) {
+      if (components.size() != 2 || !equation.has("velocity")) {
+        throw initial.fault(
+            "joint_pdf",
+            "needs two components with a list as velocity; give samples, or mean and covariance");
+      }
+      return new InitialData.Density(ofTwoPlaces("joint_pdf", initial.text("joint_pdf")));
+    }
+    List<List<String>> rows = squareTexts(initial, "covariance");
+    Expr[][] covariance = new Expr[rows.size()][];
+    Arrays.setAll(
+        covariance,
+        i ->
+            rows.get(i).stream().map(text -> ofTwoPlaces("covariance", text)).toArray(Expr[]::new));
+    return new InitialData.Normal(list(initial, "mean", SPACE), covariance);
+  }
+
+  private void refuseOnePointLaws() {
+    for (String key : initial.keys()) {
+      if (ONE_POINT_KEYS.contains(key) || (components.contains(key) && isLaw(key))) {
+        throw initial.fault(
+            key,
+            "one-point laws do not determine a system's later law: its waves bring values from"
+                + " different places together, so it matters how those are related. Give a sample"
+                + " of each component, or a two-point law: mean and covariance, or joint_pdf");
+      }
+    }
+  }
+
+  /** Whether a component is given as a table, or as a distribution such as normal(0, 1). */
+  private boolean isLaw(String component) {
+    return initial.isTable(component) || expressions.isDistribution(initial.text(component));
+  }
+
+  /** An expression for each component. */
+  List<Expr> list(Section section, String key, Kind... allowed) {
+    List<String> texts = section.texts(key);
+    if (texts.size() != components.size()) {
+      throw section.fault(
+          key, "must be a list with one item for each of " + String.join(", ", components));
+    }
+    return texts.stream().map(text -> ofOnePlace(section, key, text, allowed)).toList();
+  }
+
+  private Expr[][] square(Section section, String key, Kind... allowed) {
+    return squareTexts(section, key).stream()
+        .map(
+            row -> row.stream().map(t -> ofOnePlace(section, key, t, allowed)).toArray(Expr[]::new))
+        .toArray(Expr[][]::new);
+  }
+
+  private List<List<String>> squareTexts(Section section, String key) {
+    List<List<String>> rows = section.rows(key);
+    int size = components.size();
+    if (rows.size() != size || rows.stream().anyMatch(row -> row.size() != size)) {
+      throw section.fault(
+          key,
+          "must be a list of %s rows of %s entries, one for each component".formatted(size, size));
+    }
+    return rows;
+  }
+
+  private Expr ofOnePlace(Section section, String key, String text, Kind... allowed) {
+    Expr parsed = expressions.item(section, key, text, allowed);
+    if (!Collections.disjoint(parsed.nodes(), twoPlaceSymbols().keySet())) {
+      throw section.fault(key, "depends on y, U or V, which belong to the two-point law");
+    }
+    return parsed;
+  }
+
+  private Expr ofTwoPlaces(String key, String text) {
+    Expr parsed = expressions.item(initial, key, text, SPACE, TIME);
+    if (parsed.nodes().contains(Expr.T)) {
+      throw initial.fault(key, "depends on t, but is the law at time 0");
+    }
+    return parsed.substitute(twoPlaceSymbols());
+  }
+
+  /** What y, U and V are while they are read, when they must differ from all else, and after. */
+  private static Map<Expr, Expr> twoPlaceSymbols() {
+    return Map.of(
+        Expr.symbol(TIME, 1), InitialData.Y,
+        Expr.symbol(SPACE, 1), Expr.U,
+        Expr.symbol(SPACE, 2), InitialData.V);
+  }
+}

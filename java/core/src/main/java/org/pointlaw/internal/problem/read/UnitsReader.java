@@ -1,0 +1,28 @@
+package org.pointlaw.internal.problem.read;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads the {@code [units]} table. Units are labels: nothing is converted or checked by them. */
+final class UnitsReader {
+  private static final int LONGEST = 40;
+
+  private UnitsReader() {}
+
+  static Map<String, String> read(Section table, List<String> unknowns) {
+    List<String> known = new ArrayList<>(List.of("t", "x"));
+    known.addAll(unknowns);
+    Map<String, String> units = new LinkedHashMap<>();
+    for (String key : table.allowing(known).keys()) {
+      String unit = table.text(key).strip();
+      if (unit.length() > LONGEST || unit.chars().anyMatch(Character::isISOControl)) {
+        throw table.fault(key, "must be one line of at most " + LONGEST + " characters");
+      }
+      units.put(key, unit);
+    }
+    return Collections.unmodifiableMap(units);
+  }
+}

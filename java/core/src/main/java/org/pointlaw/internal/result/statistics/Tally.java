@@ -1,0 +1,204 @@
+package org.pointlaw.internal.result.statistics;
+
+import java.util.Arrays;
+
+/**
+ * What is kept of the samples at one time and place: counts and sums, of a size that does not
+ * depend on their number. Not thread-safe.
+ *
+ * <p>There are two histograms. One is on the levels' edges. The other is on knots at the values of
+ * the first few samples, the pilot, so it resolves the law however narrow or skewed that is, and
+ * gives every value that repeats in the pilot, an atom, a bin of its own.
+ */
+public final class Tally {
+  /** Sample i belongs to replicate {@code i % REPLICATES}. */
+  public static final int REPLICATES = 16;
+
+  /**
+   * Sums over some samples. With {@code d = value - origin}:
+   *
+   * @param edgeCounts bin {@code clamp(ceil((value - firstEdge) * edgesPerUnit), 0, length - 1)}
+   * @param knotCounts bin "number of knots below the value"
+   * @param powers the sums of d^2, d^3 and d^4
+   * @param replicates the sum of d in each replicate
+   * @param extremes the least and the greatest value
+   */
+  public record Sums(
+      long[] edgeCounts,
+      long[] knotCounts,
+      double[] powers,
+      double[] replicates,
+      double[] extremes) {}
+
+  private final double origin;
+  private final double[] knots;
+  private final double firstEdge;
+  private final double edgesPerUnit;
+  private final Sums sums;
+
+  /** An empty tally, laid out for values like the pilot's. */
+  public static Tally forPilot(Levels levels, double[] pilotValues) {
+    double[] pilot = pilotValues.clone();
+    Arrays.sort(pilot);
+    double median = pilot[pilot.length / 2];
+    double offset = 0;
+    for (double value : pilot) {
+      offset += (value - median) / pilot.length;
+    }
+    return new Tally(levels, median + offset, knots(levels, pilot));
+  }
+
+  Tally(Levels levels, double origin, double[] knots) {
+    this.origin = origin;
+    this.knots = knots;
+    firstEdge = levels.range().low() + levels.rounding();
+    edgesPerUnit = 2 / levels.spacing();
+    sums =
+        new Sums(
+            new long[levels.edgeCount() + 1],
+            new long[knots.length + 1],
+            new double[3],
+            new double[REPLICATES],
+            new double[] {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY});
+  }
+
+  private static double[] knots(Levels levels, double[] pilot) {
+    double rounding = levels.rounding();
+    double[] thresholds = levels.thresholds();
+    double[] knots = new double[pilot.length + thresholds.length + 1];
+    int first = 0;
+    while (first < pilot.length) {
+      int end = Sorted.countAtMost(pilot, pilot[first] + rounding);
+      Arrays.fill(knots, first, end, pilot[first] + rounding);
+      if (end - first > 1) {
+        knots[first] = pilot[first] - rounding;
+      }
+      first = end;
+    }
+    for (int i = 0; i < thresholds.length; i++) {
+      knots[pilot.length + i] = thresholds[i] + rounding;
+    }
+    knots[knots.length - 1] = levels.range().low() - rounding;
+    Arrays.sort(knots);
+    return knots;
+  }
+
+  /** Near the mean, so that sums of powers about it don't cancel. */
+  public double origin() {
+    return origin;
+  }
+
+  /** Sorted, and equally many in every tally of a run. */
+  public double[] knots() {
+    return knots;
+  }
+
+  public double firstEdge() {
+    return firstEdge;
+  }
+
+  public double edgesPerUnit() {
+    return edgesPerUnit;
+  }
+
+  /** The sums so far. Only this tally may change them. */
+  public Sums sums() {
+    return sums;
+  }
+
+  /** Adds a sample. The bits of the sums depend only on the order of the samples. */
+  public void accept(long index, double value) {
+    add(index, value, Sorted.countBelow(knots, value));
+  }
+
+  /** Adds consecutive samples, more quickly than one at a time. */
+  public void accept(long first, double[] values) {
+    int[] knotBins = Sorted.countBelow(knots, values);
+    for (int n = 0; n < values.length; n++) {
+      add(first + n, values[n], knotBins[n]);
+    }
+  }
+
+  /** Adds so many samples of a value that is the origin, but for rounding. */
+  void repeat(double value, long count) {
+    sums.edgeCounts[edgeBin(value)] += count;
+    sums.knotCounts[Sorted.countBelow(knots, value)] += count;
+    widen(value, value);
+  }
+
+  private int edgeBin(double value) {
+    int bin = (int) Math.ceil((value - firstEdge) * edgesPerUnit);
+    return Math.max(0, Math.min(sums.edgeCounts.length - 1, bin));
+  }
+
+  private void add(long index, double value, int knotBin) {
+    sums.edgeCounts[edgeBin(value)]++;
+    sums.knotCounts[knotBin]++;
+    double d = value - origin;
+    double square = d * d;
+    sums.replicates[(int) index & (REPLICATES - 1)] += d;
+    sums.powers[0] += square;
+    sums.powers[1] += square * d;
+    sums.powers[2] += square * square;
+    widen(value, value);
+  }
+
+  /** Adds samples that were summed elsewhere, with this tally's origin, edges and knots. */
+  public void combine(Sums other) {
+    Arrays.setAll(sums.edgeCounts, i -> sums.edgeCounts[i] + other.edgeCounts[i]);
+    Arrays.setAll(sums.knotCounts, i -> sums.knotCounts[i] + other.knotCounts[i]);
+    Arrays.setAll(sums.powers, i -> sums.powers[i] + other.powers[i]);
+    Arrays.setAll(sums.replicates, i -> sums.replicates[i] + other.replicates[i]);
+    widen(other.extremes[0], other.extremes[1]);
+  }
+
+  /** Whether another tally's knots are within a distance of this one's. */
+  public boolean hasKnotsOf(Tally other, double distance) {
+    boolean near = knots.length == other.knots.length;
+    for (int i = 0; near && i < knots.length; i++) {
+      near = Math.abs(knots[i] - other.knots[i]) <= distance;
+    }
+    return near;
+  }
+
+  /**
+   * The sums about another origin, given that they are of {@code count} samples from {@code first}.
+   */
+  public Sums sumsAbout(double newOrigin, long first, long count) {
+    double shift = origin - newOrigin;
+    double[] replicates = sums.replicates.clone();
+    double linear = 0;
+    for (int r = 0; r < REPLICATES; r++) {
+      long size = (count + REPLICATES - 1 - Math.floorMod(r - first, REPLICATES)) / REPLICATES;
+      linear += replicates[r];
+      replicates[r] += size * shift;
+    }
+    double[] p = sums.powers;
+    double[] powers = {
+      p[0] + shift * (2 * linear + shift * count),
+      p[1] + shift * (3 * p[0] + shift * (3 * linear + shift * count)),
+      p[2] + shift * (4 * p[1] + shift * (6 * p[0] + shift * (4 * linear + shift * count)))
+    };
+    return new Sums(sums.edgeCounts, sums.knotCounts, powers, replicates, sums.extremes);
+  }
+
+  /** For each level, the number of samples at or below it. */
+  public long[] countsUpToLevels() {
+    long[] bins = sums.edgeCounts;
+    long[] counts = new long[bins.length / 2];
+    counts[0] = bins[0];
+    for (int k = 1; k < counts.length; k++) {
+      counts[k] = counts[k - 1] + bins[2 * k - 1] + bins[2 * k];
+    }
+    return counts;
+  }
+
+  private void widen(double least, double greatest) {
+    if (least < sums.extremes[0]) {
+      sums.extremes[0] = least;
+    }
+    if (greatest > sums.extremes[1]) {
+      sums.extremes[1] = greatest;
+    }
+  }
+}

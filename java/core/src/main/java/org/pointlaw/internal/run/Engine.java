@@ -1,0 +1,114 @@
+package org.pointlaw.internal.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.pointlaw.internal.backend.Backend;
+import org.pointlaw.internal.method.Job;
+import org.pointlaw.internal.method.Observer;
+import org.pointlaw.internal.method.direct.Characteristics;
+import org.pointlaw.internal.method.direct.GridStencil;
+import org.pointlaw.internal.method.direct.RandomVelocity;
+import org.pointlaw.internal.method.sampled.Sampling;
+import org.pointlaw.internal.method.systems.SystemCharacteristics;
+import org.pointlaw.internal.method.systems.TwoPointStencil;
+import org.pointlaw.internal.plan.Memory;
+import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.Planner;
+import org.pointlaw.internal.plan.ScalarStudy;
+import org.pointlaw.internal.plan.Study;
+import org.pointlaw.internal.plan.SystemStudy;
+import org.pointlaw.internal.plan.witness.Witness;
+import org.pointlaw.internal.problem.Output;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.result.Axes;
+import org.pointlaw.internal.result.ComponentLaw;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.result.ResultFile;
+import org.pointlaw.internal.support.parallel.Workers;
+
+/** From a problem to its result. Bad input is refused before the long work. */
+public final class Engine {
+  private Engine() {}
+
+  /** Makes every check that a run makes before its long work, and hands the plan to a reader. */
+  public static void check(Problem problem, Consumer<Plan<?>> reader) {
+    try (Workers workers = new Workers(problem.settings().threads())) {
+      Plan<?> plan = plan(problem, workers);
+      job(plan);
+      reader.accept(plan);
+    }
+  }
+
+  /** Solves on the back end that the problem's settings name. */
+  public static Result solve(Problem problem, Observer observer) {
+    return solveOn(
+        problem, workers -> Backends.open(problem.settings().backend(), workers), observer);
+  }
+
+  /** Solves on a back end of the caller's making, which is closed afterwards. */
+  public static Result solve(
+      Problem problem, Function<Workers, Backend> backend, Observer observer) {
+    return solveOn(problem, workers -> new Backends.Choice(backend.apply(workers), ""), observer);
+  }
+
+  private static Result solveOn(
+      Problem problem, Function<Workers, Backends.Choice> opener, Observer observer) {
+    try (Session session = new Session(problem)) {
+      session.complete(opener, observer, () -> {});
+      return session.result(observer);
+    }
+  }
+
+  static Plan<?> plan(Problem problem, Workers workers) {
+    Memory.require(problem, problem.settings().method());
+    ResultFile.checkFits(problem.domain().cells(), problem.output().levels());
+    int bins = problem.output().joint().pair().isEmpty() ? 0 : problem.jointBins();
+    ResultFile.checkFits(problem.domain().cells(), bins * bins);
+    return Witness.confirmed(new Planner(Study.of(problem, workers)).plan());
+  }
+
+  /** The job that carries a plan out. */
+  static Job job(Plan<?> plan) {
+    boolean traced = plan.method() == Method.CHARACTERISTICS;
+    if (plan.method().solvesSamples()) {
+      return new Sampling(plan);
+    }
+    if (plan.study() instanceof SystemStudy system) {
+      return traced
+          ? new SystemCharacteristics(plan.of(system))
+          : new TwoPointStencil(plan.of(system));
+    }
+    ScalarStudy study = (ScalarStudy) plan.study();
+    if (traced ? study.marginals().entangled().isPresent() : study.equation().isRandom()) {
+      return new RandomVelocity(plan.of(study));
+    }
+    return traced ? new Characteristics(plan.of(study)) : new GridStencil(plan.of(study));
+  }
+
+  static Result result(Plan<?> plan, Job.Outcome outcome, Map<String, String> attributes) {
+    Output output = plan.problem().output();
+    boolean sampled = plan.method() == Method.MONTE_CARLO;
+    List<ComponentLaw> components = new ArrayList<>();
+    for (int k : output.reported()) {
+      PointLaw[][] laws = outcome.components().get(components.size());
+      components.add(
+          new ComponentLaw(output.nameOf(k), plan.levels().get(k).values(), laws, sampled));
+    }
+    return new Result(
+        new Axes(
+            output.times(),
+            plan.problem().domain().centres(),
+            output.quantiles(),
+            output.thresholds()),
+        components,
+        Arrays.stream(output.times()).map(plan.study()::shockProbability).toArray(),
+        attributes,
+        outcome.joint());
+  }
+}

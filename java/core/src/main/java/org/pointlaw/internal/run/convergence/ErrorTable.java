@@ -1,0 +1,50 @@
+package org.pointlaw.internal.run.convergence;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.pointlaw.internal.result.ComponentLaw;
+import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.result.Selection;
+import org.pointlaw.internal.run.convergence.Convergence.Curve;
+import org.pointlaw.internal.run.convergence.Convergence.Theory;
+
+/** Errors by component, quantity and size, averaged over equally many runs at each size. */
+final class ErrorTable {
+  private final Map<String, Map<Quantity, double[]>> errors = new LinkedHashMap<>();
+  private final Norm norm;
+  private final long[] sizes;
+  private final int repeats;
+
+  ErrorTable(Norm norm, long[] sizes, int repeats) {
+    this.norm = norm;
+    this.sizes = sizes;
+    this.repeats = repeats;
+  }
+
+  void add(int sizeIndex, Result run, Result reference) {
+    for (ComponentLaw component : run.components()) {
+      ComponentLaw wanted = Selection.component(reference, component.name());
+      Map<Quantity, double[]> rows =
+          errors.computeIfAbsent(component.name(), name -> new EnumMap<>(Quantity.class));
+      for (Quantity quantity : Quantity.values()) {
+        double[] row = rows.computeIfAbsent(quantity, key -> new double[sizes.length]);
+        row[sizeIndex] += norm.between(component, wanted, quantity) / repeats;
+      }
+    }
+  }
+
+  List<Curve> curves(Function<Quantity, Theory> theory) {
+    List<Curve> curves = new ArrayList<>();
+    errors.forEach(
+        (component, rows) ->
+            rows.forEach(
+                (quantity, row) ->
+                    curves.add(
+                        new Curve(component, quantity, sizes, row, theory.apply(quantity)))));
+    return curves;
+  }
+}

@@ -1,2 +1,0 @@
-/** Values of the random variables: samples, and the nodes of quadrature rules. */
-package org.pointlaw.internal.sampling;

@@ -1,2 +1,0 @@
-/** Unfinished work as plain tables of numbers, and the file that holds them. */
-package org.pointlaw.internal.state;

@@ -1,0 +1,2 @@
+/** Unfinished work as plain tables of numbers, and the file that holds them. */
+package org.pointlaw.internal.support.state;
