@@ -60,8 +60,8 @@ class StencilSamplesConformance {
       quoteCharacter = '"',
       textBlock =
           """
-          flux = 'u^3/3'                                   | central-upwind
-          flux = 'b*u^2/2' ; source = 'cos(x - t) - b*u^3' | central-upwind
+          flux = 'u^3/3'                                   | central-upwind --limiter van-leer
+          flux = 'b*u^2/2' ; source = 'cos(x - t) - b*u^3' | central-upwind --limiter superbee
           flux = 'u*(1 - u/b)' ; source = '-u*exp(b*x)'    | weno5 --dt 0.004
           velocity = 'sin(3*x + b*t)' ; source = 'a - u^2' | central-upwind --theta 2
           velocity = 0                                     | upwind --sampler random

@@ -33,6 +33,8 @@ public record Option<T>(String name, String label, String help, Function<String,
       keyword("method", Method.class, "Default: auto, which is direct only where that is valid.");
   public static final Option<Scheme> SCHEME =
       keyword("scheme", Scheme.class, "Default: exact where it applies, else central-upwind.");
+  public static final Option<Limiter> LIMITER =
+      keyword("limiter", Limiter.class, "Of the slopes of central-upwind. Default: minmod.");
   public static final Option<Double> THETA =
       real(
           "theta",
@@ -95,13 +97,14 @@ public record Option<T>(String name, String label, String help, Function<String,
       keyword("precision", Precision.class, "Of the stencils. Default: double.");
 
   /** The options that tune a stencil. They pass as they are to the schemes and into results. */
-  public static final List<Option<?>> OF_STENCILS = List.of(THETA);
+  public static final List<Option<?>> OF_STENCILS = List.of(LIMITER, THETA);
 
   public static final List<Option<?>> ALL =
       List.of(
           SET,
           METHOD,
           SCHEME,
+          LIMITER,
           THETA,
           SAMPLES,
           SAMPLER,

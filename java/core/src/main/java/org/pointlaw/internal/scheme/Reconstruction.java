@@ -5,7 +5,10 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.problem.Limiter;
+import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.support.io.Text;
 
 /** From the values in cells to those at faces. */
 public final class Reconstruction {
@@ -30,19 +33,27 @@ public final class Reconstruction {
    * lesser of the two differences.
    */
   public static Optional<String> whyCompressive(Stepping stepping) {
-    return stepping.scheme() == Scheme.CENTRAL_UPWIND && stepping.theta() > 1
-        ? Optional.of(
-            "with theta above 1 shocks may converge to a solution that is not the entropy one; use --theta 1")
-        : Optional.empty();
+    if (stepping.scheme() != Scheme.CENTRAL_UPWIND
+        || limiter(stepping).gain(stepping.theta()) <= 1) {
+      return Optional.empty();
+    }
+    boolean minmod = limiter(stepping) == Limiter.MINMOD;
+    return Optional.of(
+        "with %s shocks may converge to a solution that is not the entropy one; use %s--theta 1"
+            .formatted(
+                minmod ? "theta above 1" : "limiter " + Text.keyword(limiter(stepping)),
+                minmod ? "" : "--limiter minmod "));
   }
 
-  /** With the slope {@code θ minmod(Δ₋, (Δ₋ + Δ₊) / 2θ, Δ₊)}. */
+  private static Limiter limiter(Stepping stepping) {
+    return stepping.tuning().get(Option.LIMITER, Limiter.MINMOD);
+  }
+
   private static Face linear(Expr u, Stepping stepping) {
-    double theta = stepping.theta();
     Expr ahead = u.shifted(1).minus(u);
-    Expr back = ahead.shifted(-1);
-    Expr slope = Expr.of(Op.MINMOD, back, ahead, back.plus(ahead).times(0.5 / theta));
-    return new Face(slope.timesPlus(theta / 2, u), slope.timesPlus(-theta / 2, u).shifted(1));
+    Expr slope = limiter(stepping).shape(ahead.shifted(-1), ahead, stepping.theta());
+    double half = limiter(stepping).gain(stepping.theta()) / 2;
+    return new Face(slope.timesPlus(half, u), slope.timesPlus(-half, u).shifted(1));
   }
 
   /** Of fifth order, by the WENO-Z weights of Borges, Carmona, Costa and Don (2008). */

@@ -111,6 +111,8 @@ class KernelsTest {
           flux     | u*(1 - u)               | x - u      | upwind
           flux     | exp(u) - u              | sin(t)*u^2 | central-upwind
           flux     | (u + 2)^1.5             | 0          | central-upwind
+          flux     | u^2/2                   | 0          | central-upwind --limiter van-leer
+          velocity | cos(pi*x)               | 0          | central-upwind --limiter superbee
           flux     | u^2/2                   | -u         | weno5
           velocity | sin(pi*x) + t           | x*u        | central-upwind
           velocity | cos(pi*x)               | 0          | weno5

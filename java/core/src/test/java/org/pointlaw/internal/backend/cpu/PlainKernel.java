@@ -7,6 +7,8 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Limiter;
+import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
 
@@ -104,7 +106,14 @@ final class PlainKernel {
       return 0;
     }
     double least = Math.min(Math.abs(back), Math.abs(ahead));
-    return Math.copySign(Math.min(1.5 * least, Math.abs(back + ahead) / 2), back);
+    double most = Math.max(Math.abs(back), Math.abs(ahead));
+    double size =
+        switch (problem.settings().tuning().get(Option.LIMITER, Limiter.MINMOD)) {
+          case MINMOD -> Math.min(1.5 * least, (least + most) / 2);
+          case VAN_LEER -> 2 * least * most / (least + most);
+          case SUPERBEE -> Math.min(2 * least, most);
+        };
+    return Math.copySign(size, back);
   }
 
   private static double weno(double a, double b, double c, double d, double e) {
