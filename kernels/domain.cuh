@@ -1,6 +1,7 @@
 // The cells and their ends.
 //
-// Expects kCells, kLow, kHigh, kInteriorLow, kInteriorHigh, kPeriodic, kLeftInflow, kRightInflow.
+// Expects kCells, kLow, kHigh, kInteriorLow, kInteriorHigh, kPeriodic, kLeftInflow, kRightInflow,
+// kLeftWall and kRightWall.
 #pragma once
 
 #include "common.cuh"
@@ -25,6 +26,8 @@ __device__ inline Side sideOf(int cell) {
 
 // The cell whose value a ghost copies, at an end without inflow.
 __device__ inline int foldCell(int cell) {
+  if (kLeftWall && cell < 0) return min(kCells - 1, -1 - cell);
+  if (kRightWall && cell >= kCells) return max(0, 2 * kCells - 1 - cell);
   if (!kPeriodic) return max(0, min(kCells - 1, cell));
   const int rest = cell % kCells;
   return rest < 0 ? rest + kCells : rest;

@@ -6,8 +6,9 @@
 // steps. A line's values lie by component and cell.
 //
 // Expects what domain.cuh does; kComponents, kRadius, kThreads, kRun, kHalo (a multiple of kRun,
-// and 0 for a line in one piece) and kTiles; kStages, kStageDelays and kStageWeights; and the
-// generated Parts, partsOf and takeStage. See LineLayout.java.
+// and 0 for a line in one piece) and kTiles; kStages, kStageDelays and kStageWeights; kLeftRule and
+// kRightRule; and the generated Parts, partsOf, takeStage, leftGhost and rightGhost. See
+// LineLayout.java.
 #pragma once
 
 #include "domain.cuh"
@@ -18,6 +19,7 @@
 constexpr bool kTiled = kHalo > 0;
 constexpr int kWidth = kThreads * kRun;
 constexpr int kWindow = kRun + 2 * kRadius;
+constexpr int kSlots = kWidth + 2 * kRadius;  // The ghosts follow, left and right by turns.
 constexpr int kValues = kComponents * kCells;
 
 __device__ inline int lineOfBlock() { return blockIdx.x / kTiles; }
@@ -63,7 +65,7 @@ class Run {
     for (int stage = 0; stage < kStages; stage++) {
       const double t = time + kStageDelays[stage] * dt;
       real window[kComponents][kWindow];
-      exchange(window, [&](Side side, double* state) { inflow(side, stage, t, state); });
+      exchange(window, t, [&](Side side, double* state) { inflow(side, stage, t, state); });
       const real weight = kStageWeights[stage];
       if (stage > 0) {
         forEachValue(
@@ -92,15 +94,38 @@ class Run {
   // Slots lie by place in the run and then by thread, which spreads a warp over the banks.
   __device__ static int slotOf(int cell) {
     if (hasInflow(sideOf(cell))) return kWidth + (cell >= 0);
+    if (kLeftRule && cell < 0) return kWidth + 2 * min(-1 - cell, kRadius - 1);
+    if (kRightRule && cell >= kCells) return kWidth + 2 * min(cell - kCells, kRadius - 1) + 1;
+    return slotOfImage(cell);
+  }
+
+  __device__ static int slotOfImage(int cell) {
     const int place = max(0, min(kWidth - 1, (kHasEnds ? foldCell(cell) : cell) - origin()));
     return place % kRun * kThreads + place / kRun;
   }
 
+  // A thread for each ghost of an end with a rule makes its state from that of the cell it folds
+  // onto.
+  __device__ __forceinline__ void makeGhosts(real (&slots)[kComponents][kSlots], double t) const {
+    const bool right = threadIdx.x % 2;
+    if (threadIdx.x < 2 * kRadius && (right ? kRightRule : kLeftRule)) {
+      const int cell = right ? kCells + threadIdx.x / 2 : -1 - int(threadIdx.x / 2);
+      double image[kComponents], ghost[kComponents];
+#pragma unroll
+      for (int c = 0; c < kComponents; c++) image[c] = slots[c][slotOfImage(cell)];
+      right ? rightGhost(image, cell, t, parts.w, ghost)
+            : leftGhost(image, cell, t, parts.w, ghost);
+#pragma unroll
+      for (int c = 0; c < kComponents; c++) slots[c][kWidth + threadIdx.x] = ghost[c];
+    }
+    __syncthreads();
+  }
+
   // Gathers the run and its neighbours.
   template <class Inflow>
-  __device__ __forceinline__ void exchange(real (&window)[kComponents][kWindow],
+  __device__ __forceinline__ void exchange(real (&window)[kComponents][kWindow], double t,
                                            Inflow inflow) const {
-    __shared__ real slots[kComponents][kWidth + 2];
+    __shared__ real slots[kComponents][kSlots];
     __syncthreads();
     forEachValue([&](int c, int k) {
       slots[c][k * kThreads + threadIdx.x] = window[c][kRadius + k] = u[c][k];
@@ -114,6 +139,7 @@ class Run {
     if (kLeftInflow && threadIdx.x == 0) feed(kLeft);
     if (kRightInflow && threadIdx.x == kThreads - 1) feed(kRight);
     __syncthreads();
+    if (kLeftRule || kRightRule) makeGhosts(slots, t);
 #pragma unroll
     for (int c = 0; c < kComponents; c++) {
 #pragma unroll

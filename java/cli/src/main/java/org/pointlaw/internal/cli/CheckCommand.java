@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.plan.LawStudy;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.Planner;
 import org.pointlaw.internal.plan.ScalarStudy;
@@ -61,7 +62,8 @@ final class CheckCommand implements Runnable {
       describe(scalar, out);
     }
     Output output = plan.problem().output();
-    for (int k = plan.problem().components().size(); k < output.observables().size(); k++) {
+    int described = plan.study() instanceof LawStudy ? 0 : plan.problem().components().size();
+    for (int k = described; k < output.observables().size(); k++) {
       Fields.print(output.nameOf(k), "about " + plan.study().range(k).likelyRange(), out);
     }
     out.println();

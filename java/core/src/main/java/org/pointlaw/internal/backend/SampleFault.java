@@ -10,6 +10,8 @@ public final class SampleFault extends RuntimeException {
     INITIAL_DATA,
     /** The solution or its speed is not finite, at the place given or, if NaN, at none known. */
     SOLUTION,
+    /** The solution is finite, but has no finite real speed, at the place given. */
+    SPEED,
     /** An observable is not finite, at the {@link SampleJob#point} given. */
     OBSERVABLE,
     /** The user's dt is above the stable step given. */

@@ -3,7 +3,6 @@ package org.pointlaw.internal.backend;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Grid;
 import org.pointlaw.internal.problem.RandomVariable;
@@ -20,11 +19,7 @@ import org.pointlaw.internal.scheme.Stepping;
 public record SampleJob(List<Subsystem> subsystems, List<Expr> observables, PointSet points) {
   /** Observes the components of one subsystem. */
   public static SampleJob of(Subsystem subsystem, PointSet points) {
-    return new SampleJob(List.of(subsystem), unknowns(subsystem.size()), points);
-  }
-
-  private static List<Expr> unknowns(int count) {
-    return IntStream.range(0, count).mapToObj(Expr::unknown).toList();
+    return new SampleJob(List.of(subsystem), Expr.unknowns(subsystem.size()), points);
   }
 
   public int components() {
@@ -33,7 +28,7 @@ public record SampleJob(List<Subsystem> subsystems, List<Expr> observables, Poin
 
   /** Whether the observables are just the components, in order. */
   public boolean observesItsState() {
-    return observables.equals(unknowns(components()));
+    return observables.equals(Expr.unknowns(components()));
   }
 
   public List<RandomVariable> variables() {

@@ -15,6 +15,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.WeakHashMap;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Symbol.Kind;
 
@@ -31,6 +32,10 @@ public final class Expr {
   public static final Expr ONE = of(1);
   public static final Expr U = symbol(Kind.UNKNOWN, 0);
   public static final Expr X = symbol(Kind.SPACE, 0);
+
+  /** In a scheme, the number of a cell. Beyond an end it counts on, where x is folded back. */
+  public static final Expr CELL = symbol(Kind.SPACE, 3);
+
   public static final Expr T = symbol(Kind.TIME, 0);
 
   private final Op op;
@@ -212,6 +217,14 @@ public final class Expr {
     return of(function, this);
   }
 
+  public Expr atLeast(Expr floor) {
+    return of(Op.MAX, this, floor);
+  }
+
+  public Expr atMost(Expr ceiling) {
+    return of(Op.MIN, this, ceiling);
+  }
+
   public Expr clamp(Expr low, Expr high) {
     return of(Op.MIN, of(Op.MAX, this, low), high);
   }
@@ -246,6 +259,18 @@ public final class Expr {
 
   public Expr substitute(Expr variable, Expr replacement) {
     return substitute(Map.of(variable, replacement));
+  }
+
+  /** This, for the given values of the first unknowns. */
+  public Expr at(List<Expr> state) {
+    Map<Expr, Expr> values = new HashMap<>();
+    state.forEach(value -> values.put(unknown(values.size()), value));
+    return substitute(values);
+  }
+
+  /** The first unknowns. */
+  public static List<Expr> unknowns(int count) {
+    return IntStream.range(0, count).mapToObj(Expr::unknown).toList();
   }
 
   /** The same operation on other operands. */

@@ -156,8 +156,7 @@ public final class Planner {
   }
 
   private boolean hasCompositeWaves(Method method) {
-    return method.solvesSamples()
-        && study.surveys().stream().anyMatch(wave -> wave.shape().isMixed());
+    return method.solvesSamples() && study.hasCompositeWaves();
   }
 
   private static void refuse(String what, Optional<String> objection) {

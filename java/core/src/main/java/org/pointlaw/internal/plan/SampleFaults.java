@@ -13,6 +13,7 @@ import org.pointlaw.internal.problem.Equations;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Settings.Precision;
+import org.pointlaw.internal.problem.law.StatedFlux;
 import org.pointlaw.internal.support.io.Text;
 
 /**
@@ -43,6 +44,18 @@ public record SampleFaults(Study study, SampleJob job, List<Integer> observed) {
                       .diagnose(w, sample)
                       .orElse(problem.initial().key() + " is not finite at x = " + detail + sample)
                   + limits);
+      case SPEED ->
+          new InvalidInputException(
+              "%s %s%s, x = %s%s%s"
+                  .formatted(
+                      problem.equations().key(),
+                      problem.equations().law() instanceof StatedFlux law && law.fluxes().size() > 1
+                          ? "is not hyperbolic: its waves have no finite real speeds"
+                          : "has no finite speed",
+                      when,
+                      detail,
+                      sample,
+                      limits));
       case OBSERVABLE ->
           new InvalidInputException(
               "output.fields.%s is not finite%s, x = %s%s%s"
@@ -73,7 +86,7 @@ public record SampleFaults(Study study, SampleJob job, List<Integer> observed) {
 
   private String suspect(double time, double[] w) {
     for (Subsystem subsystem : job.subsystems()) {
-      for (var end : subsystem.model().domain().inflowStates().entrySet()) {
+      for (var end : subsystem.model().domain().endData().entrySet()) {
         if (!end.getValue().stream()
             .allMatch(e -> Double.isFinite(Formula.of(e).at(0, 0, time, w)))) {
           return end.getKey().key();
@@ -81,6 +94,6 @@ public record SampleFaults(Study study, SampleJob job, List<Integer> observed) {
       }
     }
     Equations equations = study.problem().equations();
-    return (equations.hasSource() ? "equation.source or " : "") + equations.key();
+    return (equations.hasSource() ? equations.sourceKey() + " or " : "") + equations.key();
   }
 }

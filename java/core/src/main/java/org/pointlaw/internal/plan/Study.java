@@ -1,8 +1,6 @@
 package org.pointlaw.internal.plan;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,6 +9,7 @@ import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.plan.survey.Survey;
+import org.pointlaw.internal.problem.ConservationLaw;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Output;
@@ -21,7 +20,7 @@ import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.support.parallel.Workers;
 
 /** A problem, and what is known of it before a method is chosen. */
-public abstract sealed class Study permits ScalarStudy, SystemStudy {
+public abstract sealed class Study permits ScalarStudy, SystemStudy, LawStudy {
   private final Problem problem;
   private final Workers workers;
   private @Nullable List<Interval> tried;
@@ -33,6 +32,10 @@ public abstract sealed class Study permits ScalarStudy, SystemStudy {
 
   /** Surveys a problem, and refuses one whose data or coefficients make no sense. */
   public static Study of(Problem problem, Workers workers) {
+    ConservationLaw law = problem.equations().law();
+    if (law != null) {
+      return new LawStudy(problem, law, workers);
+    }
     return problem.isSystem()
         ? new SystemStudy(problem, workers)
         : new ScalarStudy(problem, workers);
@@ -76,6 +79,11 @@ public abstract sealed class Study permits ScalarStudy, SystemStudy {
 
   public abstract double shockProbability(double time);
 
+  /** Whether a scalar flux is neither convex nor concave. */
+  boolean hasCompositeWaves() {
+    return surveys().stream().anyMatch(wave -> wave.shape().isMixed());
+  }
+
   /** What limits every method's result. */
   List<String> warnings() {
     return List.of();
@@ -108,13 +116,11 @@ public abstract sealed class Study permits ScalarStudy, SystemStudy {
 
   /** The reported observables, in the unknowns of the {@link #subsystems}. */
   public List<Expr> observables() {
-    Map<Expr, Expr> components = new HashMap<>();
-    for (int k = 0; k < problem.equations().size(); k++) {
-      components.put(Expr.unknown(k), component(k));
-    }
+    List<Expr> components =
+        IntStream.range(0, problem.equations().size()).mapToObj(this::component).toList();
     Output output = problem.output();
     return output.reported().stream()
-        .map(k -> output.observables().get(k).value().substitute(components))
+        .map(k -> output.observables().get(k).value().at(components))
         .toList();
   }
 

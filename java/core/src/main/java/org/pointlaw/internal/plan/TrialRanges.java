@@ -12,7 +12,6 @@ import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.plan.survey.Scenarios;
 import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Domain;
-import org.pointlaw.internal.problem.Observable;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
@@ -99,7 +98,9 @@ final class TrialRanges {
     SampleJob job =
         new SampleJob(
             List.of(study.whole(Stepping.of(Scheme.CENTRAL_UPWIND, Options.NONE), cells, times)),
-            problem.output().observables().stream().map(Observable::value).toList(),
+            problem.output().observables().stream()
+                .map(each -> each.value().at(problem.equations().values()))
+                .toList(),
             Midpoints.of(1));
     double[][] values = solve(job);
     List<Interval> likelyRanges = new ArrayList<>();

@@ -40,6 +40,33 @@ public record Domain(Grid grid, Boundary left, Boundary right) {
     return hasInflow(Side.LEFT) || hasInflow(Side.RIGHT);
   }
 
+  public boolean hasWall() {
+    return left == Boundary.Plain.WALL || right == Boundary.Plain.WALL;
+  }
+
+  /** One of a model's values, at each end that imposes it. */
+  public Map<Side, Expr> imposed(String name) {
+    Map<Side, Expr> values = new EnumMap<>(Side.class);
+    for (Side side : Side.values()) {
+      if (boundary(side) instanceof Boundary.Imposed imposed
+          && imposed.values().containsKey(name)) {
+        values.put(side, imposed.values().get(name));
+      }
+    }
+    return values;
+  }
+
+  /** Whatever is given at each end that has data. */
+  public Map<Side, List<Expr>> endData() {
+    Map<Side, List<Expr>> data = inflowStates();
+    for (Side side : Side.values()) {
+      if (boundary(side) instanceof Boundary.Imposed imposed) {
+        data.put(side, List.copyOf(imposed.values().values()));
+      }
+    }
+    return data;
+  }
+
   /** The state at each end with inflow. */
   public Map<Side, List<Expr>> inflowStates() {
     Map<Side, List<Expr>> states = new EnumMap<>(Side.class);
@@ -103,6 +130,12 @@ public record Domain(Grid grid, Boundary left, Boundary right) {
 
   /** The cell whose value a ghost cell copies, at an end without inflow. */
   public int foldCell(int cell) {
-    return periodic() ? Math.floorMod(cell, cells()) : Math.max(0, Math.min(cells() - 1, cell));
+    if (periodic()) {
+      return Math.floorMod(cell, cells());
+    }
+    boolean outside = cell < 0 || cell >= cells();
+    boolean mirrored = outside && (cell < 0 ? left : right) == Boundary.Plain.WALL;
+    int image = cell < 0 ? -1 - cell : 2 * cells() - 1 - cell;
+    return Math.max(0, Math.min(cells() - 1, mirrored ? image : cell));
   }
 }

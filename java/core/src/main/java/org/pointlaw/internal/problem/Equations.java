@@ -3,9 +3,12 @@ package org.pointlaw.internal.problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.pointlaw.internal.expression.Calculus;
+import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Matrices;
 import org.pointlaw.internal.expression.Symbol.Kind;
 
 /**
@@ -17,6 +20,8 @@ import org.pointlaw.internal.expression.Symbol.Kind;
  * @param speeds those of the flux's waves
  * @param matrix D, by row and column, in x and t
  * @param sources in the unknowns, x and t
+ * @param law in place of those, unless the equations are linear or have one flux in u alone
+ * @param reflected the unknowns that change sign at a wall
  */
 public record Equations(
     List<String> components,
@@ -24,12 +29,28 @@ public record Equations(
     List<Expr> fluxes,
     List<Expr> speeds,
     Expr[][] matrix,
-    List<Expr> sources) {
+    List<Expr> sources,
+    @Nullable ConservationLaw law,
+    Set<Integer> reflected) {
 
   /** Equations without a flux. */
   public static Equations linear(
-      List<String> components, String key, Expr[][] matrix, List<Expr> sources) {
-    return new Equations(components, key, List.of(), List.of(), matrix, sources);
+      List<String> components,
+      String key,
+      Expr[][] matrix,
+      List<Expr> sources,
+      Set<Integer> reflected) {
+    return new Equations(components, key, List.of(), List.of(), matrix, sources, null, reflected);
+  }
+
+  public static Equations of(
+      List<String> components,
+      String key,
+      ConservationLaw law,
+      List<Expr> sources,
+      Set<Integer> reflected) {
+    Expr[][] none = Matrices.square(components.size(), (i, j) -> Expr.ZERO);
+    return new Equations(components, key, List.of(), List.of(), none, sources, law, reflected);
   }
 
   /** A scalar equation, as a system of one. */
@@ -41,18 +62,25 @@ public record Equations(
         flux ? List.of(scalar.coefficient()) : List.of(),
         flux ? List.of(scalar.speed()) : List.of(),
         new Expr[][] {{flux ? Expr.ZERO : scalar.speed()}},
-        List.of(scalar.source()));
+        List.of(scalar.source()),
+        null,
+        Set.of());
   }
 
-  /** The converse, if there is one component. */
+  /** The converse, if there is one component and no law. */
   public Optional<Equation> scalar() {
-    if (size() > 1) {
+    if (size() > 1 || law != null) {
       return Optional.empty();
     }
     return Optional.of(
         hasFlux()
             ? new Equation(true, fluxes.get(0), speeds.get(0), sources.get(0))
             : Equation.withVelocity(matrix[0][0], sources.get(0)));
+  }
+
+  /** The problem file's key for the sources. The only model that has one is shallow water. */
+  public String sourceKey() {
+    return key.equals("equation.model") ? "equation.rain" : "equation.source";
   }
 
   public int size() {
@@ -77,9 +105,21 @@ public record Equations(
     return Stream.concat(speeds.stream(), entries().stream()).toList();
   }
 
-  /** The {@link #motion} and the sources. */
+  /** Those of the law, in the order of their keys. */
+  public List<Expr> parameters() {
+    return law == null
+        ? List.of()
+        : new TreeMap<>(law.parameters()).values().stream().flatMap(List::stream).toList();
+  }
+
+  /** The {@link #motion}, the sources and the {@link #parameters}. */
   public List<Expr> terms() {
-    return Stream.concat(motion().stream(), sources.stream()).toList();
+    return Stream.of(motion(), sources, parameters()).flatMap(List::stream).toList();
+  }
+
+  /** The components, in the unknowns that are solved for. */
+  public List<Expr> values() {
+    return law == null ? Expr.unknowns(size()) : law.components();
   }
 
   public boolean dependOn(Kind kind) {
@@ -104,11 +144,6 @@ public record Equations(
 
   /** The derivatives of the sources, by source and unknown. */
   public Expr[][] sourceJacobian() {
-    Expr[][] jacobian = new Expr[size()][size()];
-    for (int row = 0; row < size(); row++) {
-      Expr source = sources.get(row);
-      Arrays.setAll(jacobian[row], column -> Calculus.derivative(source, Expr.unknown(column)));
-    }
-    return jacobian;
+    return Matrices.jacobian(sources);
   }
 }

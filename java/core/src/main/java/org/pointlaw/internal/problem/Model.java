@@ -40,14 +40,18 @@ public record Model(
   /** The data and the coefficients. */
   public List<Expr> expressions() {
     return withData(
-        Stream.of(equations.fluxes(), equations.entries(), equations.sources())
+        Stream.of(
+                equations.fluxes(),
+                equations.entries(),
+                equations.sources(),
+                equations.parameters())
             .flatMap(List::stream)
             .toList());
   }
 
   private List<Expr> withData(List<Expr> terms) {
     List<Expr> parts = new ArrayList<>();
-    domain.inflowStates().values().forEach(parts::addAll);
+    domain.endData().values().forEach(parts::addAll);
     parts.addAll(initial);
     parts.addAll(terms);
     return parts;

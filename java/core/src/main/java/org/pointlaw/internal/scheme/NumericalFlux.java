@@ -36,6 +36,20 @@ record NumericalFlux(Expr value, double factor) {
    * The central-upwind flux of Kurganov, Noelle and Petrova (2001). With the extreme speeds a⁻ ≤ 0
    * ≤ a⁺ between the two states, it is {@code (a⁺ f(l) − a⁻ f(r) + a⁺ a⁻ (r − l)) / (a⁺ − a⁻)}.
    */
+  static Expr between(
+      Face state, Face flux, List<Expr> leftward, List<Expr> rightward, Precision precision) {
+    // Not quite 0, so that the flux is f(l) where nothing moves. A NaN passes into one of the two.
+    Expr fastest = greatest(Expr.of(precision.smallestNormal()), rightward);
+    Expr fastestBack = greatest(Expr.ZERO, leftward);
+    Expr correction = fastest.timesPlus(state.left().minus(state.right()), flux.jump());
+    return fastestBack.over(fastest.plus(fastestBack)).timesPlus(correction, flux.left());
+  }
+
+  private static Expr greatest(Expr floor, List<Expr> speeds) {
+    return speeds.stream().reduce(floor, (a, b) -> Expr.of(Op.POSITIVE_MAX, a, b));
+  }
+
+  /** The same for a scalar equation, with its shortcuts. */
   static NumericalFlux centralUpwind(
       Equation equation, Face face, FluxShape shape, double scale, Precision precision) {
     List<Expr> speeds = speedsBetween(equation, face, shape);
@@ -43,18 +57,10 @@ record NumericalFlux(Expr value, double factor) {
     if (curvature != 0) {
       return ofParabola(speeds, curvature);
     }
-    // Not quite 0, so that the flux is f(l) where nothing moves. A NaN passes into one of the two.
-    Expr fastest = Expr.of(precision.smallestNormal());
-    Expr fastestBack = Expr.ZERO;
-    for (Expr speed : speeds) {
-      fastest = Expr.of(Op.POSITIVE_MAX, fastest, speed);
-      fastestBack = Expr.of(Op.POSITIVE_MAX, fastestBack, speed.negate());
-    }
     Expr flux = equation.coefficient();
-    Expr ofLeft = at(flux, face.left());
-    Expr correction =
-        fastest.timesPlus(face.left().minus(face.right()), at(flux, face.right()).minus(ofLeft));
-    Expr general = fastestBack.over(fastest.plus(fastestBack)).timesPlus(correction, ofLeft);
+    Face fluxes = new Face(at(flux, face.left()), at(flux, face.right()));
+    Expr general =
+        between(face, fluxes, speeds.stream().map(Expr::negate).toList(), speeds, precision);
     return new NumericalFlux(upwindUnlessSonic(speeds, face, u -> at(flux, u), general), 1);
   }
 

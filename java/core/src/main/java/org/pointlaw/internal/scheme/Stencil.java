@@ -1,19 +1,25 @@
 package org.pointlaw.internal.scheme;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Boundary;
+import org.pointlaw.internal.problem.ConservationLaw;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Equations;
 import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Side;
 
 /**
  * A scheme for some equations on a line of cells: its stages, and what limits its steps.
@@ -65,21 +71,61 @@ public record Stencil(
   /** The same, given {@code start + weight * (u - start)} for each component. */
   public List<Expr> stage(Expr weight, boolean rightward, IntFunction<Expr> base) {
     List<Outflow> outflows = outflows(rightward);
-    Expr step = DT.times(weight);
-    List<Expr> stepped = new ArrayList<>();
+    List<Expr> stepped = advanced(outflows, DT.times(weight), base);
+    ConservationLaw law = equations.law();
+    if (law == null) {
+      return stepped;
+    }
+    List<Expr> euler = advanced(outflows, DT, Expr::unknown);
+    List<Expr> relaxed = law.relaxed(euler, DT);
+    if (!relaxed.equals(euler)) {
+      IntFunction<Expr> mixed =
+          k ->
+              weight.is(1)
+                  ? relaxed.get(k)
+                  : relaxed.get(k).minus(Expr.unknown(k)).timesPlus(weight, base.apply(k));
+      stepped = IntStream.range(0, size()).mapToObj(mixed).toList();
+    }
+    return law.admissible(stepped);
+  }
+
+  private List<Expr> advanced(List<Outflow> outflows, Expr step, IntFunction<Expr> base) {
+    List<Expr> values = new ArrayList<>();
     for (int k = 0; k < size(); k++) {
       Outflow outflow = outflows.get(k);
       Expr courant = step.times(outflow.factor.times(-1 / domain.dx()));
-      stepped.add(
+      values.add(
           equations
               .sources()
               .get(k)
               .timesPlus(step, outflow.value.timesPlus(courant, base.apply(k))));
     }
-    return stepped;
+    return values;
+  }
+
+  /**
+   * The state in a ghost cell, from that of the cell which it folds onto; empty if it is the same.
+   */
+  public Optional<List<Expr>> ghost(Side side) {
+    ConservationLaw law = equations.law();
+    if (law != null && domain.boundary(side) instanceof Boundary.Imposed imposed) {
+      return Optional.of(law.beyond(side, imposed, domain));
+    }
+    IntFunction<Expr> image =
+        k -> Expr.unknown(k).times(equations.reflected().contains(k) ? -1 : 1);
+    return domain.boundary(side) == Boundary.Plain.WALL
+        ? Optional.of(IntStream.range(0, size()).mapToObj(image).toList())
+        : Optional.empty();
   }
 
   private List<Outflow> outflows(boolean rightward) {
+    ConservationLaw law = equations.law();
+    if (law != null) {
+      LawFluxes fluxes = new LawFluxes(law, this);
+      return IntStream.range(0, size())
+          .mapToObj(k -> new Outflow(fluxes.outflow(k), Expr.ONE))
+          .toList();
+    }
     List<Face> faces =
         IntStream.range(0, size())
             .mapToObj(k -> Reconstruction.of(Expr.unknown(k), stepping, Expr.of(scales[k])))
@@ -119,9 +165,11 @@ public record Stencil(
 
   /** Whether it pays to know that no wave moves left. A parabola's flux is cheap as it is. */
   public boolean hasRightwardShortcut() {
-    return !equations.hasFlux()
-        || (stepping.scheme() != Scheme.WENO5
-            && NumericalFlux.parabolaCurvature(equations.scalar().orElseThrow(), scales[0]) == 0);
+    return (!equations.hasFlux() && equations.law() == null)
+        || (equations.hasFlux()
+            && (stepping.scheme() != Scheme.WENO5
+                && NumericalFlux.parabolaCurvature(equations.scalar().orElseThrow(), scales[0])
+                    == 0));
   }
 
   /**
@@ -135,6 +183,14 @@ public record Stencil(
     Expr stiffness = curved ? secantStiffness(bounds) : stiffness();
     if (equations.hasFlux()) {
       return List.of(stiffness, Expr.U, Expr.U.negate());
+    }
+    ConservationLaw law = equations.law();
+    if (law != null) {
+      // The values of a flux that is neither convex nor concave may be slower than those between.
+      Expr own = law.fastest(domain);
+      Stream<Expr> between =
+          Arrays.stream(shape.inflections()).mapToObj(u -> own.at(List.of(Expr.of(u))));
+      return List.of(stiffness, between.reduce(Expr::atLeast).map(own::atLeast).orElse(own));
     }
     Expr speed =
         equations.isDiagonal()
@@ -177,7 +233,7 @@ public record Stencil(
   /** See {@link StepLimit}. */
   public Expr stepLimit() {
     List<Expr> terms = new ArrayList<>(equations.terms());
-    domain.inflowStates().values().forEach(terms::addAll);
+    domain.endData().values().forEach(terms::addAll);
     return StepLimit.of(terms, stepping);
   }
 
@@ -187,7 +243,7 @@ public record Stencil(
   }
 
   private static boolean isForced(Equations equations, Domain domain) {
-    return equations.hasSource() || domain.hasInflow() || equations.dependOn(Kind.TIME);
+    return equations.hasSource() || !domain.endData().isEmpty() || equations.dependOn(Kind.TIME);
   }
 
   /** Whether each step is planned afresh. If not, equal steps are planned once an output time. */

@@ -1,10 +1,13 @@
 package org.pointlaw.internal.scheme;
 
+import static org.pointlaw.internal.expression.Matrices.product;
+import static org.pointlaw.internal.expression.Matrices.square;
+
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.pointlaw.internal.expression.Eigenvalues;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Matrices;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.problem.Scheme;
 
@@ -64,17 +67,12 @@ record Upwinding(Expr[][] matrix, Expr[][] ahead, Expr[][] behind, Expr speed) {
       return of(square(matrix.length, (i, j) -> matrix[i][j].shifted(cells)));
     }
 
-    /**
-     * N real numbers lie within √(N − 1) standard deviations of their mean (Samuelson), and traces
-     * give both. The bound is exact for two, and NaN if those are not real.
-     */
+    /** The bounds are NaN for two eigenvalues that are not real. */
     static Medium of(Expr[][] d) {
       int size = d.length;
-      Expr mean = sum(size, i -> d[i][i]).times(1.0 / size);
-      Expr[][] centred = square(size, (i, j) -> i == j ? d[i][j].minus(mean) : d[i][j]);
-      Expr terms = traceOfSquare(square(size, (i, j) -> d[i][j].map(Op.ABS)));
-      Expr squares = traceOfSquare(centred).plus(terms.times(1e-14));
-      Expr spread = squares.times((size - 1.0) / size).map(Op.SQRT);
+      Eigenvalues eigenvalues = new Eigenvalues(d);
+      Expr mean = eigenvalues.mean();
+      Expr spread = eigenvalues.spread(eigenvalues.squares(1e-14));
       Expr low = Expr.of(Op.MIN, mean.minus(spread), Expr.ZERO);
       Expr high = Expr.of(Op.MAX, mean.plus(spread), Expr.ZERO);
       Expr width = high.minus(low);
@@ -100,7 +98,7 @@ record Upwinding(Expr[][] matrix, Expr[][] ahead, Expr[][] behind, Expr speed) {
       int size = own.matrix.length;
       // Unlike neighbours that each use their own splitting drive each other at this speed.
       Expr[][] contrast = square(size, (i, j) -> right.matrix[i][j].minus(left.matrix[i][j]));
-      Expr beat = traceOfSquare(contrast).map(Op.ABS).times(0.125).map(Op.SQRT);
+      Expr beat = Matrices.trace(contrast, contrast).map(Op.ABS).times(0.125).map(Op.SQRT);
       Expr euler = own.fastest().choose(beat.squared().over(own.fastest()), Expr.ZERO);
       Expr extra = scheme == Scheme.UPWIND ? beat.plus(euler) : beat;
       if (size != 2) {
@@ -121,31 +119,5 @@ record Upwinding(Expr[][] matrix, Expr[][] ahead, Expr[][] behind, Expr speed) {
           square(2, (i, j) -> usable.choose(exact[i][j].over(determinant), own.leftward[i][j])),
           usable.choose(Expr.ZERO, extra));
     }
-  }
-
-  private interface Entry {
-    Expr at(int row, int column);
-  }
-
-  private static Expr traceOfSquare(Expr[][] m) {
-    return sum(m.length, i -> sum(m.length, j -> m[i][j].times(m[j][i])));
-  }
-
-  private static Expr[][] product(Expr[][] a, Expr[][] b) {
-    return square(a.length, (i, j) -> sum(a.length, k -> a[i][k].times(b[k][j])));
-  }
-
-  private static Expr sum(int count, IntFunction<Expr> term) {
-    return IntStream.range(0, count).mapToObj(term).reduce(Expr.ZERO, Expr::plus);
-  }
-
-  private static Expr[][] square(int size, Entry entry) {
-    Expr[][] matrix = new Expr[size][size];
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        matrix[i][j] = entry.at(i, j);
-      }
-    }
-    return matrix;
   }
 }

@@ -10,6 +10,7 @@ import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.expression.enclosure.BreakPoints;
+import org.pointlaw.internal.problem.Boundary;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equation;
 import org.pointlaw.internal.problem.Scheme.Stage;
@@ -38,6 +39,8 @@ final class Definitions {
         .constant("kPeriodic", domain.periodic())
         .constant("kLeftInflow", domain.hasInflow(Side.LEFT))
         .constant("kRightInflow", domain.hasInflow(Side.RIGHT))
+        .constant("kLeftWall", domain.left() == Boundary.Plain.WALL)
+        .constant("kRightWall", domain.right() == Boundary.Plain.WALL)
         .include("domain.cuh");
   }
 

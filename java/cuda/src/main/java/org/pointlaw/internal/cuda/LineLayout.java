@@ -3,6 +3,7 @@ package org.pointlaw.internal.cuda;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pointlaw.internal.cuda.driver.Element;
 import org.pointlaw.internal.cuda.driver.Gpu;
 import org.pointlaw.internal.cuda.source.Cost;
@@ -10,7 +11,9 @@ import org.pointlaw.internal.cuda.source.KernelSource;
 import org.pointlaw.internal.cuda.source.StencilFunctions;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.scheme.Stencil;
+import org.pointlaw.internal.support.io.Text;
 
 /**
  * How {@code line.cuh} spreads a line over blocks and threads.
@@ -51,11 +54,14 @@ record LineLayout(int threads, int run, int halo, int tiles, int mostSteps, long
     List<Expr> stage = stencil.stage(Stencil.WEIGHT, false);
     long cost = scheme.stages().size() * Cost.of(stage, node -> !Stencil.isSteady(node)) * cells;
     int heavy = scheme == Scheme.WENO5 ? 2 : 1;
-    int perCell = 3 * heavy * stencil.size() + functions(stencil, 1, Stencil.WEIGHT).cellParts();
+    int perCell =
+        (stencil.equations().law() != null ? 6 : 3 * heavy) * stencil.size()
+            + functions(stencil, 1, Stencil.WEIGHT).cellParts();
     int longest = Math.max(1, Math.min(2 * RUN / heavy, VALUES_PER_THREAD / perCell));
     int usual = Math.min(RUN, longest);
     int slots =
-        SHARED_BYTES / Element.of(stencil.stepping().precision()).bytes() / stencil.size() - 2;
+        SHARED_BYTES / Element.of(stencil.stepping().precision()).bytes() / stencil.size()
+            - 2 * scheme.radius();
     int most = Math.min(MOST_THREADS, slots / longest / Gpu.WARP * Gpu.WARP);
     if (cells <= most * longest) {
       int threads = Math.min(most, Gpu.WARP * ceilDiv(cells, Gpu.WARP * usual));
@@ -90,6 +96,15 @@ record LineLayout(int threads, int run, int halo, int tiles, int mostSteps, long
    */
   StencilFunctions addTo(KernelSource source, Stencil stencil) {
     Definitions.ofDomain(source, stencil.domain());
+    for (Side side : Side.values()) {
+      Optional<List<Expr>> ghost = stencil.ghost(side);
+      source
+          .constant(side == Side.LEFT ? "kLeftRule" : "kRightRule", ghost.isPresent())
+          .procedure(
+              Text.keyword(side)
+                  + "Ghost(const double* state, int cell, double t, const double* w, double* out)",
+              ghost.orElse(List.of()));
+    }
     source
         .constant("kComponents", stencil.size())
         .constant("kRadius", stencil.stepping().scheme().radius())

@@ -54,9 +54,11 @@ public final class Diagonalisation {
     }
     doubt = constant ? Optional.empty() : doubtAbout(extreme);
     obstacle =
-        constant
-            ? coupling(candidate.get())
-            : "the eigenvectors of " + system.key() + " are not constant";
+        problem.domain().hasWall()
+            ? "a wall turns each wave into another"
+            : constant
+                ? coupling(candidate.get())
+                : "the eigenvectors of " + system.key() + " are not constant";
     basis = obstacle.isEmpty() ? candidate.get() : null;
   }
 

@@ -6,6 +6,7 @@ import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.backend.cpu.CpuBackend;
+import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.Study;
 import org.pointlaw.internal.problem.Domain;
@@ -48,6 +49,10 @@ final class CoupledCheck {
     }
     return Testimony.weightiest(
         IntStream.range(0, rows[0].length)
+            // A model solves for momenta, which are not among its components.
+            .filter(
+                row ->
+                    plan.problem().equations().values().get(row / times.length).op() == Op.SYMBOL)
             .mapToObj(
                 row ->
                     compare(

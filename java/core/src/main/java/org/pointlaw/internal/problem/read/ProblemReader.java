@@ -10,15 +10,15 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Interval;
-import org.pointlaw.internal.expression.Spelling;
 import org.pointlaw.internal.problem.Assignments;
 import org.pointlaw.internal.problem.Boundary;
 import org.pointlaw.internal.problem.Domain;
@@ -33,6 +33,7 @@ import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.problem.law.StatedFlux;
 import org.pointlaw.internal.support.io.Text;
 import org.pointlaw.internal.support.io.TextFiles;
 
@@ -56,6 +57,8 @@ public final class ProblemReader {
 
   private final List<String> components;
   private final @Nullable SystemReader system;
+  private final @Nullable LawReader model;
+  private final BoundaryReader ends;
   private final Section root;
   private final Section equation;
   private final Section domain;
@@ -78,12 +81,19 @@ public final class ProblemReader {
                 "output",
                 "units",
                 "solver"));
-    equation =
-        root.section("equation")
-            .allowing(List.of("flux", "velocity", "source", "matrix", "components"));
-    boolean isSystem = SystemReader.isSystem(equation);
-    components = isSystem ? SystemReader.components(equation) : List.of("u");
+    equation = root.section("equation");
+    boolean isModel = equation.has("model");
+    boolean isSystem = isModel || SystemReader.isSystem(equation);
+    if (isModel) {
+      components = LawReader.name(equation).components;
+    } else {
+      equation.allowing(
+          List.of(
+              "flux", "velocity", "source", "matrix", "components", "model", "speeds", "reflect"));
+      components = isSystem ? SystemReader.components(equation) : List.of("u");
+    }
     domain = root.section("domain").allowing(List.of("x", "cells", "boundary", "left", "right"));
+    ends = new BoundaryReader(domain);
     initial =
         isSystem
             ? root.section("initial")
@@ -101,8 +111,9 @@ public final class ProblemReader {
     expressions = new ExpressionReader(names.define(), names.random(), data, equation, components);
     variables =
         new RandomReader(names.random(), expressions, data)
-            .read(() -> expressions.interval(domain, "x"), isPeriodic());
-    system = isSystem ? new SystemReader(root, expressions, components) : null;
+            .read(() -> expressions.interval(domain, "x"), ends.isPeriodic());
+    system = isSystem && !isModel ? new SystemReader(root, expressions, components) : null;
+    model = isModel ? new LawReader(equation, initial, expressions) : null;
     if (initial.has("cdf") && !isSystem) {
       expressions.declareLevel(initial, "cdf");
     }
@@ -154,20 +165,31 @@ public final class ProblemReader {
   }
 
   private Problem problem(String text, Options options, Options overrides) {
-    Equations equations = system != null ? system.equations() : Equations.of(equation());
+    Equations stated =
+        model != null ? null : system != null ? system.equations(ends.hasWall()) : scalarEquation();
     Domain place = domain(options);
     Output wanted =
         new OutputReader(output, root.section("units"), expressions, components)
             .read(options, place);
     EnsembleReader ensemble =
-        new EnsembleReader(initial, place, expressions, data, components, system != null);
+        new EnsembleReader(
+            initial, place, expressions, data, components, system != null || model != null);
     Map<String, Expr> drawn = ensemble.read(root.section("solver"), overrides, variables);
-    InitialData start = system != null ? system.data(drawn) : initialData(drawn);
+    InitialData start;
+    Equations equations;
+    if (model != null) {
+      List<Expr> values = model.data(drawn);
+      start = new InitialData.Sample(values);
+      equations = model.equations(values);
+    } else {
+      start = system != null ? system.data(drawn) : initialData(drawn);
+      equations = Objects.requireNonNull(stated);
+    }
     return new Problem(
         root.has("title") ? root.text("title") : "",
         text,
         equations,
-        system != null,
+        system != null && equations.law() == null,
         start,
         place,
         List.copyOf(variables),
@@ -176,13 +198,38 @@ public final class ProblemReader {
         data.inputs().build());
   }
 
+  /** Characteristics can't follow a flux that varies in x or t, or that meets a wall. */
+  private Equations scalarEquation() {
+    for (String key : List.of("speeds", "reflect")) {
+      if (equation.has(key)) {
+        throw equation.fault(key, "belongs to a system, which lists its components");
+      }
+    }
+    Equation scalar = equation();
+    Expr flux = scalar.coefficient();
+    if (!scalar.hasFlux() && ends.hasWall()) {
+      throw domain.fault(
+          "boundary",
+          "a wall stops a flux, and equation.velocity is none; write the transport as a flux");
+    }
+    return scalar.hasFlux() && (ends.hasWall() || flux.dependsOn(SPACE) || flux.dependsOn(TIME))
+        ? Equations.of(
+            components,
+            scalar.key(),
+            new StatedFlux(List.of(flux), List.of()),
+            List.of(scalar.source()),
+            Set.of())
+        : Equations.of(scalar);
+  }
+
   private Equation equation() {
     Expr source =
         equation.has("source")
             ? expressions.expression(equation, "source", UNKNOWN, SPACE, TIME, RANDOM)
             : Expr.ZERO;
     return equation.oneOf("flux", "velocity").equals("flux")
-        ? Equation.withFlux(expressions.expression(equation, "flux", UNKNOWN, RANDOM), source)
+        ? Equation.withFlux(
+            expressions.expression(equation, "flux", UNKNOWN, SPACE, TIME, RANDOM), source)
         : Equation.withVelocity(
             expressions.expression(equation, "velocity", SPACE, TIME, RANDOM), source);
   }
@@ -203,26 +250,15 @@ public final class ProblemReader {
   private Boundary boundary(Side side) {
     String key = Text.keyword(side);
     if (!domain.has(key)) {
-      return isPeriodic() ? Boundary.Plain.PERIODIC : Boundary.Plain.OUTFLOW;
+      return ends.kind(side);
     }
-    if (isPeriodic()) {
-      throw domain.fault(key, "a periodic domain has no inflow");
+    if (model != null) {
+      return model.imposed(domain, key);
     }
     return new Boundary.Inflow(
         system != null
             ? system.list(domain, key, TIME, RANDOM)
             : List.of(expressions.expression(domain, key, TIME, RANDOM)));
-  }
-
-  private boolean isPeriodic() {
-    List<String> known = List.of("outflow", "periodic");
-    String word = domain.has("boundary") ? domain.text("boundary") : "outflow";
-    String boundary = word.strip().toLowerCase(Locale.ROOT);
-    if (!known.contains(boundary)) {
-      throw domain.fault(
-          "boundary", "'" + word + "' is not outflow or periodic" + Spelling.hint(word, known));
-    }
-    return boundary.equals("periodic");
   }
 
   private InitialData initialData(Map<String, Expr> drawn) {

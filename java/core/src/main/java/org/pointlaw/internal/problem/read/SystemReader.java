@@ -10,11 +10,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Spelling;
 import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Equations;
 import org.pointlaw.internal.problem.InitialData;
+import org.pointlaw.internal.problem.law.StatedFlux;
 
 /** Reads the equations and the initial data of a system. */
 final class SystemReader {
@@ -46,7 +50,10 @@ final class SystemReader {
 
   /** Whether an {@code [equation]} table is that of a system. */
   static boolean isSystem(Section equation) {
-    return equation.has("components") || equation.has("matrix") || equation.isList("velocity");
+    return equation.has("components")
+        || equation.has("matrix")
+        || equation.isList("velocity")
+        || equation.isList("flux");
   }
 
   /** The names of a system's unknowns. */
@@ -62,18 +69,61 @@ final class SystemReader {
     return names;
   }
 
-  Equations equations() {
-    if (equation.has("flux")) {
-      throw equation.fault("flux", "a system must be linear: give matrix, or a list as velocity");
-    }
-    String key = equation.oneOf("matrix", "velocity");
-    return Equations.linear(
-        components,
-        "equation." + key,
-        key.equals("matrix") ? square(equation, key, SPACE, TIME, RANDOM) : velocities(),
+  Equations equations(boolean hasWall) {
+    String key = equation.oneOf("matrix", "velocity", "flux");
+    List<Expr> sources =
         equation.has("source")
             ? list(equation, "source", UNKNOWN, SPACE, TIME, RANDOM)
-            : Collections.nCopies(components.size(), Expr.ZERO));
+            : Collections.nCopies(components.size(), Expr.ZERO);
+    Set<Integer> reflected = reflected(hasWall && !(key.equals("flux") && components.size() == 1));
+    if (key.equals("flux")) {
+      StatedFlux law = new StatedFlux(list(equation, key, UNKNOWN, SPACE, TIME, RANDOM), speeds());
+      return Equations.of(components, "equation.flux", law, sources, reflected);
+    }
+    if (equation.has("speeds")) {
+      throw equation.fault("speeds", "belongs to a list of fluxes; those of a matrix are known");
+    }
+    Expr[][] matrix =
+        key.equals("matrix") ? square(equation, key, SPACE, TIME, RANDOM) : velocities();
+    for (int i = 0; i < matrix.length && hasWall; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        if (reflected.contains(i) == reflected.contains(j) && !matrix[i][j].is(0)) {
+          throw equation.fault(
+              "reflect",
+              "the mirror image of a solution is none, since the equation of %s has a term in %s_x, and both or neither change sign"
+                  .formatted(components.get(i), components.get(j)));
+        }
+      }
+    }
+    return Equations.linear(components, "equation." + key, matrix, sources, reflected);
+  }
+
+  private List<Expr> speeds() {
+    List<String> texts = equation.has("speeds") ? equation.texts("speeds") : List.of();
+    if (equation.has("speeds") && texts.size() != 2) {
+      throw equation.fault(
+          "speeds", "must be a list of two: the least and the greatest wave speed");
+    }
+    return texts.stream()
+        .map(text -> ofOnePlace(equation, "speeds", text, UNKNOWN, SPACE, TIME, RANDOM))
+        .toList();
+  }
+
+  private Set<Integer> reflected(boolean needed) {
+    List<String> names = equation.has("reflect") ? equation.texts("reflect") : List.of();
+    if (needed && names.isEmpty()) {
+      throw equation.missing(
+          "reflect, the components that change sign at a wall, such as a velocity or a discharge");
+    }
+    Set<Integer> reflected = new TreeSet<>();
+    for (String name : names) {
+      if (!components.contains(name.strip())) {
+        throw equation.fault(
+            "reflect", "'" + name + "' is not a component" + Spelling.hint(name, components));
+      }
+      reflected.add(components.indexOf(name.strip()));
+    }
+    return reflected;
   }
 
   private Expr[][] velocities() {
@@ -102,6 +152,10 @@ final class SystemReader {
                           ? drawn.get(name)
                           : ofOnePlace(initial, name, initial.text(name), SPACE, RANDOM))
               .toList());
+    }
+    if (equation.has("flux")) {
+      throw initial.fault(
+          law.get(), "a list of fluxes is solved by sampling; give a sample of each component");
     }
     components.forEach(name -> initial.oneOf(law.get(), name));
     if (initial.oneOf("mean", "joint_pdf").equals("joint_pdf")) {

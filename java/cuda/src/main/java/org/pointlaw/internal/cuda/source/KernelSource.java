@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Shifts;
+import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.problem.Settings.Precision;
 
 /**
@@ -106,9 +107,9 @@ public final class KernelSource {
         (leaf, offset) -> {
           if (leaf.variesByCell()) {
             String name =
-                leaf.equals(Expr.X)
-                    ? place("cell", offset)
-                    : "state[" + leaf.variable().index() + "]";
+                leaf.dependsOn(Kind.UNKNOWN)
+                    ? "state[" + leaf.variable().index() + "]"
+                    : leaf.equals(Expr.X) ? place("cell", offset) : "(cell + " + offset + ")";
             given.put(leaf.shifted(offset), name);
           }
           return leaf.shifted(offset);

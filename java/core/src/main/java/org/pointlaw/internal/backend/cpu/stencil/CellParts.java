@@ -1,5 +1,6 @@
 package org.pointlaw.internal.backend.cpu.stencil;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ final class CellParts {
   private final Lines lines;
   private final Group certain = new Group();
   private final Group random = new Group();
+  private final Map<Expr, LaneArray> places = new HashMap<>();
   private long loads = -1;
 
   CellParts(Lines lines) {
@@ -58,7 +60,7 @@ final class CellParts {
 
   private final class Group implements LineSweep.Inputs {
     private final Map<Expr, LaneArray> parts = new LinkedHashMap<>();
-    private @Nullable LaneArray centres;
+
     private @Nullable Runnable sweep;
 
     LaneArray arrayOf(Expr part) {
@@ -74,15 +76,17 @@ final class CellParts {
     }
 
     @Override
-    public LaneArray of(Expr x) {
-      if (centres == null) {
-        centres = new LaneArray(Precision.DOUBLE, lines.length());
-        for (int cell = -Lines.MARGIN; cell < lines.domain.cells() + Lines.MARGIN; cell++) {
-          double centre = lines.domain.centre(lines.domain.foldCell(cell));
-          centres.fill(lines.index(cell, 0), lines.lanes, centre);
-        }
+    public LaneArray of(Expr symbol) {
+      return places.computeIfAbsent(symbol, key -> places(key.equals(Expr.CELL)));
+    }
+
+    private LaneArray places(boolean numbers) {
+      LaneArray values = new LaneArray(Precision.DOUBLE, lines.length());
+      for (int cell = -Lines.MARGIN; cell < lines.domain.cells() + Lines.MARGIN; cell++) {
+        double place = numbers ? cell : lines.domain.centre(lines.domain.foldCell(cell));
+        values.fill(lines.index(cell, 0), lines.lanes, place);
       }
-      return centres;
+      return values;
     }
 
     void fill() {
@@ -101,7 +105,14 @@ final class CellParts {
               : kept;
       VectorShape shape = new VectorShape(Precision.DOUBLE, lines.lanes * Double.SIZE, true);
       LineSweep loop =
-          LineSweep.storing(lines, shape, this, List.copyOf(parts.keySet()), doubles, GHOSTS);
+          LineSweep.storing(
+              lines,
+              shape,
+              this,
+              List.copyOf(parts.keySet()),
+              doubles,
+              -GHOSTS,
+              lines.domain.cells() + GHOSTS);
       return () -> {
         loop.run(lines.time, 0);
         for (int n = 0; single && n < kept.size(); n++) {

@@ -1,6 +1,5 @@
 package org.pointlaw.internal.backend.cpu.stencil;
 
-import java.util.function.IntToDoubleFunction;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
 import org.pointlaw.internal.backend.cpu.sweep.LaneArray;
@@ -57,12 +56,11 @@ final class LaneClocks {
   }
 
   /** Divides what is left of each lane's time into equal steps, given the lanes' speeds. */
-  void plan(double end, double ceiling, IntToDoubleFunction stiffness, LaneArray[] state) {
+  void plan(double end, double ceiling, StepPlanner planner, LaneArray[] state) {
     lines.plans++;
     for (int lane = 0; lane < lines.lanes; lane++) {
       double remaining = end - lines.time[lane];
-      stepsLeft[lane] =
-          remaining > 0 ? stepsFor(lane, end, ceiling, stiffness.applyAsDouble(lane), state) : 0;
+      stepsLeft[lane] = remaining > 0 ? stepsFor(lane, end, ceiling, planner, state) : 0;
       lines.dt[lane] = remaining > 0 ? remaining / stepsLeft[lane] : 0;
       double limit = limit(lane, end);
       if (limit < lines.dt[lane]) { // then the next step is planned afresh
@@ -72,13 +70,16 @@ final class LaneClocks {
     }
   }
 
-  private long stepsFor(int lane, double end, double ceiling, double stiffness, LaneArray[] state) {
+  private long stepsFor(
+      int lane, double end, double ceiling, StepPlanner planner, LaneArray[] state) {
+    double stiffness = planner.stiffness(lane);
     double remaining = end - lines.time[lane];
 
     double rate = lines.speed[lane] / lines.domain.dx();
     if (!(rate >= 0 && Double.isFinite(rate + stiffness))) {
       requireFinite(Kind.SOLUTION, state);
-      throw fault(Kind.SOLUTION, lane, Double.NaN);
+      double place = planner.whereSpeedFails(lane);
+      throw fault(Double.isNaN(place) ? Kind.SOLUTION : Kind.SPEED, lane, place);
     }
     double stable = stepping.stableStep(rate, stiffness);
     if (!stepping.isStable(remaining, stable)) {

@@ -43,6 +43,9 @@ final class LineStepper {
   /** The first elements of the other ghost cells, each followed by that of the cell it copies. */
   private final int[] copies;
 
+  /** What turns those copies into the ghosts' states: in the first stage, and in the others. */
+  private final LineSweep[][] ghostRules;
+
   LineStepper(Lines lines, Stencil stencil) {
     this.lines = lines;
     this.stencil = stencil;
@@ -64,6 +67,50 @@ final class LineStepper {
       }
     }
     copies = pairs.build().toArray();
+    ghostRules = new LineSweep[][] {ghostRules(List.of(state)), ghostRules(List.of(between))};
+  }
+
+  private LineSweep[] ghostRules(List<LaneArray> values) {
+    List<LineSweep> rules = new ArrayList<>();
+    for (Side side : Side.values()) {
+      int first = firstGhost(side);
+      stencil
+          .ghost(side)
+          .map(
+              ghost ->
+                  LineSweep.storing(
+                      lines,
+                      lines.shape.scalar(),
+                      parts.with(values),
+                      ghost,
+                      values,
+                      first,
+                      first + radius))
+          .ifPresent(rules::add);
+    }
+    return rules.toArray(LineSweep[]::new);
+  }
+
+  /** The first place at which an expression is infinite in a lane; NaN if there is none. */
+  double whereInfinite(Expr expression, int lane) {
+    LaneArray values = lines.newArray();
+    int cells = lines.domain.cells();
+    LineSweep sweep =
+        LineSweep.storing(
+            lines,
+            lines.shape.scalar(),
+            parts.with(List.of(state)),
+            List.of(expression),
+            List.of(values),
+            0,
+            cells);
+    parts.refresh();
+    sweep.run(lines.time, 0);
+    return IntStream.range(0, cells)
+        .filter(cell -> Double.isInfinite(values.get(lines.index(cell, lane))))
+        .mapToDouble(lines.domain::centre)
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   /** For the lanes' times, raises vector n of an array to the maximum of expression n. */
@@ -94,7 +141,11 @@ final class LineStepper {
           feed(from[k], side, k, inflow, stage);
         }
       }
-      sweeps[stage].run(lines.time, stages.get(stage).delay());
+      double delay = stages.get(stage).delay();
+      for (LineSweep rule : ghostRules[Math.min(stage, 1)]) {
+        rule.run(lines.time, delay);
+      }
+      sweeps[stage].run(lines.time, delay);
     }
   }
 
@@ -107,7 +158,8 @@ final class LineStepper {
         parts.with(unknowns),
         stencil.stage(Expr.of(stages.get(stage).weight()), shortcut),
         List.of(stage == stages.size() - 1 ? state : between),
-        0);
+        0,
+        lines.domain.cells());
   }
 
   private void feed(LaneArray values, Side side, int component, Inflow inflow, int stage) {

@@ -41,9 +41,7 @@ final class LineSweep {
   private long plans = -1;
 
   /**
-   * Stores each expression in an array, which may be one that it reads.
-   *
-   * @param ghosts the cells beyond each end that are stored too
+   * Stores each expression in an array, which may be one that it reads, from a cell up to another.
    */
   static LineSweep storing(
       Lines lines,
@@ -51,8 +49,9 @@ final class LineSweep {
       Inputs inputs,
       List<Expr> values,
       List<LaneArray> to,
-      int ghosts) {
-    return new LineSweep(lines, shape, inputs, values, to, ghosts, false);
+      int firstCell,
+      int endCell) {
+    return new LineSweep(lines, shape, inputs, values, to, firstCell, endCell, false);
   }
 
   /** Raises vector n of an array to the largest value of expression n, passing over NaN. */
@@ -61,7 +60,8 @@ final class LineSweep {
     // What a run-up computes would count among the maxima.
     List<Expr> direct =
         values.stream().map(value -> Shifts.resolve(value, inputs::hold, Expr::shifted)).toList();
-    return new LineSweep(lines, shape, inputs, direct, List.of(maxima), 0, true);
+    return new LineSweep(
+        lines, shape, inputs, direct, List.of(maxima), 0, lines.domain.cells(), true);
   }
 
   private LineSweep(
@@ -70,7 +70,8 @@ final class LineSweep {
       Inputs inputs,
       List<Expr> expressions,
       List<LaneArray> to,
-      int ghosts,
+      int firstCell,
+      int endCell,
       boolean raises) {
     this.lines = lines;
     builder = new SweepBuilder(shape, lines.variables);
@@ -84,8 +85,8 @@ final class LineSweep {
       }
     }
     // What the run-up stores lands in the margin.
-    int first = lines.index(-ghosts - builder.runUp(), 0);
-    length = lines.index(lines.domain.cells() + ghosts, 0) - first;
+    int first = lines.index(firstCell - builder.runUp(), 0);
+    length = lines.index(endCell, 0) - first;
     sweep = builder.build(length);
     sweep.bind(found, to.get(0), 0);
     ports.forEach((array, port) -> sweep.bind(port, array, first));

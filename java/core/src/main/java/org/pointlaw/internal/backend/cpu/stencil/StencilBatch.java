@@ -103,14 +103,14 @@ public final class StencilBatch implements SampleBatch {
       if (plansEveryStep || round == 0) {
         Arrays.setAll(latest, lane -> clocks.latest(lane, end, ceiling));
         planner.measure(latest);
-        clocks.plan(end, ceiling, planner::stiffness, state);
+        clocks.plan(end, ceiling, planner, state);
       }
       long steps = forced || plansEveryStep ? 1 : clocks.stepsUntilALaneEnds();
       for (long step = 0; step < steps; step++) {
         stepper.step(inflow);
       }
       clocks.finishSteps(steps, end);
-      if (forced && round % STEPS_BETWEEN_CHECKS == 0) {
+      if ((forced || plansEveryStep) && round % STEPS_BETWEEN_CHECKS == 0) {
         clocks.requireFinite(Kind.SOLUTION, state);
       }
     }

@@ -32,6 +32,8 @@ final class StepPlanner {
   private final @Nullable SpeedBound speedBound;
   private final Side[] inflowSides;
   private final @Nullable Bound[] bounds;
+  private final LineStepper stepper;
+  private final Expr speed;
   private final int limits;
   private final LaneArray found;
   private final Consumer<double[]> maxima;
@@ -52,6 +54,8 @@ final class StepPlanner {
     inflowSides = lines.domain.inflows().keySet().toArray(Side[]::new);
     bounds = new Bound[lines.lanes];
     List<Expr> measured = stencil.limits(subsystem.bounds());
+    this.stepper = stepper;
+    speed = measured.get(HIGHEST);
     limits = measured.size();
     found = new LaneArray(lines.shape.precision(), limits * lines.lanes);
     maxima =
@@ -82,6 +86,11 @@ final class StepPlanner {
         lines.allRightward &= speeds.low() >= -ROUNDING * speeds.high();
       }
     }
+  }
+
+  /** Where a lane's speed is infinite, which says that its law is not hyperbolic; else NaN. */
+  double whereSpeedFails(int lane) {
+    return stepper.whereInfinite(speed, lane);
   }
 
   double stiffness(int lane) {

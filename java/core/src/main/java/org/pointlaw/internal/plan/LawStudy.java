@@ -1,0 +1,315 @@
+package org.pointlaw.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.backend.Subsystem;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Formula;
+import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.expression.Readings;
+import org.pointlaw.internal.expression.Shifts;
+import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.plan.survey.Scenarios;
+import org.pointlaw.internal.plan.survey.Survey;
+import org.pointlaw.internal.problem.ConservationLaw;
+import org.pointlaw.internal.problem.ConservationLaw.Requirement;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Equations;
+import org.pointlaw.internal.problem.Model;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.RandomVariable;
+import org.pointlaw.internal.problem.ScalarModel;
+import org.pointlaw.internal.problem.law.StatedFlux;
+import org.pointlaw.internal.scheme.FluxShape;
+import org.pointlaw.internal.scheme.FluxShape.Curvature;
+import org.pointlaw.internal.scheme.Stepping;
+import org.pointlaw.internal.support.io.Text;
+import org.pointlaw.internal.support.parallel.Workers;
+
+/** The study of a conservation law that only samples can solve. It refuses impossible data. */
+public final class LawStudy extends Study {
+  private static final int MOST_PLACES = 2048;
+  private static final int TIMES = 33;
+  private static final int SAMPLES_FOR_SPEED = 8;
+
+  /** The values at which the speed of a scalar flux is read. */
+  private static final int VALUES = 33;
+
+  private static final double[] PROBES = {0.25, 0.5, 0.75};
+
+  private final Problem problem;
+  private final List<double[]> ordinary;
+  private final List<Requirement> requirements = new ArrayList<>();
+  private final ConservationLaw law;
+  private final Interval bounds;
+  private FluxShape shape = FluxShape.LINEAR;
+
+  LawStudy(Problem problem, ConservationLaw stated, Workers workers) {
+    super(problem, workers);
+    this.problem = problem;
+    if (!problem.hasSamples()) {
+      throw new InvalidInputException(
+          "%s gives no samples, and only samples can be solved when %s; give initial.u"
+              .formatted(problem.initial().key(), obstacle()));
+    }
+    List<Expr> data = problem.model().initial();
+    problem
+        .equations()
+        .components()
+        .forEach(name -> requireFinite("initial." + name, data.get(requirements.size())));
+    problem
+        .domain()
+        .endData()
+        .forEach((side, values) -> values.forEach(value -> requireFinite(side.key(), value)));
+    new TreeMap<>(stated.parameters())
+        .forEach(
+            (key, values) ->
+                values.stream()
+                    .filter(value -> !value.dependsOn(Kind.UNKNOWN))
+                    .forEach(value -> requireFinite(key, value)));
+    requirements.addAll(stated.requirements(data, problem.domain()));
+    Scenarios scenarios = TrialRanges.scenarios(problem);
+    ordinary = scenarios.ordinary();
+    // As far out as the run's own samples are likely to go.
+    double tail = 0.5 / Math.max(2, problem.settings().samplesOrDefault());
+    List<double[]> tried =
+        Stream.concat(ordinary.stream(), scenarios.extreme(tail, tail).stream()).toList();
+    for (Requirement requirement : requirements) {
+      for (double[] w : requirement.value().dependsOn(Kind.RANDOM) ? tried : tried.subList(0, 1)) {
+        Optional<String> fault = violation(requirement, w);
+        if (fault.isPresent()) {
+          throw new InvalidInputException(
+              fault.get()
+                  + (w.length == 0
+                      ? ""
+                      : ", in the sample with " + RandomVariable.describe(problem.variables(), w)));
+        }
+      }
+    }
+    boolean scalar = data.size() == 1;
+    bounds =
+        scalar && needsNoNegatives(stated)
+            ? new Interval(0, Double.POSITIVE_INFINITY)
+            : Interval.ALL;
+    law =
+        stated instanceof StatedFlux flux && scalar
+            ? new StatedFlux(within(flux.fluxes()), within(flux.speeds()))
+            : stated;
+    if (scalar) {
+      shape = shapeOn(valuesOfData());
+      shape =
+          shapeOn(
+              bounds.clamp(range(0).likelyRange().padded(-range(0).likelyRange().width() / 22)));
+    }
+  }
+
+  private void requireFinite(String key, Expr value) {
+    Expr finite = value.map(Op.ABS).isBelow(Expr.of(Double.POSITIVE_INFINITY));
+    requirements.add(new Requirement(key, value, finite, "finite"));
+  }
+
+  private Optional<String> violation(Requirement requirement, double[] w) {
+    Expr value = requirement.value();
+    Formula holds = Formula.of(requirement.holds());
+    for (double t : times(value)) {
+      for (double x : places(value)) {
+        if (holds.at(0, x, t, w) == 0) {
+          return Optional.of(
+              "%s must be %s, but is %s%s%s%s"
+                  .formatted(
+                      requirement.key(),
+                      requirement.words(),
+                      Text.number(Formula.of(value).at(0, x, t, w)),
+                      value.dependsOn(Kind.SPACE)
+                          ? " at x = " + Text.beside(x, problem.domain().dx())
+                          : "",
+                      value.dependsOn(Kind.TIME) ? " at t = " + Text.number(t) : "",
+                      requirement.words().equals("finite") ? Readings.limits(List.of(value)) : ""));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The solver finds whatever lies between these, and {@link #diagnose} then explains it. */
+  private double[] places(Expr value) {
+    Domain domain = problem.domain();
+    int most = value.dependsOn(Kind.TIME) ? MOST_PLACES / TIMES : MOST_PLACES;
+    return domain
+        .withCells(value.dependsOn(Kind.SPACE) ? Math.min(domain.cells(), most) : 1)
+        .centres();
+  }
+
+  private double[] times(Expr value) {
+    return value.dependsOn(Kind.TIME)
+        ? new Interval(0, problem.output().lastTime()).points(TIMES)
+        : new double[1];
+  }
+
+  /** The hull of what an expression in x and t takes in a few samples. */
+  private Interval valuesOf(Expr value) {
+    Formula formula = Formula.of(value);
+    Interval seen = Interval.EMPTY;
+    for (double[] w : someSamples(SAMPLES_FOR_SPEED)) {
+      for (double t : times(value)) {
+        for (double x : places(value)) {
+          double one = formula.at(0, x, t, w);
+          seen = Double.isFinite(one) ? seen.including(one) : seen;
+        }
+      }
+    }
+    return seen;
+  }
+
+  private Interval valuesOfData() {
+    return Stream.concat(
+            problem.model().initial().stream(), problem.domain().inflows().values().stream())
+        .map(this::valuesOf)
+        .reduce(Interval.EMPTY, Interval::hull);
+  }
+
+  /** As a fractional power does. Rounding at a dry front must then not take u below 0. */
+  private boolean needsNoNegatives(ConservationLaw stated) {
+    Expr flux = stated.atFace(List.of(Expr.of(-Double.MIN_NORMAL)), List.of()).flux().get(0);
+    return valuesOf(flux).width() < 0;
+  }
+
+  private List<Expr> within(List<Expr> functions) {
+    return functions.stream().map(f -> f.substitute(Expr.U, bounds.nearestTo(Expr.U))).toList();
+  }
+
+  /** Mixed, if somewhere the speed both rises and falls over these values. */
+  private FluxShape shapeOn(Interval values) {
+    Expr speed = law.atFace(List.of(Expr.U), List.of()).rightward();
+    Formula formula = Formula.of(speed);
+    double[] points = values.points(VALUES);
+    for (double[] w : someSamples(SAMPLES_FOR_SPEED)) {
+      for (double x : places(speed)) {
+        double[] speeds =
+            Arrays.stream(points)
+                .map(u -> formula.at(u, x, problem.output().lastTime() / 2, w))
+                .toArray();
+        double noise = 1e-9 * Arrays.stream(speeds).map(Math::abs).max().orElseThrow();
+        Interval changes = Interval.EMPTY;
+        for (int n = 1; n < speeds.length; n++) {
+          changes = changes.including(speeds[n] - speeds[n - 1]);
+        }
+        if (changes.low() < -noise && changes.high() > noise) {
+          return new FluxShape(Curvature.MIXED, points, PROBES.clone());
+        }
+      }
+    }
+    return FluxShape.LINEAR;
+  }
+
+  /** Why no direct method applies. */
+  String obstacle() {
+    if (problem.equations().size() > 1) {
+      return "the equations are a system of conservation laws";
+    }
+    return problem.domain().hasWall()
+        ? "a flux meets a wall"
+        : "a flux varies in x or t, or is given as a list";
+  }
+
+  @Override
+  Subsystem whole(Stepping stepping, int cells, double[] times) {
+    List<Expr> initial = new ArrayList<>(initialState());
+    for (Requirement requirement : requirements) { // so that a rare impossible sample fails too
+      if (!requirement.value().dependsOn(Kind.TIME) && !requirement.words().equals("finite")) {
+        initial.set(0, requirement.holds().choose(initial.get(0), Expr.of(Double.NaN)));
+      }
+    }
+    Equations stated = problem.equations();
+    Equations equations =
+        Equations.of(
+            stated.components(), stated.key(), law, within(stated.sources()), stated.reflected());
+    Model model =
+        new Model(
+            equations,
+            problem.domain().withCells(cells),
+            problem.variables(),
+            initial,
+            problem.initial().key());
+    double[] scales = new double[initial.size()];
+    Arrays.fill(scales, initial.size() == 1 ? valuesOfData().scale() : 1);
+    return new Subsystem(model, stepping, shape, scales, bounds, times);
+  }
+
+  private List<Expr> initialState() {
+    return law.conserved(problem.model().initial()).stream()
+        .map(value -> value.substitute(Expr.T, Expr.ZERO))
+        .toList();
+  }
+
+  @Override
+  public double fastest() {
+    Expr speed =
+        Shifts.resolve(law.fastest(problem.domain()), node -> false, (leaf, offset) -> leaf);
+    return Math.max(0, valuesOf(speed.substitute(Expr.CELL, Expr.ZERO).at(initialState())).high());
+  }
+
+  @Override
+  Optional<String> diagnose(double[] w, String sample) {
+    return requirements.stream()
+        .flatMap(each -> violation(each, w).stream())
+        .findFirst()
+        .map(fault -> fault + "," + sample.substring(sample.indexOf(" in ")));
+  }
+
+  @Override
+  List<String> warnings() {
+    return law instanceof StatedFlux flux && flux.fluxes().size() > StatedFlux.MOST_FULLY_CHECKED
+        ? List.of(
+            "with more than %s components, complex wave speeds are not always found; make sure that equation.flux is hyperbolic"
+                .formatted(StatedFlux.MOST_FULLY_CHECKED))
+        : List.of();
+  }
+
+  @Override
+  boolean hasCompositeWaves() {
+    return shape.isMixed();
+  }
+
+  @Override
+  public List<ScalarModel> models() {
+    return List.of();
+  }
+
+  @Override
+  public List<Survey> surveys() {
+    return List.of();
+  }
+
+  @Override
+  Expr component(int component) {
+    return law.components().get(component);
+  }
+
+  @Override
+  Optional<ValueRange> knownRange(int component) {
+    return Optional.empty();
+  }
+
+  @Override
+  Methods methods() {
+    return new LawMethods(this);
+  }
+
+  @Override
+  List<double[]> someSamples(int most) {
+    return ordinary.stream().limit(most).toList();
+  }
+
+  /** Unknown, and of no concern to samples. */
+  @Override
+  public double shockProbability(double time) {
+    return Double.NaN;
+  }
+}

@@ -1,0 +1,108 @@
+package org.pointlaw.internal.problem.law;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.problem.Boundary;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Side;
+
+/** The open ends of shallow water. What they don't impose comes from the wave that leaves. */
+record ChannelEnds(ShallowWater water, Domain domain) {
+  private static final int NEWTON_STEPS = 4;
+
+  /**
+   * The bed, continued beyond each open end so that the same depth there has the surface that the
+   * data began with: level in a lake, and parallel to the bed in a river or on dry ground.
+   */
+  Expr continuedBed() {
+    Expr bed = water.bed();
+    for (Side side : Side.values()) {
+      if (!domain.periodic() && domain.boundary(side) != Boundary.Plain.WALL) {
+        Expr beyond = Expr.CELL.plus(-edge(side)).times(-side.inward()).atLeast(Expr.ZERO);
+        bed = bed.minus(beyond.times(outwardFall(side)));
+      }
+    }
+    return bed;
+  }
+
+  private Expr outwardFall(Side side) {
+    int inner = Math.max(0, Math.min(domain.cells() - 1, edge(side) + side.inward()));
+    Expr ofBed = in(inner, water.bed()).minus(in(edge(side), water.bed()));
+    Expr ofDepth = in(inner, water.initialDepth()).minus(in(edge(side), water.initialDepth()));
+    return ofBed.plus(ofDepth).clamp(ofBed.atMost(Expr.ZERO), ofBed.atLeast(Expr.ZERO));
+  }
+
+  private int edge(Side side) {
+    return side == Side.LEFT ? 0 : domain.cells() - 1;
+  }
+
+  private Expr in(int cell, Expr value) {
+    return value.substitute(Expr.X, Expr.of(domain.centre(cell)));
+  }
+
+  private @Nullable Expr depth(Side side, Map<String, Expr> given) {
+    Expr stage = given.get("stage");
+    Expr bed = in(edge(side), water.bed()).minus(outwardFall(side).times(0.5));
+    return stage == null ? given.get("h") : stage.minus(bed).atLeast(Expr.ZERO);
+  }
+
+  /** The depth and the discharge. Velocities here point inward. */
+  List<Expr> beyond(Side side, Map<String, Expr> given) {
+    Expr g = water.gravity();
+    Expr h = depth(side, given);
+    Expr q = given.get("q");
+    Expr u = given.get("u");
+    if (h != null && (q != null || u != null)) {
+      return List.of(h, q != null ? q : h.times(Objects.requireNonNull(u)));
+    }
+    Expr invariant =
+        ShallowWater.VELOCITY.times(side.inward()).minus(g.times(Expr.U).map(Op.SQRT).times(2));
+    if (h != null) {
+      Expr c = g.times(h).map(Op.SQRT);
+      return List.of(h, h.times(invariant.plus(c.times(2)).atMost(c)).times(side.inward()));
+    }
+    if (u != null) {
+      Expr c = u.times(side.inward()).minus(invariant).times(0.5).atLeast(Expr.ZERO);
+      return List.of(c.squared().over(g), c.squared().over(g).times(u));
+    }
+    Expr inflow = Objects.requireNonNull(q).times(side.inward());
+    Expr c = celerity(invariant, g.times(inflow));
+    Expr depth = c.squared().over(g);
+    Expr drawn = depth.times(invariant.plus(c.times(2))).times(side.inward());
+    return List.of(depth, inflow.isBelow(Expr.ZERO).choose(drawn, q));
+  }
+
+  /** Solves {@code gq / c² − 2c = invariant}, from above. The flow is at most critical. */
+  private static Expr celerity(Expr invariant, Expr gq) {
+    Expr critical = gq.atLeast(Expr.ZERO).pow(Expr.of(1.0 / 3));
+    Expr least = critical.atLeast(invariant.times(-1.0 / 3));
+    Expr c = invariant.times(-0.5).atLeast(Expr.ZERO).plus(critical);
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+      Expr excess = c.times(2).plus(invariant).times(c.squared()).minus(gq);
+      Expr slope = c.times(3).plus(invariant).times(c).times(2);
+      c = Expr.ZERO.isBelow(slope).choose(c.minus(excess.over(slope)), c).atLeast(least);
+    }
+    return c;
+  }
+
+  /** Those of the waves that the ends send onto dry ground. */
+  List<Expr> speeds() {
+    List<Expr> speeds = new ArrayList<>();
+    for (Side side : Side.values()) {
+      if (domain.boundary(side) instanceof Boundary.Imposed imposed) {
+        Expr g = in(edge(side), water.gravity());
+        Expr h = Objects.requireNonNullElse(depth(side, imposed.values()), Expr.ZERO);
+        Expr q = imposed.values().getOrDefault("q", Expr.ZERO).map(Op.ABS);
+        Expr u = imposed.values().getOrDefault("u", Expr.ZERO).map(Op.ABS);
+        Expr flowing = h.choose(q.over(h), g.times(q).pow(Expr.of(1.0 / 3)).times(2));
+        speeds.add(g.times(h).map(Op.SQRT).plus(flowing).plus(u));
+      }
+    }
+    return speeds;
+  }
+}

@@ -1,0 +1,156 @@
+package org.pointlaw.internal.problem.law;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.pointlaw.internal.expression.Expr;
+import org.pointlaw.internal.expression.Op;
+import org.pointlaw.internal.problem.Boundary;
+import org.pointlaw.internal.problem.ConservationLaw;
+import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Side;
+
+/**
+ * Saint-Venant's equations for the depth h and the discharge per width q = hu:
+ *
+ * <pre>
+ * h_t + q_x = rain
+ * q_t + (q u + g h² / 2)_x = −g h bed_x − g manning² u |u| / h^(1/3)
+ * </pre>
+ *
+ * Slopes are taken of h, u and the surface. With the hydrostatic reconstruction of Audusse,
+ * Bouchut, Bristeau, Klein and Perthame (2004), a lake stays at rest and no depth becomes negative.
+ *
+ * @param initialDepth tells how the surface goes on beyond an open end
+ */
+public record ShallowWater(Expr gravity, Expr bed, Expr manning, Expr rain, Expr initialDepth)
+    implements ConservationLaw {
+  public static final List<String> COMPONENTS = List.of("h", "u");
+
+  /** Shallower water is at rest. */
+  private static final Expr DRY = Expr.of(1e-8);
+
+  private static final Expr H = Expr.unknown(0);
+  private static final Expr Q = Expr.unknown(1);
+  static final Expr VELOCITY = DRY.isBelow(H).choose(Q.over(H), Expr.ZERO);
+
+  @Override
+  public Map<String, List<Expr>> parameters() {
+    return Map.of(
+        "equation.gravity",
+        List.of(gravity),
+        "equation.bed",
+        List.of(bed),
+        "equation.manning",
+        List.of(manning));
+  }
+
+  @Override
+  public List<Requirement> requirements(List<Expr> data, Domain domain) {
+    List<Requirement> all = new ArrayList<>();
+    all.add(Requirement.above("equation.gravity", gravity, 0));
+    all.add(Requirement.notNegative("equation.manning", manning));
+    all.add(Requirement.notNegative("initial.h", data.get(0)));
+    domain
+        .imposed("h")
+        .forEach((side, h) -> all.add(Requirement.notNegative(side.key() + ".h", h)));
+    return all;
+  }
+
+  @Override
+  public List<Expr> components() {
+    return List.of(H, VELOCITY);
+  }
+
+  @Override
+  public List<Expr> conserved(List<Expr> components) {
+    return List.of(components.get(0), components.get(0).times(components.get(1)));
+  }
+
+  @Override
+  public List<Expr> reconstructed(Domain domain) {
+    // Heights are taken from the middle of the bed, for the sake of single precision.
+    Expr datum = bed.substitute(Expr.X, Expr.of(domain.centre(domain.cells() / 2)));
+    return bed.variesByCell()
+        ? List.of(H, VELOCITY, H.plus(new ChannelEnds(this, domain).continuedBed().minus(datum)))
+        : components();
+  }
+
+  @Override
+  public State atFace(List<Expr> own, List<Expr> other) {
+    Expr h = own.get(0);
+    Expr u = own.get(1);
+    if (bed.variesByCell()) {
+      Expr step = other.get(2).minus(other.get(0)).minus(own.get(2).minus(h));
+      h = h.minus(step.atLeast(Expr.ZERO)).atLeast(Expr.ZERO);
+    }
+    Expr q = h.times(u);
+    Expr squaredSpeed = gravity.times(h);
+    Expr pressure = squaredSpeed.times(h).times(0.5);
+    Expr c = squaredSpeed.map(Op.SQRT);
+    return new State(
+        List.of(h, q),
+        List.of(q, q.timesPlus(u, pressure)),
+        List.of(Expr.ZERO, bed.variesByCell() ? pressure : Expr.ZERO),
+        c.minus(u),
+        c.plus(u));
+  }
+
+  /** The pressure within a cell and the bed's push, which together follow the surface's slope. */
+  @Override
+  public Expr lossWithin(int unknown, List<Expr> atLeft, List<Expr> atRight) {
+    return unknown == 1 && bed.variesByCell()
+        ? gravity.times(H).times(atRight.get(2).minus(atLeft.get(2)))
+        : Expr.ZERO;
+  }
+
+  /** Friction, by the backward Euler step {@code q + dt a q |q| = q*}, which has a closed form. */
+  @Override
+  public List<Expr> relaxed(List<Expr> state, Expr duration) {
+    if (manning.is(0)) {
+      return state;
+    }
+    Expr h = state.get(0).atLeast(DRY);
+    Expr q = state.get(1);
+    Expr drag = gravity.times(manning.squared()).times(duration.times(4));
+    Expr stiffness = drag.times(q.map(Op.ABS)).times(h.pow(Expr.of(-7.0 / 3)));
+    return List.of(state.get(0), q.times(2).over(stiffness.plus(1).map(Op.SQRT).plus(1)));
+  }
+
+  @Override
+  public List<Expr> admissible(List<Expr> state) {
+    Expr h = state.get(0);
+    return List.of(h.atLeast(Expr.ZERO), h.isAtMost(DRY).choose(Expr.ZERO, state.get(1)));
+  }
+
+  @Override
+  public Expr fastest(Domain domain) {
+    Expr depth = H;
+    if (bed.variesByCell() && manning.is(0)) {
+      // On a slope, a thin sheet gains more speed in a step than its waves have.
+      Expr ahead = bed.shifted(1).minus(bed);
+      Expr fall = ahead.map(Op.ABS).atMost(ahead.shifted(-1).map(Op.ABS)).times(0.25);
+      depth = DRY.isBelow(H).choose(H.atLeast(fall), H);
+    }
+    Expr own = VELOCITY.map(Op.ABS).plus(gravity.times(depth).map(Op.SQRT));
+    if (!rain.is(0)) {
+      // That of the depth which falls on dry ground in a step.
+      own = own.atLeast(gravity.times(rain.map(Op.ABS)).times(domain.dx()).pow(Expr.of(1.0 / 3)));
+    }
+    return new ChannelEnds(this, domain).speeds().stream().reduce(own, Expr::atLeast);
+  }
+
+  @Override
+  public List<Expr> beyond(Side side, Boundary.Imposed imposed, Domain domain) {
+    return new ChannelEnds(this, domain).beyond(side, imposed.values());
+  }
+
+  /** What is poured in enters whole. What is drawn off may not be there. */
+  @Override
+  public Expr throughEnd(Side side, Domain domain, int unknown, Expr computed) {
+    Expr q = domain.imposed("q").get(side);
+    return unknown == 0 && q != null
+        ? Expr.ZERO.isAtMost(q.times(side.inward())).choose(q, computed)
+        : computed;
+  }
+}
