@@ -116,6 +116,24 @@ class LibraryTest {
     assertThat(read.attributes()).isEqualTo(RESULT.attributes());
   }
 
+  /** At t = 1 and x = 2, u is uniform in [0, 3]. */
+  @Test
+  void aFieldIsReadAndDrawnLikeAComponent() throws IOException {
+    Stretching.builder()
+        .set("output", "fields", Map.of("load", "2*u"))
+        .set("units", "load", "kg")
+        .set("solver", "samples", 512)
+        .build()
+        .solve()
+        .write(folder.resolve("result.nc"));
+    Result result = Result.read(folder.resolve("result.nc"));
+    assertThat(result.components()).containsExactly("u", "load");
+    assertThat(result.law("load", 1, 2).mean()).isCloseTo(3, within(0.02));
+    assertThat(result.law("load", 1, 2).covariance("u")).isCloseTo(1.5, within(0.02));
+    result.plot(folder.resolve("law.svg"));
+    assertThat(Files.readString(folder.resolve("law.svg"))).contains("load", "kg");
+  }
+
   @Test
   void progressRisesToOne() {
     List<Double> fractions = new ArrayList<>();

@@ -44,7 +44,8 @@ class SystemsConformance {
       value = {
         "boundary = 'periodic' | --scheme central-upwind",
         "boundary = 'outflow' | --scheme upwind",
-        "left = ['a*t', 0.2] | --precision single"
+        "left = ['a*t', 0.2] | --precision single",
+        "boundary = 'periodic' | --scheme weno5 --cells 13 --times 0.1"
       })
   void layers(String ends, String options) {
     agrees(problem(LAYERS, ends, DATA), options + " --samples 9");
@@ -55,10 +56,19 @@ class SystemsConformance {
     agrees(problem(LAYERS, PERIODIC, DATA), "--cells 5 --times 0.1 --samples " + SAMPLES);
   }
 
-  /** The coefficients leave shared memory first, and then the state. */
+  @Test
+  void fieldsPastThePilot() {
+    String fields =
+        "[output]\nfields = { q = 'b*p*v + x*t' }\ncomponents = ['v']\njoint = ['v', 'q']";
+    agrees(
+        problem(LAYERS, PERIODIC, DATA).replace("[output]", fields),
+        "--cells 5 --times 0.1 --samples " + SAMPLES);
+  }
+
+  /** The first line is in one piece, over several warps. The second is cut into tiles. */
   @ParameterizedTest
   @ValueSource(ints = {601, 1601})
-  void linesTooLongForTheChip(int cells) {
+  void longLines(int cells) {
     agrees(
         problem(LAYERS, PERIODIC, DATA), "--times 0.002 --levels 5 --samples 2 --cells " + cells);
   }
@@ -98,11 +108,32 @@ class SystemsConformance {
   @Test
   void aFailingSampleIsExplainedAsOnTheCpu() {
     String text = problem(PAIR + "matrix = [[0, 1], ['b - 0.502', 0]]", PERIODIC, DATA);
-    String options = "--cells 4 --times 0.1 --samples 512";
+    failsAlike(text, "--cells 4 --times 0.1 --samples 512", "not hyperbolic");
+  }
+
+  /**
+   * CUDA's own min and max drop a NaN. The sources are NaN only in one sample of the run, which no
+   * trial on the host meets.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"max(0, sqrt(%s))", "min(sqrt(%s), 0)"})
+  void aNanPassesThroughMinAndMaxAsOnTheCpu(String source) {
+    String root = "if(abs(b - 0.7415) < 1e-4, p - 9, 1)";
+    String equation = LAYERS + "\nsource = ['%s', 0]".formatted(source.formatted(root));
+    Outcome cuda =
+        failsAlike(
+            problem(equation, PERIODIC, DATA),
+            "--cells 4 --times 0.1 --samples 9 --sampler random",
+            "not finite");
+    assertThat(cuda.err()).contains("equation.source").doesNotContain("trial");
+  }
+
+  private Outcome failsAlike(String text, String options, String reason) {
     Outcome cuda = Conformance.run(folder, text, options, "cuda");
     assertThat(cuda.status()).isEqualTo(2);
     assertThat(cuda.err())
-        .contains("not hyperbolic")
+        .contains(reason)
         .isEqualTo(Conformance.run(folder, text, options, "cpu").err());
+    return cuda;
   }
 }
