@@ -47,7 +47,7 @@ final class RunSummary {
         about.containsKey("backend_fallback") ? ". " + about.get("backend_fallback") : "";
     Fields.print("backend", about.get("backend") + ", " + about.get("hardware") + fallback, out);
     for (ComponentLaw u : result.components()) {
-      boolean alone = result.components().size() == 1;
+      boolean alone = result.components().size() == 1 && u.name().equals("u");
       if (!alone) {
         out.println();
       }
@@ -67,6 +67,7 @@ final class RunSummary {
     String steps = about.containsKey("steps") ? ", " + about.get("steps") + " steps" : "";
     String scheme = about.getOrDefault("scheme", "");
     return scheme
+        + (about.containsKey("limiter") ? ", " + about.get("limiter") : "")
         + (scheme.equals("exact")
             ? ", no time steps"
             : ", " + about.get("precision") + " precision" + steps);

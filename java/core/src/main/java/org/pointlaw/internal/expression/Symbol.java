@@ -23,6 +23,6 @@ public record Symbol(Kind kind, int index) {
 
   @Override
   public int hashCode() {
-    return 31 * kind.hashCode() + index;
+    return 31 * kind.name().hashCode() + index;
   }
 }

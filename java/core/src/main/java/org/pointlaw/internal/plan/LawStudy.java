@@ -74,7 +74,7 @@ public final class LawStudy extends Study {
                     .filter(value -> !value.dependsOn(Kind.UNKNOWN))
                     .forEach(value -> requireFinite(key, value)));
     requirements.addAll(stated.requirements(data, problem.domain()));
-    Scenarios scenarios = TrialRanges.scenarios(problem);
+    Scenarios scenarios = TrialRanges.scenarios(problem, problem.model());
     ordinary = scenarios.ordinary();
     // As far out as the run's own samples are likely to go.
     double tail = 0.5 / Math.max(2, problem.settings().samplesOrDefault());

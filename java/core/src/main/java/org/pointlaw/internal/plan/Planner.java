@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
+import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
@@ -40,7 +41,9 @@ public final class Planner {
     if (settings.method() != Method.AUTO) {
       return plan(settings.method(), settings.scheme());
     }
-    return plan(problem.hasFields() ? Method.MONTE_CARLO : methods.automatic(), settings.scheme());
+    Method sampled =
+        problem.hasSamples() || problem.isSystem() ? Method.MONTE_CARLO : Method.QUANTILE;
+    return plan(problem.hasFields() ? sampled : methods.automatic(), settings.scheme());
   }
 
   /** A plan that rests on less than one that has failed, if the user left that choice open. */
@@ -65,9 +68,20 @@ public final class Planner {
   }
 
   private Optional<String> objection(Method method) {
+    // The canonical field has the right law in each cell, but knows no more.
+    boolean pointwise =
+        problem.output().joint().points().isEmpty()
+            && problem.output().observables().stream()
+                .noneMatch(each -> each.value().dependsOn(Kind.RANDOM));
+    boolean observes = method == Method.MONTE_CARLO || (method == Method.QUANTILE && pointwise);
+    String remedy =
+        problem.hasSamples()
+            ? "use monte-carlo"
+            : pointwise && !problem.isSystem()
+                ? "use quantile"
+                : "give the initial data as a sample";
     return Methods.when(
-            problem.hasFields() && method != Method.MONTE_CARLO,
-            "output.fields are computed from samples; use monte-carlo")
+            problem.hasFields() && !observes, "output.fields are computed from samples; " + remedy)
         .or(() -> methods.objection(method));
   }
 
@@ -118,6 +132,7 @@ public final class Planner {
   private List<String> warnings(Method method, Stepping stepping, Verdict verdict) {
     List<String> warnings = new ArrayList<>(problem.inputs().warnings());
     warnings.addAll(study.warnings());
+    Reconstruction.whyUnused(stepping, settings.tuning()).ifPresent(warnings::add);
     if (!verdict.holds()) {
       warnings.add(verdict.warning());
     }

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.plan;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Interval;
+import org.pointlaw.internal.expression.enclosure.Box;
+import org.pointlaw.internal.expression.enclosure.Enclosure;
 import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.ConservationLaw;
 import org.pointlaw.internal.problem.Equation;
@@ -101,7 +104,15 @@ public abstract sealed class Study permits ScalarStudy, SystemStudy, LawStudy {
       tried = new TrialRanges(this).find();
     }
     return known.orElseGet(
-        () -> ValueRange.of(Objects.requireNonNull(tried).get(observable), 0, problem));
+        () ->
+            ValueRange.of(Objects.requireNonNull(tried).get(observable), 0, problem)
+                .under(ceiling(observable)));
+  }
+
+  private double ceiling(int observable) {
+    List<Interval> any = Collections.nCopies(problem.variables().size(), Interval.ALL);
+    Box box = Box.of(Interval.ALL, problem.domain().extent(), Interval.ALL, any);
+    return new Enclosure(problem.output().observables().get(observable).value()).on(box).high();
   }
 
   /** Independent waves are solved one by one, each in its own steps. */

@@ -64,7 +64,7 @@ public final class SystemStudy extends Study {
     super(problem, workers);
     this.problem = problem;
     system = problem.equations();
-    Scenarios scenarios = TrialRanges.scenarios(problem);
+    Scenarios scenarios = TrialRanges.scenarios(problem, problem.model());
     ordinary = scenarios.ordinary();
     for (double[] w : ordinary) {
       whyNotFinite(w)

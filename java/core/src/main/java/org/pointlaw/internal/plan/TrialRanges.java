@@ -3,6 +3,7 @@ package org.pointlaw.internal.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedSet;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleJob;
@@ -12,6 +13,7 @@ import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.plan.survey.Scenarios;
 import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.Domain;
+import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Scheme;
@@ -51,7 +53,7 @@ final class TrialRanges {
   TrialRanges(Study study) {
     this.study = study;
     problem = study.problem();
-    Scenarios scenarios = scenarios(problem);
+    Scenarios scenarios = scenarios(problem, study.model());
     scenarios.ordinary().stream().limit(SOLVED).forEach(samples::add);
     ordinary = samples.size();
     scenarios.extreme(Survey.LIKELY_TAIL, Survey.LIKELY_TAIL).stream()
@@ -59,8 +61,10 @@ final class TrialRanges {
         .forEach(samples::add);
   }
 
-  static Scenarios scenarios(Problem problem) {
-    return new Scenarios(problem.variables(), problem.usedVariables(), SCENARIOS);
+  static Scenarios scenarios(Problem problem, Model samples) {
+    SortedSet<Integer> used = problem.usedVariables();
+    used.addAll(samples.usedVariables());
+    return new Scenarios(samples.variables(), used, SCENARIOS);
   }
 
   /** Some of the output times, among them the first and the last. */

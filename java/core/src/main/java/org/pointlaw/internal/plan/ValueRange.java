@@ -21,6 +21,9 @@ import org.pointlaw.internal.result.statistics.Levels;
 public record ValueRange(
     Interval likelyRange, Interval shown, double scale, double terms, DoublePredicate canExceed) {
 
+  /** A threshold so many spreads above the values is meant for another observable. */
+  private static final double LONGEST_TAIL = 10;
+
   /** A value that is a small difference of large ones is rounded as they are. */
   static ValueRange of(Interval likelyRange, double summands, Problem problem) {
     double terms = likelyRange.magnitude() + summands;
@@ -28,9 +31,15 @@ public record ValueRange(
         likelyRange.width() > 4096 * Math.ulp(terms)
             ? likelyRange.width()
             : new Interval(0, terms).scale();
-    boolean bounded = RandomVariable.areBounded(problem.variables());
+    boolean bounded = problem.hasSamples() && RandomVariable.areBounded(problem.variables());
+    double reach = likelyRange.high() + (bounded ? 0 : LONGEST_TAIL * scale);
+    return new ValueRange(likelyRange, likelyRange, scale, terms, value -> value < reach);
+  }
+
+  /** The same, for values that are known to stay at or under a ceiling. */
+  ValueRange under(double ceiling) {
     return new ValueRange(
-        likelyRange, likelyRange, scale, terms, value -> value < likelyRange.high() || !bounded);
+        likelyRange, shown, scale, terms, canExceed.and(value -> !(value >= ceiling)));
   }
 
   /** The levels to report, for values computed in the given precision. */

@@ -11,6 +11,7 @@ import org.pointlaw.internal.Version;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.problem.Assignments;
 import org.pointlaw.internal.problem.Estimator;
+import org.pointlaw.internal.problem.Limiter;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
@@ -39,6 +40,7 @@ final class Provenance {
     attributes.put("witness", plan.witness());
     attributes.put(Option.SET.name(), problem.settings().assignments().toString());
     attributes.put("scheme", Text.keyword(plan.stepping().scheme()));
+    attributes.put("limiter", options(plan).getOrDefault(Option.LIMITER.name(), ""));
     attributes.put("precision", Text.keyword(plan.stepping().precision()));
     if (problem.domain().cells() == 1) {
       attributes.put(Result.CELL_WIDTH, Decimals.exact(problem.domain().dx()));
@@ -69,6 +71,7 @@ final class Provenance {
     if (stepping.scheme() != Scheme.EXACT) {
       Options tuning = stepping.tuning().with(Option.THETA, stepping.theta());
       Option.OF_STENCILS.forEach(option -> add(options, option, tuning.get(option)));
+      options.remove(Option.LIMITER.name(), Text.keyword(Limiter.MINMOD)); // as if not given
       add(options, Option.DT, stepping.dt());
       add(options, Option.CFL, stepping.dt() == null ? stepping.cfl() : null);
       add(options, Option.PRECISION, stepping.precision());

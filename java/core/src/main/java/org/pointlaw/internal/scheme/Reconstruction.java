@@ -7,6 +7,7 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.problem.Limiter;
 import org.pointlaw.internal.problem.Option;
+import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.support.io.Text;
 
@@ -45,7 +46,21 @@ public final class Reconstruction {
                 minmod ? "" : "--limiter minmod "));
   }
 
-  private static Limiter limiter(Stepping stepping) {
+  /** A warning, if the user chose a limiter and a part of that choice has no effect. */
+  public static Optional<String> whyUnused(Stepping stepping, Options given) {
+    if (limiter(stepping) == Limiter.MINMOD) {
+      return Optional.empty();
+    }
+    if (stepping.scheme().radius() != 2) {
+      return Optional.of(
+          "limiter is ignored: scheme %s has no slopes; use --scheme central-upwind"
+              .formatted(Text.keyword(stepping.scheme())));
+    }
+    return Optional.ofNullable(given.get(Option.THETA))
+        .map(theta -> "theta is ignored: it belongs to limiter minmod");
+  }
+
+  public static Limiter limiter(Stepping stepping) {
     return stepping.tuning().get(Option.LIMITER, Limiter.MINMOD);
   }
 

@@ -81,8 +81,9 @@ public final class Sampling implements DivisibleJob {
       Marginals marginals = scalar.marginals();
       initialLaw = marginals.initial().origin();
       job =
-          SampleJob.of(
-              Study.subsystem(scalar.survey(), marginals.canonical(), stepping, times),
+          new SampleJob(
+              List.of(Study.subsystem(scalar.survey(), marginals.canonical(), stepping, times)),
+              study.observables(),
               Midpoints.of((int) units()));
     } else {
       initialLaw = null;

@@ -3,7 +3,11 @@ package org.pointlaw.internal.problem.data;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,9 +18,15 @@ import org.pointlaw.internal.support.io.Decimals;
  *
  * @param values by position and curve
  * @param layout how the file was understood, for the user
+ * @param names those of the curves, if the file names them; else none
  * @param warnings the guesses that may be wrong
  */
-public record Curves(double[] positions, double[][] values, String layout, List<String> warnings) {
+public record Curves(
+    double[] positions,
+    double[][] values,
+    String layout,
+    List<String> names,
+    List<String> warnings) {
   /** The limit on the numbers in a file. */
   static final long MAX_VALUES = 2_000_000_000;
 
@@ -34,12 +44,30 @@ public record Curves(double[] positions, double[][] values, String layout, List<
 
   /** The same, with the part of the file that was read before the layout. */
   public Curves within(String part) {
-    return new Curves(positions, values, part + ", " + layout, warnings);
+    return new Curves(positions, values, part + ", " + layout, names, warnings);
+  }
+
+  Curves named(List<String> all) {
+    boolean distinct = !all.contains("") && Set.copyOf(all).size() == count();
+    return new Curves(positions, values, layout, distinct ? all : List.of(), warnings);
+  }
+
+  /** The same curves in another order, which must be of the same names. */
+  public Curves inOrderOf(List<String> wanted) {
+    Map<String, Integer> places = new HashMap<>();
+    names.forEach(name -> places.put(name, places.size()));
+    int[] order =
+        wanted.stream().mapToInt(name -> Objects.requireNonNull(places.get(name))).toArray();
+    double[][] moved =
+        Arrays.stream(values)
+            .map(point -> Arrays.stream(order).mapToDouble(n -> point[n]).toArray())
+            .toArray(double[][]::new);
+    return new Curves(positions, moved, layout, wanted, warnings);
   }
 
   Curves warning(List<String> more) {
     return new Curves(
-        positions, values, layout, Stream.concat(warnings.stream(), more.stream()).toList());
+        positions, values, layout, names, Stream.concat(warnings.stream(), more.stream()).toList());
   }
 
   /** One curve, at the positions 1, 2, 3... */
@@ -52,6 +80,7 @@ public record Curves(double[] positions, double[][] values, String layout, List<
         IntStream.rangeClosed(1, values.length).asDoubleStream().toArray(),
         Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new),
         layout,
+        List.of(),
         List.of());
   }
 
@@ -93,7 +122,7 @@ public record Curves(double[] positions, double[][] values, String layout, List<
     if (!Double.isFinite(positions[x.length - 1] - positions[0])) {
       throw new IOException("its positions are too far apart to compute with");
     }
-    return new Curves(positions, rows, layout, List.of());
+    return new Curves(positions, rows, layout, List.of(), List.of());
   }
 
   /** Refuses, before they are allocated, so many numbers in so many arrays. */

@@ -115,6 +115,7 @@ final class LongTable {
         "values from %s, told apart by %s, x from %s".formatted(values, members.series(), x);
     double[][] table = roster.screened(table(places, members, values, roster.kept()));
     return Curves.sorted(positions, table, layout, place -> x.place(places.firstPoint(place)))
+        .named(IntStream.of(roster.kept()).mapToObj(members::label).toList())
         .warning(warnings);
   }
 

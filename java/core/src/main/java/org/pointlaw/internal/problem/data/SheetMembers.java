@@ -241,6 +241,7 @@ final class SheetMembers {
             .formatted(block.noun(), aboutX, indexed ? ", leaving out the index" : "");
     return Curves.sorted(
             positions, values, layout, point -> x == null ? "" : x.place(point), advice)
+        .named(members.stream().map(Series::name).toList())
         .warning(warnings);
   }
 

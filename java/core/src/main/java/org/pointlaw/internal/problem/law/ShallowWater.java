@@ -27,12 +27,12 @@ public record ShallowWater(Expr gravity, Expr bed, Expr manning, Expr rain, Expr
     implements ConservationLaw {
   public static final List<String> COMPONENTS = List.of("h", "u");
 
-  /** Shallower water is at rest. */
+  /** Shallower water comes to rest. */
   private static final Expr DRY = Expr.of(1e-8);
 
   private static final Expr H = Expr.unknown(0);
   private static final Expr Q = Expr.unknown(1);
-  static final Expr VELOCITY = DRY.isBelow(H).choose(Q.over(H), Expr.ZERO);
+  static final Expr VELOCITY = Q.over(Expr.of(Op.POSITIVE_MAX, H, DRY));
 
   @Override
   public Map<String, List<Expr>> parameters() {
@@ -59,7 +59,7 @@ public record ShallowWater(Expr gravity, Expr bed, Expr manning, Expr rain, Expr
 
   @Override
   public List<Expr> components() {
-    return List.of(H, VELOCITY);
+    return List.of(H, DRY.isBelow(H).choose(VELOCITY, Expr.ZERO));
   }
 
   @Override
@@ -73,27 +73,32 @@ public record ShallowWater(Expr gravity, Expr bed, Expr manning, Expr rain, Expr
     Expr datum = bed.substitute(Expr.X, Expr.of(domain.centre(domain.cells() / 2)));
     return bed.variesByCell()
         ? List.of(H, VELOCITY, H.plus(new ChannelEnds(this, domain).continuedBed().minus(datum)))
-        : components();
+        : List.of(H, VELOCITY);
   }
 
   @Override
   public State atFace(List<Expr> own, List<Expr> other) {
-    Expr h = own.get(0);
+    Expr h = depthAboveStep(own, other);
     Expr u = own.get(1);
-    if (bed.variesByCell()) {
-      Expr step = other.get(2).minus(other.get(0)).minus(own.get(2).minus(h));
-      h = h.minus(step.atLeast(Expr.ZERO)).atLeast(Expr.ZERO);
-    }
     Expr q = h.times(u);
-    Expr squaredSpeed = gravity.times(h);
-    Expr pressure = squaredSpeed.times(h).times(0.5);
-    Expr c = squaredSpeed.map(Op.SQRT);
+    Expr pressure = gravity.times(0.5).times(h).times(h);
+    // Both sides take the faster of their two waves, which spares a square root.
+    Expr deeper = Expr.of(Op.POSITIVE_MAX, h, depthAboveStep(other, own));
+    Expr c = gravity.times(deeper).map(Op.SQRT);
     return new State(
         List.of(h, q),
         List.of(q, q.timesPlus(u, pressure)),
         List.of(Expr.ZERO, bed.variesByCell() ? pressure : Expr.ZERO),
         c.minus(u),
         c.plus(u));
+  }
+
+  private Expr depthAboveStep(List<Expr> own, List<Expr> other) {
+    if (!bed.variesByCell()) {
+      return own.get(0);
+    }
+    Expr step = other.get(2).minus(other.get(0)).minus(own.get(2).minus(own.get(0)));
+    return own.get(0).minus(step.atLeast(Expr.ZERO)).atLeast(Expr.ZERO);
   }
 
   /** The pressure within a cell and the bed's push, which together follow the surface's slope. */
@@ -119,8 +124,10 @@ public record ShallowWater(Expr gravity, Expr bed, Expr manning, Expr rain, Expr
 
   @Override
   public List<Expr> admissible(List<Expr> state) {
-    Expr h = state.get(0);
-    return List.of(h.atLeast(Expr.ZERO), h.isAtMost(DRY).choose(Expr.ZERO, state.get(1)));
+    Expr h = Expr.of(Op.POSITIVE_MAX, state.get(0), Expr.ZERO);
+    // The discharge fades with the last of the water. A NaN stays in it.
+    Expr lack = h.timesPlus(1 / DRY.value(), Expr.of(-1)).map(Op.NEGATIVE_PART);
+    return List.of(h, lack.timesPlus(state.get(1), state.get(1)));
   }
 
   @Override

@@ -1,11 +1,13 @@
 package org.pointlaw.internal.problem.read;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.expression.Expr;
@@ -42,6 +44,7 @@ final class EnsembleReader {
   private final Map<List<Object>, String> readings = new HashMap<>();
 
   private int members;
+  private List<String> memberNames = List.of();
 
   /**
    * A file of one component's members.
@@ -157,7 +160,7 @@ final class EnsembleReader {
     Request.Members target = target(component, keys, cells);
     Request request =
         DataReader.request(keys, target, target.spacing() == null ? keys.optional("x") : null);
-    Curves curves = data.read(origin, file, request);
+    Curves curves = paired(data.read(origin, file, request), file);
     String twin = readings.putIfAbsent(List.of(file, curves.layout(), request.at()), component);
     if (twin != null) {
       throw new InvalidInputException(
@@ -181,6 +184,23 @@ final class EnsembleReader {
     return domain.periodic() && known.width() < (1 - 1e-6) * domain.length()
         ? acrossTheSeam(curves)
         : new MemberTable(new Knots(x), curves.values());
+  }
+
+  /** Files that name the same members are paired by name, and others by their order. */
+  private Curves paired(Curves curves, String file) {
+    List<String> own = curves.names();
+    if (memberNames.isEmpty() || memberNames.equals(own)) {
+      memberNames = own;
+    } else if (Set.copyOf(own).equals(Set.copyOf(memberNames))) {
+      return curves.inOrderOf(memberNames);
+    } else if (!Collections.disjoint(own, memberNames)) {
+      data.inputs()
+          .warnings
+          .add(
+              file
+                  + ": its members are paired with those of the other components by their order, since only some of their names agree");
+    }
+    return curves;
   }
 
   /** The key members gives a layout, or else the name of what tells the members apart. */

@@ -12,6 +12,7 @@ import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Inflows;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.scheme.Stencil;
+import org.pointlaw.internal.scheme.Stepping;
 
 /**
  * Solves a sample in each lane by a stencil. Each lane takes its own steps, so that a sample's
@@ -21,9 +22,12 @@ public final class StencilBatch implements SampleBatch {
   /** NaN spreads; looking for it this often keeps the place in the message near its origin. */
   private static final int STEPS_BETWEEN_CHECKS = 32;
 
+  private static final int STEPS_BETWEEN_TESTS = 8;
+
   private final Subsystem subsystem;
   private final boolean forced;
   private final boolean plansEveryStep;
+  private final int stepsPerPlan;
   private final List<Profile> initial;
   private final Inflows[] inflows;
   private final double[] data;
@@ -39,6 +43,10 @@ public final class StencilBatch implements SampleBatch {
     Stencil stencil = subsystem.stencil();
     forced = stencil.isForced();
     plansEveryStep = stencil.plansEveryStep();
+    // The plans of a given dt only test its stability.
+    Stepping stepping = stencil.stepping();
+    boolean onlyTests = stepping.dt() != null && stencil.equations().law() != null;
+    stepsPerPlan = onlyTests ? STEPS_BETWEEN_TESTS : 1;
     Domain domain = stencil.domain();
     inflows = new Inflows[stencil.size()];
     Arrays.setAll(inflows, k -> new Inflows(domain.inflows(k)));
@@ -100,7 +108,7 @@ public final class StencilBatch implements SampleBatch {
     LineStepper.Inflow inflow = this::inflow;
     double ceiling = subsystem.ceiling(end);
     for (long round = 0; clocks.isShortOf(end); round++) {
-      if (plansEveryStep || round == 0) {
+      if (round == 0 || (plansEveryStep && round % stepsPerPlan == 0)) {
         Arrays.setAll(latest, lane -> clocks.latest(lane, end, ceiling));
         planner.measure(latest);
         clocks.plan(end, ceiling, planner, state);
