@@ -1,0 +1,36 @@
+package org.pointlaw.internal.run.longrun;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.run.Session;
+
+/** Shallow water, whose state is not what it reports, in shards and from a checkpoint. */
+class LongFlowTest {
+  private static final String FLAGS = "--samples 2500";
+  private static final String DAM_BREAK =
+      """
+      equation = { model = "shallow-water", bed = "x/10" }
+      domain = { x = [-1, 1], cells = 6, boundary = "wall" }
+      random.level = "uniform(0.5, 1)"
+      initial = { h = "if(x < 0, level, 0)", u = 0 }
+      output = { times = [0.05, 0.1], levels = 21 }
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void shardsAndACheckpointGiveTheWholeRun() {
+    Result whole = Runs.whole(DAM_BREAK, FLAGS);
+    Numbers.assertClose(Runs.merged(Runs.shards(DAM_BREAK, FLAGS, 2, folder)), whole);
+    try (Session session = Runs.session(DAM_BREAK, FLAGS)) {
+      List<CheckpointFile> files = Runs.checkpoints(session, Shard.WHOLE, folder);
+      assertThat(files).hasSizeGreaterThan(1);
+      Numbers.assertSameBits(Runs.resumed(DAM_BREAK, FLAGS, files.get(0)), whole);
+    }
+  }
+}
