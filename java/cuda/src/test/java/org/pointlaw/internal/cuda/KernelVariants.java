@@ -33,6 +33,47 @@ final class KernelVariants {
       "components = ['u', 'v']\nmatrix = [[0, 1], ['if(x < 0, 1, b)', 0]]\nsource = [0, '-v*abs(v)']";
   private static final String TRANSPORT = "velocity = 'b + sin(x)/4'";
 
+  /** Conservation laws and walls, by name: the equation, the data and the ends. */
+  private static final Map<String, String> FLOWS =
+      Map.of(
+          "dam",
+          """
+          equation.model = 'shallow-water'
+          initial = { h = 'if(x < 0, b, 0)', u = 0 }
+          """,
+          "river",
+          """
+          equation = { model = 'shallow-water', bed = 'sin(x)/9', manning = 'b/30', rain = 'a*t' }
+          initial = { stage = 'b', u = 0 }
+          domain.left = { q = 'a*(1 + t)' }
+          domain.right = { h = 'b' }
+          """,
+          "euler",
+          """
+          equation.model = 'euler'
+          initial = { rho = 1, u = 0, p = 'if(x < 0, b, 0.1)' }
+          domain.boundary = 'wall'
+          domain.right = { p = 'b/4' }
+          """,
+          "stated",
+          """
+          equation = { components = ['rho', 'm'], flux = ['m', 'm^2/rho + b*rho'] }
+          initial = { rho = '2 + a*sin(pi*x)', m = 0 }
+          domain.boundary = 'periodic'
+          """,
+          "road",
+          """
+          equation.flux = 'if(x < 0, 1, b/2)*u*(1 - u)'
+          initial.u = 'a'
+          domain.left = 'a*cos(t)^2'
+          """,
+          "pipe",
+          """
+          equation = { components = ['p', 'v'], matrix = [[0, 4], ['b', 0]], reflect = ['v'] }
+          initial = { p = 0, v = 'a' }
+          domain.boundary = 'wall'
+          """);
+
   /** Carries a job out of the engine, unsolved. */
   private static final class Opened extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -67,6 +108,11 @@ final class KernelVariants {
       all.put("tally-" + bits, () -> DeviceTallies.source(precision));
       for (String scheme : List.of("upwind", "central-upwind", "weno5", "appendix")) {
         addStencils(all, scheme, bits);
+      }
+      for (int cells : new int[] {400, 10_000}) {
+        FLOWS.forEach(
+            (name, lines) ->
+                all.put("flow-" + name + "-" + bits + "-" + cells, () -> flow(lines, bits, cells)));
       }
     }
     all.put("lax-oleinik", () -> source(BURGERS, "monte-carlo", "exact", "double", 400));
@@ -112,6 +158,20 @@ final class KernelVariants {
     }
   }
 
+  private static KernelSource flow(String lines, String precision, int cells) {
+    String common =
+        """
+        random = { a = 'beta(2, 3)', b = 'uniform(0.5, 1.5)' }
+        output = { times = [0.01], levels = 21 }
+        solver = { method = 'monte-carlo', precision = '%s' }
+        domain.x = [-1, 1]
+        domain.cells = %s
+        """
+            .formatted(precision, cells);
+    SampleJob job = (SampleJob) job(common + lines);
+    return SampleKernels.of(job.subsystems().get(0)).source();
+  }
+
   private static KernelSource draws() {
     Object job = job(BURGERS, "monte-carlo", "exact", "double", 400);
     SampleJob samples = (SampleJob) job;
@@ -153,7 +213,10 @@ final class KernelVariants {
                 cells,
                 equation.equals(FORCED) ? "left = 'a*cos(t)^2'" : "boundary = 'periodic'",
                 equation);
-    text = equation.equals(LAYERS) ? "initial.v = 0\n" + text : text;
+    return job(equation.equals(LAYERS) ? "initial.v = 0\n" + text : text);
+  }
+
+  private static Object job(String text) {
     Backend interceptor =
         (Backend)
             Proxy.newProxyInstance(
