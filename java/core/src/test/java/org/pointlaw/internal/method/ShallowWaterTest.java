@@ -175,6 +175,17 @@ class ShallowWaterTest {
     assertThat(least(run, 0)).isZero();
   }
 
+  /** The ripple holds as much water as 1.6 cm of the lake's level. */
+  @Test
+  void aRippleDoesNotDrainASlopingLakeThroughOpenEnds() {
+    Run run =
+        solve(
+            water(0, 100, 25, 2000)
+                .text("equation.bed", "-x/100")
+                .text("initial.stage", "1 + 0.2*exp(-(x - 50)^2/20)"));
+    assertThat(error(run, 0, x -> 1 + x / 100)).isLessThan(0.02);
+  }
+
   @Test
   void rainOnDryGroundGivesItsVolume() {
     Run run =
