@@ -86,7 +86,7 @@ public final class LawStudy extends Study {
         if (fault.isPresent()) {
           throw new InvalidInputException(
               fault.get()
-                  + (w.length == 0
+                  + (!requirement.value().dependsOn(Kind.RANDOM)
                       ? ""
                       : ", in the sample with " + RandomVariable.describe(problem.variables(), w)));
         }
@@ -270,6 +270,14 @@ public final class LawStudy extends Study {
             "with more than %s components, complex wave speeds are not always found; make sure that equation.flux is hyperbolic"
                 .formatted(StatedFlux.MOST_FULLY_CHECKED))
         : List.of();
+  }
+
+  @Override
+  public double spread(int component) {
+    return range(component)
+        .likelyRange()
+        .hull(valuesOf(problem.model().initial().get(component)))
+        .width();
   }
 
   @Override

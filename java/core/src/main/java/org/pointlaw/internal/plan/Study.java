@@ -115,6 +115,11 @@ public abstract sealed class Study permits ScalarStudy, SystemStudy, LawStudy {
     return new Enclosure(problem.output().observables().get(observable).value()).on(box).high();
   }
 
+  /** Of a component's values at all times. */
+  public double spread(int component) {
+    return range(component).likelyRange().width();
+  }
+
   /** Independent waves are solved one by one, each in its own steps. */
   public List<Subsystem> subsystems(Stepping stepping, int cells, double[] times) {
     return surveys().isEmpty()

@@ -3,6 +3,7 @@ package org.pointlaw.internal.problem;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.pointlaw.internal.expression.Expr;
 
@@ -84,9 +85,9 @@ public interface ConservationLaw {
   /** The speed that limits a cell's step; infinite if the law is not hyperbolic there. */
   Expr fastest(Domain domain);
 
-  /** The state beyond an end, from that in the cell at the edge. */
-  default List<Expr> beyond(Side side, Boundary.Imposed imposed, Domain domain) {
-    throw new IllegalArgumentException("only a model has imposed values");
+  /** The state beyond an open end, from that in the cell at the edge; empty if it is the same. */
+  default Optional<List<Expr>> beyond(Side side, Domain domain) {
+    return Optional.empty();
   }
 
   /** The flux of an unknown through an end, where the end fixes it; else the one given. */

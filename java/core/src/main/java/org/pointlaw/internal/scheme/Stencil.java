@@ -108,8 +108,8 @@ public record Stencil(
    */
   public Optional<List<Expr>> ghost(Side side) {
     ConservationLaw law = equations.law();
-    if (law != null && domain.boundary(side) instanceof Boundary.Imposed imposed) {
-      return Optional.of(law.beyond(side, imposed, domain));
+    if (law != null && !domain.periodic() && domain.boundary(side) != Boundary.Plain.WALL) {
+      return law.beyond(side, domain);
     }
     IntFunction<Expr> image =
         k -> Expr.unknown(k).times(equations.reflected().contains(k) ? -1 : 1);

@@ -48,6 +48,23 @@ class OutputFieldsTest {
   }
 
   @Test
+  void aStatedLawGivesThatOfAFieldAndNoFalseWarning() {
+    Toml stated =
+        Toml.empty()
+            .raw("equation", "{ velocity = 1 }")
+            .raw("domain", "{ x = [0, 1], cells = 4 }")
+            .raw("initial", "{ law = 'normal(2, 1)' }")
+            .raw(
+                "output",
+                "{ times = [1], thresholds = [1.5], fields = { cube = 'u^3', high = 'u > 2' } }");
+    Run run = Run.of(stated, "");
+    assertThat(run.attribute("method")).isEqualTo("quantile");
+    assertThat(Systems.laws(run, 1)[0].mean()).isCloseTo(8 + 3 * 2, within(0.01));
+    assertThat(Systems.laws(run, 2)[0].mean()).isCloseTo(0.5, within(1e-3));
+    assertThat(run.result().attributes().getOrDefault("warnings", "")).doesNotContain("exceeds");
+  }
+
+  @Test
   void aFieldOfAScalarHasItsExactLaw() {
     Run run = Run.of(SCALAR.text("output.fields.q", "u^2"), "--samples 1024");
     assertThat(run.attribute("method")).isEqualTo("monte-carlo");

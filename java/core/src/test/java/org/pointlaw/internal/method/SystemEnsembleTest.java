@@ -78,6 +78,12 @@ class SystemEnsembleTest {
   }
 
   @Test
+  void membersWithTheSameNamesArePairedByName() throws IOException {
+    Files.writeString(v, "x,m3,m1,m2\n-1,-3,0,0\n1,3,0,0\n");
+    assertSolves(Run.of(with("{ p = '%s', v = '%s' }".formatted(p, v)), ""));
+  }
+
+  @Test
   void oneFileMayHoldThemByName() {
     assertSolves(Run.of(with("'%s'".formatted(both)), ""));
     assertSolves(Run.of(SYSTEM.raw("initial", "{ p = 0, v = 0 }"), "--ensemble " + both));

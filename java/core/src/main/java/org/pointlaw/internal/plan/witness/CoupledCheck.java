@@ -65,7 +65,7 @@ final class CoupledCheck {
         plan.problem().components().get(component),
         planned,
         finer,
-        study.range(component).likelyRange().width(),
+        study.spread(component),
         share -> Case.where(t, domain.extent().at(share), plan.problem().variables(), sample));
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
@@ -14,6 +15,9 @@ import org.pointlaw.internal.problem.Side;
 /** The open ends of shallow water. What they don't impose comes from the wave that leaves. */
 record ChannelEnds(ShallowWater water, Domain domain) {
   private static final int NEWTON_STEPS = 4;
+
+  /** A surface is level if its slope is under this share of the bed's. */
+  private static final double NEARLY_LEVEL = 0.1;
 
   /**
    * The bed, continued beyond each open end so that the same depth there has the surface that the
@@ -31,10 +35,42 @@ record ChannelEnds(ShallowWater water, Domain domain) {
   }
 
   private Expr outwardFall(Side side) {
-    int inner = Math.max(0, Math.min(domain.cells() - 1, edge(side) + side.inward()));
-    Expr ofBed = in(inner, water.bed()).minus(in(edge(side), water.bed()));
-    Expr ofDepth = in(inner, water.initialDepth()).minus(in(edge(side), water.initialDepth()));
+    Expr ofBed = inwardRise(side, water.bed());
+    Expr ofDepth = inwardRise(side, water.initial().get(0));
     return ofBed.plus(ofDepth).clamp(ofBed.atMost(Expr.ZERO), ofBed.atLeast(Expr.ZERO));
+  }
+
+  private Expr inwardRise(Side side, Expr value) {
+    int inner = Math.max(0, Math.min(domain.cells() - 1, edge(side) + side.inward()));
+    return in(inner, value).minus(in(edge(side), value));
+  }
+
+  /**
+   * Where level water lay over a slope, the wave that enters stays as it began. A state that merely
+   * went on beyond the end would leave that wave free, and a ripple could then drain a lake.
+   */
+  Optional<List<Expr>> beyondOutflow(Side side) {
+    Expr slope = inwardRise(side, water.bed()).map(Op.ABS);
+    Expr level = outwardFall(side).map(Op.ABS).isBelow(slope.times(NEARLY_LEVEL));
+    if (level.is(0)) {
+      return Optional.empty();
+    }
+    Expr g = water.gravity();
+    List<Expr> start = water.initial().stream().map(value -> in(edge(side), value)).toList();
+    Expr entering =
+        start.get(1).times(side.inward()).plus(g.times(start.get(0)).map(Op.SQRT).times(2));
+    Expr c = entering.minus(leaving(side)).times(0.25).atLeast(Expr.ZERO);
+    Expr h = c.squared().over(g);
+    Expr q = h.times(entering.plus(leaving(side))).times(0.5 * side.inward());
+    Expr subcritical = ShallowWater.VELOCITY.squared().isBelow(g.times(Expr.U));
+    Expr open = level.choose(subcritical, Expr.ZERO);
+    return Optional.of(List.of(open.choose(h, Expr.unknown(0)), open.choose(q, Expr.unknown(1))));
+  }
+
+  /** The Riemann invariant of the wave that leaves, with the velocity pointing inward. */
+  private Expr leaving(Side side) {
+    Expr c = water.gravity().times(Expr.U).map(Op.SQRT);
+    return ShallowWater.VELOCITY.times(side.inward()).minus(c.times(2));
   }
 
   private int edge(Side side) {
@@ -60,8 +96,7 @@ record ChannelEnds(ShallowWater water, Domain domain) {
     if (h != null && (q != null || u != null)) {
       return List.of(h, q != null ? q : h.times(Objects.requireNonNull(u)));
     }
-    Expr invariant =
-        ShallowWater.VELOCITY.times(side.inward()).minus(g.times(Expr.U).map(Op.SQRT).times(2));
+    Expr invariant = leaving(side);
     if (h != null) {
       Expr c = g.times(h).map(Op.SQRT);
       return List.of(h, h.times(invariant.plus(c.times(2)).atMost(c)).times(side.inward()));

@@ -3,6 +3,7 @@ package org.pointlaw.internal.problem.law;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.problem.Boundary;
@@ -88,8 +89,10 @@ public record Euler(Expr gamma) implements ConservationLaw {
   }
 
   @Override
-  public List<Expr> beyond(Side side, Boundary.Imposed imposed, Domain domain) {
-    return conserved(gasBeyond(side, imposed.values()));
+  public Optional<List<Expr>> beyond(Side side, Domain domain) {
+    return domain.boundary(side) instanceof Boundary.Imposed imposed
+        ? Optional.of(conserved(gasBeyond(side, imposed.values())))
+        : Optional.empty();
   }
 
   /** What is not given keeps the entropy and the Riemann invariant of the wave that leaves. */

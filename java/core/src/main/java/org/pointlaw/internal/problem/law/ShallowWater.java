@@ -3,6 +3,7 @@ package org.pointlaw.internal.problem.law;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.problem.Boundary;
@@ -21,9 +22,9 @@ import org.pointlaw.internal.problem.Side;
  * Slopes are taken of h, u and the surface. With the hydrostatic reconstruction of Audusse,
  * Bouchut, Bristeau, Klein and Perthame (2004), a lake stays at rest and no depth becomes negative.
  *
- * @param initialDepth tells how the surface goes on beyond an open end
+ * @param initial the components at time 0, which tell what lies beyond an open end
  */
-public record ShallowWater(Expr gravity, Expr bed, Expr manning, Expr rain, Expr initialDepth)
+public record ShallowWater(Expr gravity, Expr bed, Expr manning, Expr rain, List<Expr> initial)
     implements ConservationLaw {
   public static final List<String> COMPONENTS = List.of("h", "u");
 
@@ -148,8 +149,11 @@ public record ShallowWater(Expr gravity, Expr bed, Expr manning, Expr rain, Expr
   }
 
   @Override
-  public List<Expr> beyond(Side side, Boundary.Imposed imposed, Domain domain) {
-    return new ChannelEnds(this, domain).beyond(side, imposed.values());
+  public Optional<List<Expr>> beyond(Side side, Domain domain) {
+    ChannelEnds ends = new ChannelEnds(this, domain);
+    return domain.boundary(side) instanceof Boundary.Imposed imposed
+        ? Optional.of(ends.beyond(side, imposed.values()))
+        : ends.beyondOutflow(side);
   }
 
   /** What is poured in enters whole. What is drawn off may not be there. */

@@ -90,7 +90,7 @@ record LawReader(Section equation, Section initial, ExpressionReader expressions
                 parameter("bed", 0),
                 parameter("manning", 0),
                 rain,
-                data.get(0));
+                data);
     List<Expr> sources = new ArrayList<>(Collections.nCopies(data.size(), Expr.ZERO));
     sources.set(0, rain);
     return Equations.of(name.components, "equation.model", law, sources, Set.of(1));
