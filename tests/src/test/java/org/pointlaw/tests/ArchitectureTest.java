@@ -1,5 +1,7 @@
 package org.pointlaw.tests;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -60,8 +62,11 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(packages(List.of("result", "figure", "report")))
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(packages(List.of("run", "method", "plan", "backend", "scheme", "cuda")))
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                    packages(List.of("run", "method", "plan", "backend", "scheme", "cuda")))
+                // A convergence study's table has a figure too.
+                .and(resideOutsideOfPackage("..run.convergence")))
         .check(PRODUCT);
   }
 

@@ -64,11 +64,20 @@ class FlowsConformance {
   }
 
   @Test
-  void aLinearSystemBetweenWalls() {
+  void aLinearSystemBetweenAWallAndAPressure() {
     agrees(
         "components = ['p', 'v']\nmatrix = [[0, 4], ['b', 0]]\nreflect = ['v']",
-        WALLS,
+        WALLS + "\nleft = { p = 'a + t' }",
         "p = 'a*sin(pi*x) + b'\nv = 'a*cos(3*x)'",
         "--samples 9");
+  }
+
+  @Test
+  void aUsersSystemWithAComponentImposedAtEachEnd() {
+    agrees(
+        "components = ['rho', 'm']\nflux = ['m', 'm^2/rho + 4*rho']",
+        "left = { rho = '2 + t' }\nright = { m = 'a' }",
+        "rho = 2\nm = 'b/4'",
+        "--samples 5");
   }
 }

@@ -18,6 +18,7 @@ import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.plan.survey.Scenarios;
 import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.ConservationLaw;
+import org.pointlaw.internal.problem.ConservationLaw.Caution;
 import org.pointlaw.internal.problem.ConservationLaw.Requirement;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Equations;
@@ -99,7 +100,7 @@ public final class LawStudy extends Study {
             : Interval.ALL;
     law =
         stated instanceof StatedFlux flux && scalar
-            ? new StatedFlux(within(flux.fluxes()), within(flux.speeds()))
+            ? new StatedFlux(flux.names(), within(flux.fluxes()), within(flux.speeds()))
             : stated;
     if (scalar) {
       shape = shapeOn(valuesOfData());
@@ -265,11 +266,19 @@ public final class LawStudy extends Study {
 
   @Override
   List<String> warnings() {
-    return law instanceof StatedFlux flux && flux.fluxes().size() > StatedFlux.MOST_FULLY_CHECKED
-        ? List.of(
-            "with more than %s components, complex wave speeds are not always found; make sure that equation.flux is hyperbolic"
-                .formatted(StatedFlux.MOST_FULLY_CHECKED))
-        : List.of();
+    List<String> warnings = new ArrayList<>();
+    if (law instanceof StatedFlux flux && flux.fluxes().size() > StatedFlux.MOST_FULLY_CHECKED) {
+      warnings.add(
+          "with more than %s components, complex wave speeds are not always found; make sure that equation.flux is hyperbolic"
+              .formatted(StatedFlux.MOST_FULLY_CHECKED));
+    }
+    for (Caution caution : law.cautions(problem.domain())) {
+      Expr applies = caution.applies().at(initialState()).substitute(Expr.X, Expr.of(caution.x()));
+      if (valuesOf(applies).high() > 0) {
+        warnings.add(caution.text());
+      }
+    }
+    return warnings;
   }
 
   @Override

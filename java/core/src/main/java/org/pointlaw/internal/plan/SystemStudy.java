@@ -102,8 +102,10 @@ public final class SystemStudy extends Study {
                   .formatted(system.components().get(k), Text.number(domain.centre(cell))));
         }
       }
-      for (Map.Entry<Side, List<Expr>> end : domain.inflowStates().entrySet()) {
-        Formula inflow = Formula.of(end.getValue().get(k));
+    }
+    for (Map.Entry<Side, List<Expr>> end : domain.endData().entrySet()) {
+      for (Expr value : end.getValue()) {
+        Formula inflow = Formula.of(value);
         for (double t : new Interval(0, problem.output().lastTime()).points(INFLOW_TIMES)) {
           if (!Double.isFinite(inflow.at(0, 0, t, w))) {
             return Optional.of(end.getKey().key() + " is not finite at t = " + Text.number(t));

@@ -19,6 +19,6 @@ public sealed interface Boundary {
   /** A state, in t and random variables. Only its incoming waves count. */
   record Inflow(List<Expr> state) implements Boundary {}
 
-  /** Some of a model's values by name, likewise. The rest comes from the outgoing waves. */
+  /** Some values by name, likewise. The rest comes from the outgoing waves. */
   record Imposed(SortedMap<String, Expr> values) implements Boundary {}
 }

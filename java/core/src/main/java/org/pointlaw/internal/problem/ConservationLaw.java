@@ -47,11 +47,19 @@ public interface ConservationLaw {
     }
   }
 
+  /** A warning, and when it applies to the state at time 0. */
+  record Caution(Expr applies, double x, String text) {}
+
   /** What the user gave, by the problem file's key. */
   Map<String, List<Expr>> parameters();
 
   /** Of the parameters, of the given initial components, and of what the ends impose. */
   List<Requirement> requirements(List<Expr> data, Domain domain);
+
+  /** Of what the ends leave open, and the law has to assume. */
+  default List<Caution> cautions(Domain domain) {
+    return List.of();
+  }
 
   /** The components, in which data are given and results reported. */
   List<Expr> components();

@@ -44,7 +44,12 @@ public record Domain(Grid grid, Boundary left, Boundary right) {
     return left == Boundary.Plain.WALL || right == Boundary.Plain.WALL;
   }
 
-  /** One of a model's values, at each end that imposes it. */
+  /** Whether an end fixes some values, and leaves the others to the waves that reach it. */
+  public boolean imposes() {
+    return left instanceof Boundary.Imposed || right instanceof Boundary.Imposed;
+  }
+
+  /** One value, at each end that imposes it. */
   public Map<Side, Expr> imposed(String name) {
     Map<Side, Expr> values = new EnumMap<>(Side.class);
     for (Side side : Side.values()) {

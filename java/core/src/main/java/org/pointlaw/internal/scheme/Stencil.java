@@ -115,7 +115,21 @@ public record Stencil(
         k -> Expr.unknown(k).times(equations.reflected().contains(k) ? -1 : 1);
     return domain.boundary(side) == Boundary.Plain.WALL
         ? Optional.of(IntStream.range(0, size()).mapToObj(image).toList())
-        : Optional.empty();
+        : imposed(side);
+  }
+
+  /** Linear waves are mirrored in the imposed values. */
+  private Optional<List<Expr>> imposed(Side side) {
+    if (!(domain.boundary(side) instanceof Boundary.Imposed end)) {
+      return Optional.empty();
+    }
+    IntFunction<Expr> beyond =
+        k -> {
+          Expr inside = Expr.unknown(k);
+          Expr given = end.values().get(equations.components().get(k));
+          return given == null ? inside : given.times(2).minus(inside);
+        };
+    return Optional.of(IntStream.range(0, size()).mapToObj(beyond).toList());
   }
 
   private List<Outflow> outflows(boolean rightward) {

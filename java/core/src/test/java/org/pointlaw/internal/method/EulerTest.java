@@ -101,4 +101,16 @@ class EulerTest {
     assertThat(error(run, 2, x -> still.across(0.6, -x / 0.5).p())).isLessThan(4e-3);
     assertThat(error(run, 1, x -> -still.across(0.6, -x / 0.5).u())).isLessThan(4e-3);
   }
+
+  /** Four times the pressure is a shock with 2.5 times the density, and a velocity of 1.3416. */
+  @ParameterizedTest
+  @CsvSource({"p = 4", "u = 1.34164"})
+  void aPushAtAnEndSendsInAShock(String imposed) {
+    Run run =
+        solve(gas(line(0, 1, 200, 0.3), "1", "0", "1").raw("domain.left", "{ " + imposed + " }"));
+    double front = 0.3 * 1.34164 * 2.5 / 1.5;
+    assertThat(error(run, 0, x -> x < front ? 2.5 : 1)).isLessThan(0.03);
+    assertThat(error(run, 2, x -> x < front ? 4 : 1)).isLessThan(0.02);
+    assertThat(run.warnings()).anyMatch(text -> text.contains("does not determine the gas"));
+  }
 }

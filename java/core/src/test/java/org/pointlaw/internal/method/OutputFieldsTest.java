@@ -135,7 +135,7 @@ class OutputFieldsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"characteristics", "cdf", "pdf", "quantile"})
+  @ValueSource(strings = {"characteristics", "cdf", "pdf"})
   void otherMethodsAreRefused(String method) {
     assertRefused(
         SCALAR.text("output.fields.q", "u^2"),

@@ -186,6 +186,20 @@ class ShallowWaterTest {
     assertThat(error(run, 0, x -> 1 + x / 100)).isLessThan(0.02);
   }
 
+  @ParameterizedTest
+  @CsvSource({"stage, true", "h, false"})
+  void aRiverThatEndsInALakeSaysSo(String start, boolean says) {
+    Run run =
+        solve(
+            water(0, 100, 25, 10)
+                .text("equation.bed", "-x/1000")
+                .text("equation.manning", "0.03")
+                .raw("domain.left", "{ q = 1 }")
+                .text("initial." + start, "1"));
+    assertThat(run.warnings().stream().anyMatch(text -> text.contains("opens onto a lake")))
+        .isEqualTo(says);
+  }
+
   @Test
   void rainOnDryGroundGivesItsVolume() {
     Run run =

@@ -55,6 +55,42 @@ class StatedFluxTest {
     assertThat(error(run, 1, x -> -image.applyAsDouble(x))).isLessThan(4e-3);
   }
 
+  /** Joukowsky's surge of 2 returns from a reservoir with the other sign. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"matrix | [[0, 4], [1, 0]]", "flux | ['4*v', 'p']"})
+  void anImposedPressureReflectsASurge(String key, String value) {
+    Run run =
+        solve(
+            line(0, 1, 200, 1.25)
+                .raw("domain.boundary", "{ right = 'wall' }")
+                .raw("domain.left", "{ p = 5 }")
+                .raw("equation.components", "['p', 'v']")
+                .raw("equation." + key, value)
+                .raw("equation.reflect", "['v']")
+                .text("initial.p", "5")
+                .text("initial.v", "1"));
+    assertThat(error(run, 0, x -> x < 0.5 ? 5 : 3)).isLessThan(0.05);
+  }
+
+  /** In steady flow with friction, rho² falls linearly, but for the momentum that it carries. */
+  @Test
+  void aPipelineDeliversWhatIsDrawn() {
+    Run run =
+        solve(
+            line(0, 1, 50, 6)
+                .raw("domain.left", "{ rho = 1 }")
+                .raw("domain.right", "{ m = 1 }")
+                .raw("equation.components", "['rho', 'm']")
+                .raw("equation.flux", "['m', '100*rho']")
+                .raw("equation.source", "[0, '-10*m*abs(m)/rho']")
+                .text("initial.rho", "1")
+                .text("initial.m", "0"));
+    assertThat(error(run, 1, x -> 1)).isLessThan(1e-3);
+    assertThat(error(run, 0, x -> Math.sqrt(1 - 0.2 * x))).isLessThan(2e-3);
+  }
+
   /** What passes a change of the speed limit is the lesser of the demand and the supply. */
   @ParameterizedTest
   @CsvSource({

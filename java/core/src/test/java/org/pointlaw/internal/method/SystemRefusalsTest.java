@@ -42,7 +42,7 @@ class SystemRefusalsTest {
         row(pair("matrix = [[0, 1], [1]]"), "", "2 rows of 2 entries"),
         row(pair("matrix = [[0, 'p'], [1, 0]]"), "", "depends on p or v"),
         row(pair("velocity = [1, 2, 3]"), "", "one item for each of p, v"),
-        row(pair("flux = 'p^2'"), "", "a system must be linear"),
+        row(pair("flux = 'p^2'"), "", "one item for each of p, v"),
         row(SOUND.without("equation.components"), "", "needs components"),
         row(SOUND.raw("equation.components", "['p', 'p']"), "", "'p' is already taken"),
         row(SOUND.raw("equation.components", "['p', 'v', 'p_v']"), "", "would name two things"),

@@ -29,7 +29,6 @@ class ProblemReaderTest {
           initial.u         | true                   | must be a number or text
           initial.law       | "normal(0, 1)"         | give only one of u, law
           equation.velocity | 1                      | give only one of flux, velocity
-          equation.flux     | "x*u"                  | depends on x
           define.k          | "2*j"                  | test.toml:8: define.k: unknown name 'j'
           define.x          | 1                      | already taken
           define.g(x)       | "x"                    | a function's key needs quotes

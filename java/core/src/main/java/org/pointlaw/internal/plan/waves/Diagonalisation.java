@@ -54,8 +54,9 @@ public final class Diagonalisation {
     }
     doubt = constant ? Optional.empty() : doubtAbout(extreme);
     obstacle =
-        problem.domain().hasWall()
-            ? "a wall turns each wave into another"
+        problem.domain().hasWall() || problem.domain().imposes()
+            ? (problem.domain().hasWall() ? "a wall" : "an end that imposes some components")
+                + " turns each wave into another"
             : constant
                 ? coupling(candidate.get())
                 : "the eigenvectors of " + system.key() + " are not constant";

@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.problem.Boundary;
+import org.pointlaw.internal.problem.ConservationLaw.Caution;
 import org.pointlaw.internal.problem.Domain;
 import org.pointlaw.internal.problem.Side;
+import org.pointlaw.internal.support.io.Text;
 
 /** The open ends of shallow water. What they don't impose comes from the wave that leaves. */
 record ChannelEnds(ShallowWater water, Domain domain) {
@@ -50,8 +53,7 @@ record ChannelEnds(ShallowWater water, Domain domain) {
    * went on beyond the end would leave that wave free, and a ripple could then drain a lake.
    */
   Optional<List<Expr>> beyondOutflow(Side side) {
-    Expr slope = inwardRise(side, water.bed()).map(Op.ABS);
-    Expr level = outwardFall(side).map(Op.ABS).isBelow(slope.times(NEARLY_LEVEL));
+    Expr level = beganLevel(side);
     if (level.is(0)) {
       return Optional.empty();
     }
@@ -65,6 +67,28 @@ record ChannelEnds(ShallowWater water, Domain domain) {
     Expr subcritical = ShallowWater.VELOCITY.squared().isBelow(g.times(Expr.U));
     Expr open = level.choose(subcritical, Expr.ZERO);
     return Optional.of(List.of(open.choose(h, Expr.unknown(0)), open.choose(q, Expr.unknown(1))));
+  }
+
+  private Expr beganLevel(Side side) {
+    Expr slope = inwardRise(side, water.bed()).map(Op.ABS);
+    return outwardFall(side).map(Op.ABS).isBelow(slope.times(NEARLY_LEVEL));
+  }
+
+  /** A river that is fed may not be meant to end in a lake. */
+  List<Caution> cautions() {
+    boolean fed = !water.rain().is(0) || !domain.endData().isEmpty();
+    return Stream.of(Side.values())
+        .filter(side -> fed && !water.manning().is(0))
+        .filter(side -> domain.boundary(side) == Boundary.Plain.OUTFLOW)
+        .map(
+            side ->
+                new Caution(
+                    beganLevel(side)
+                        .choose(Expr.ZERO.isBelow(inwardRise(side, water.bed())), Expr.ZERO),
+                    domain.centre(edge(side)),
+                    "the water starts level at the %s end, so that end opens onto a lake, which backs up the flow. For a river that leaves freely, start from a depth that is the same along the slope, such as initial.h = 1; to set the lake's level, give %s = { stage = ... }"
+                        .formatted(Text.keyword(side), side.key())))
+        .toList();
   }
 
   /** The Riemann invariant of the wave that leaves, with the velocity pointing inward. */

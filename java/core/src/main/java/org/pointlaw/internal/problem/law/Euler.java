@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.problem.Boundary;
@@ -14,14 +15,19 @@ import org.pointlaw.internal.problem.Side;
 /**
  * Euler's equations for an ideal gas, in its density, momentum and energy {@code E = p / (γ − 1) +
  * ρ u² / 2}. Slopes are taken of ρ, u and p, so the first and the last stay positive at faces.
+ *
+ * @param initial the components at time 0, which tell what gas enters at an open end
  */
-public record Euler(Expr gamma) implements ConservationLaw {
+public record Euler(Expr gamma, List<Expr> initial) implements ConservationLaw {
   public static final List<String> COMPONENTS = List.of("rho", "u", "p");
 
   /**
    * Near a vacuum nearly all the energy is kinetic, and the rest may round to less than nothing.
    */
   private static final double LEAST_HEAT = 1e-13;
+
+  /** The Mach number up to which a shock and a smooth compression give about the same density. */
+  private static final double FAST_INFLOW = 0.5;
 
   @Override
   public Map<String, List<Expr>> parameters() {
@@ -82,7 +88,9 @@ public record Euler(Expr gamma) implements ConservationLaw {
       if (domain.boundary(side) instanceof Boundary.Imposed imposed) {
         Expr atEnd =
             Expr.of(Op.EQUAL, Expr.CELL, Expr.of(side == Side.LEFT ? 0 : domain.cells() - 1));
-        fastest = atEnd.choose(fastest.atLeast(speed(gasBeyond(side, imposed.values()))), fastest);
+        fastest =
+            atEnd.choose(
+                fastest.atLeast(speed(gasBeyond(side, domain, imposed.values()))), fastest);
       }
     }
     return fastest;
@@ -91,25 +99,89 @@ public record Euler(Expr gamma) implements ConservationLaw {
   @Override
   public Optional<List<Expr>> beyond(Side side, Domain domain) {
     return domain.boundary(side) instanceof Boundary.Imposed imposed
-        ? Optional.of(conserved(gasBeyond(side, imposed.values())))
+        ? Optional.of(conserved(gasBeyond(side, domain, imposed.values())))
         : Optional.empty();
   }
 
-  /** What is not given keeps the entropy and the Riemann invariant of the wave that leaves. */
-  private List<Expr> gasBeyond(Side side, Map<String, Expr> given) {
-    List<Expr> inside = components();
-    Expr speedPerSound = Expr.of(2.0 * side.inward()).over(gamma.plus(-1)).times(sound(inside));
-    Expr power = gamma.plus(-1).over(gamma.times(2));
+  /**
+   * Gas that enters is the gas that was at the edge at first, brought to the end's pressure. If it
+   * is supersonic, no wave leaves, and the state at the edge says nothing.
+   */
+  private List<Expr> gasBeyond(Side side, Domain domain, Map<String, Expr> given) {
+    Expr edge = Expr.of(domain.centre(side == Side.LEFT ? 0 : domain.cells() - 1));
+    List<Expr> start = initial.stream().map(value -> value.substitute(Expr.X, edge)).toList();
+    List<Expr> now = components();
+    Expr supersonic = sound(now).isBelow(now.get(1).times(side.inward()));
+    List<Expr> inside =
+        IntStream.range(0, 3).mapToObj(k -> supersonic.choose(start.get(k), now.get(k))).toList();
+    List<Expr> gas = behindWave(side, inside, given);
+    Expr entering = behindWave(side, start, Map.of("p", gas.get(2))).get(0);
+    Expr enters = Expr.ZERO.isBelow(gas.get(1).times(side.inward()));
+    return List.of(
+        given.getOrDefault("rho", enters.choose(entering, gas.get(0))), gas.get(1), gas.get(2));
+  }
+
+  /** Behind the one shock or fan that takes a gas to the given pressure or velocity. */
+  private List<Expr> behindWave(Side side, List<Expr> inside, Map<String, Expr> given) {
     Expr ratio = Expr.ONE; // of the pressures
     if (given.containsKey("p")) {
       ratio = given.get("p").over(inside.get(2));
     } else if (given.containsKey("u")) {
-      Expr ofSound = given.get("u").minus(inside.get(1)).over(speedPerSound).plus(1);
-      ratio = ofSound.atLeast(Expr.of(0.1)).pow(Expr.ONE.over(power));
+      ratio =
+          ratioBehind(given.get("u").minus(inside.get(1)).times(side.inward()).over(sound(inside)));
     }
+    Expr shock = Expr.ONE.isBelow(ratio);
+    Expr strength = ratio.times(gamma.plus(1)).plus(gamma.plus(-1));
+    Expr compression =
+        shock.choose(
+            strength.over(ratio.times(gamma.plus(-1)).plus(gamma.plus(1))),
+            ratio.pow(Expr.ONE.over(gamma)));
+    Expr push =
+        shock.choose(
+            ratio.plus(-1).over(gamma.times(strength).times(0.5).map(Op.SQRT)),
+            ratio.pow(fanPower()).plus(-1).times(2).over(gamma.plus(-1)));
     return List.of(
-        given.getOrDefault("rho", inside.get(0).times(ratio.pow(Expr.ONE.over(gamma)))),
-        given.getOrDefault("u", inside.get(1).plus(speedPerSound.times(ratio.pow(power).plus(-1)))),
+        inside.get(0).times(compression),
+        given.getOrDefault("u", inside.get(1).plus(push.times(sound(inside)).times(side.inward()))),
         given.getOrDefault("p", inside.get(2).times(ratio)));
+  }
+
+  /** Of the pressures across the wave that a piston makes, at so many speeds of sound. */
+  private Expr ratioBehind(Expr push) {
+    Expr part = gamma.plus(1).times(0.25).times(push);
+    Expr shockMach = part.plus(part.squared().plus(1).map(Op.SQRT));
+    Expr ofSound = gamma.plus(-1).times(0.5).times(push).plus(1).atLeast(Expr.of(0.1));
+    return Expr.ZERO
+        .isBelow(push)
+        .choose(gamma.times(push).times(shockMach).plus(1), ofSound.pow(Expr.ONE.over(fanPower())));
+  }
+
+  private Expr fanPower() {
+    return gamma.plus(-1).over(gamma.times(2));
+  }
+
+  @Override
+  public List<Caution> cautions(Domain domain) {
+    List<Caution> cautions = new ArrayList<>();
+    for (Side side : Side.values()) {
+      if (domain.boundary(side) instanceof Boundary.Imposed imposed
+          && imposed.values().size() < 3) {
+        List<Expr> gas = gasBeyond(side, domain, imposed.values());
+        boolean hasDensity = imposed.values().containsKey("rho");
+        cautions.add(
+            new Caution(
+                sound(gas)
+                    .times(hasDensity ? 1 : FAST_INFLOW)
+                    .isBelow(gas.get(1).times(side.inward())),
+                domain.interior().clamp(domain.end(side)),
+                "%s does not determine the gas that enters so fast, which is taken to be that behind a shock; give %s"
+                    .formatted(
+                        side.key(),
+                        hasDensity
+                            ? "all of rho, u and p"
+                            : "rho too, and all of rho, u and p if it is supersonic")));
+      }
+    }
+    return cautions;
   }
 }

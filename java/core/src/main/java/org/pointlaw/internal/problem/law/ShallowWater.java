@@ -59,6 +59,11 @@ public record ShallowWater(Expr gravity, Expr bed, Expr manning, Expr rain, List
   }
 
   @Override
+  public List<Caution> cautions(Domain domain) {
+    return new ChannelEnds(this, domain).cautions();
+  }
+
+  @Override
   public List<Expr> components() {
     return List.of(H, DRY.isBelow(H).choose(VELOCITY, Expr.ZERO));
   }

@@ -2,7 +2,9 @@ package org.pointlaw.internal.problem.law;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.pointlaw.internal.expression.Calculus;
 import org.pointlaw.internal.expression.Eigenvalues;
 import org.pointlaw.internal.expression.Expr;
@@ -19,7 +21,8 @@ import org.pointlaw.internal.problem.Side;
  *
  * @param speeds the least and the greatest speed of its waves; none to bound them from its Jacobian
  */
-public record StatedFlux(List<Expr> fluxes, List<Expr> speeds) implements ConservationLaw {
+public record StatedFlux(List<String> names, List<Expr> fluxes, List<Expr> speeds)
+    implements ConservationLaw {
   /** Up to so many components, a law that is not hyperbolic is always found out. */
   public static final int MOST_FULLY_CHECKED = 3;
 
@@ -72,6 +75,14 @@ public record StatedFlux(List<Expr> fluxes, List<Expr> speeds) implements Conser
       Expr place = Expr.of(domain.interior().clamp(domain.end(end.getKey())));
       fastest = fastest.atLeast(speed.substitute(Expr.X, place).at(end.getValue()));
     }
+    for (Side side : Side.values()) {
+      Expr atEnd =
+          Expr.of(Op.EQUAL, Expr.CELL, Expr.of(side == Side.LEFT ? 0 : domain.cells() - 1));
+      Optional<List<Expr>> state = beyond(side, domain);
+      if (state.isPresent()) {
+        fastest = fastest.atLeast(atEnd.choose(speed.at(state.get()), speed));
+      }
+    }
     if (fluxes.stream().anyMatch(flux -> flux.dependsOn(Kind.SPACE)) || isDammed(domain)) {
       fastest =
           fastest.atLeast(next(speed, -1)).atLeast(next(speed, 1)).atLeast(gained(own, domain));
@@ -105,11 +116,29 @@ public record StatedFlux(List<Expr> fluxes, List<Expr> speeds) implements Conser
     return fluxes.size() == 1 && domain.hasWall();
   }
 
-  /** A single unknown has nothing to reflect, so a wall stops its flux. */
+  @Override
+  public Optional<List<Expr>> beyond(Side side, Domain domain) {
+    return domain.boundary(side) instanceof Boundary.Imposed end
+        ? Optional.of(
+            IntStream.range(0, names.size())
+                .mapToObj(k -> end.values().getOrDefault(names.get(k), Expr.unknown(k)))
+                .toList())
+        : Optional.empty();
+  }
+
+  /**
+   * A single unknown has nothing to reflect, so a wall stops its flux. A flux that follows from the
+   * imposed values alone, as that of mass does from a discharge, passes exactly.
+   */
   @Override
   public Expr throughEnd(Side side, Domain domain, int unknown, Expr computed) {
-    return fluxes.size() == 1 && domain.boundary(side) == Boundary.Plain.WALL
-        ? Expr.ZERO
-        : computed;
+    if (fluxes.size() == 1 && domain.boundary(side) == Boundary.Plain.WALL) {
+      return Expr.ZERO;
+    }
+    Expr place = Expr.of(domain.interior().clamp(domain.end(side)));
+    return beyond(side, domain)
+        .map(state -> fluxes.get(unknown).substitute(Expr.X, place).at(state))
+        .filter(flux -> !flux.dependsOn(Kind.UNKNOWN))
+        .orElse(computed);
   }
 }

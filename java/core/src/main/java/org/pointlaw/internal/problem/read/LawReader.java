@@ -84,7 +84,7 @@ record LawReader(Section equation, Section initial, ExpressionReader expressions
     Expr rain = parameter("rain", 0);
     ConservationLaw law =
         name == Name.EULER
-            ? new Euler(parameter("gamma", 1.4))
+            ? new Euler(parameter("gamma", 1.4), data)
             : new ShallowWater(
                 parameter("gravity", 9.81),
                 parameter("bed", 0),

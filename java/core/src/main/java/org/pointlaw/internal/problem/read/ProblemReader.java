@@ -216,7 +216,7 @@ public final class ProblemReader {
         ? Equations.of(
             components,
             scalar.key(),
-            new StatedFlux(List.of(flux), List.of()),
+            new StatedFlux(List.of("u"), List.of(flux), List.of()),
             List.of(scalar.source()),
             Set.of())
         : Equations.of(scalar);
@@ -255,10 +255,9 @@ public final class ProblemReader {
     if (model != null) {
       return model.imposed(domain, key);
     }
-    return new Boundary.Inflow(
-        system != null
-            ? system.list(domain, key, TIME, RANDOM)
-            : List.of(expressions.expression(domain, key, TIME, RANDOM)));
+    return system != null
+        ? system.end(domain, key)
+        : new Boundary.Inflow(List.of(expressions.expression(domain, key, TIME, RANDOM)));
   }
 
   private InitialData initialData(Map<String, Expr> drawn) {

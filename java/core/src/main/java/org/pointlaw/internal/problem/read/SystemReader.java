@@ -11,11 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Spelling;
 import org.pointlaw.internal.expression.Symbol.Kind;
+import org.pointlaw.internal.problem.Boundary;
 import org.pointlaw.internal.problem.Equations;
 import org.pointlaw.internal.problem.InitialData;
 import org.pointlaw.internal.problem.law.StatedFlux;
@@ -77,7 +80,8 @@ final class SystemReader {
             : Collections.nCopies(components.size(), Expr.ZERO);
     Set<Integer> reflected = reflected(hasWall && !(key.equals("flux") && components.size() == 1));
     if (key.equals("flux")) {
-      StatedFlux law = new StatedFlux(list(equation, key, UNKNOWN, SPACE, TIME, RANDOM), speeds());
+      StatedFlux law =
+          new StatedFlux(components, list(equation, key, UNKNOWN, SPACE, TIME, RANDOM), speeds());
       return Equations.of(components, "equation.flux", law, sources, reflected);
     }
     if (equation.has("speeds")) {
@@ -190,6 +194,23 @@ final class SystemReader {
   /** Whether a component is given as a table, or as a distribution such as normal(0, 1). */
   private boolean isLaw(String component) {
     return initial.isTable(component) || expressions.isDistribution(initial.text(component));
+  }
+
+  /** A list is the state beyond the end. A table may impose only some of the components. */
+  Boundary end(Section domain, String key) {
+    if (!domain.isTable(key)) {
+      return new Boundary.Inflow(list(domain, key, TIME, RANDOM));
+    }
+    Section end = domain.section(key).allowing(components);
+    SortedMap<String, Expr> values = new TreeMap<>();
+    end.keys()
+        .forEach(name -> values.put(name, ofOnePlace(end, name, end.text(name), TIME, RANDOM)));
+    if (values.isEmpty()) {
+      throw domain.fault(key, "must impose one or more of " + String.join(", ", components));
+    }
+    return values.size() < components.size()
+        ? new Boundary.Imposed(values)
+        : new Boundary.Inflow(components.stream().map(values::get).toList());
   }
 
   /** An expression for each component. */
