@@ -67,8 +67,9 @@ public final class Problem {
    * with("samples", 100_000)}. Its data files are read again.
    *
    * @param option the option's name, without dashes
-   * @param value a string, number or path; for {@code times} also a list or array of numbers; for
-   *     {@code set}, which keeps what was set before, {@code "k=2"} or a map of names to values
+   * @param value a string, number, boolean or path; for {@code times} also a list or array of
+   *     numbers; for {@code set}, which keeps what was set before, {@code "k=2"} or a map of names
+   *     to values
    * @throws InvalidInputException if there is no such option, or the value does not suit it
    */
   public Problem with(String option, Object value) {

@@ -126,7 +126,7 @@ final class ConvergeCommand implements Runnable {
     for (String component : study.components()) {
       List<Curve> curves =
           study.curves().stream().filter(curve -> curve.component().equals(component)).toList();
-      TextTable table = new TextTable(row(over, curves, curve -> curve.quantity().label()));
+      TextTable table = new TextTable(row(over, curves, curve -> curve.statistic().label()));
       for (int i = 0; i < study.sizes().length; i++) {
         int size = i;
         table.row(row(Long.toString(study.sizes()[i]), curves, c -> error(c.errors()[size])));
@@ -184,7 +184,7 @@ final class ConvergeCommand implements Runnable {
   private static Json toJson(Curve curve) {
     return new Json()
         .text("component", curve.component())
-        .text("quantity", Text.keyword(curve.quantity()))
+        .text("quantity", Text.keyword(curve.statistic()))
         .numbers("errors", curve.errors())
         .number("rate", curve.fitted().value())
         .number("rate_stderr", curve.fitted().uncertainty())

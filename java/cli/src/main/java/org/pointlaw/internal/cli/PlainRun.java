@@ -51,7 +51,7 @@ record PlainRun(Path problem, @Nullable Path output, Map<String, String> flags) 
 
   private static boolean takesAValue(String word) {
     for (Option<?> option : Option.ALL) {
-      if (option.flag().equals(word)) {
+      if (option.flag().equals(word) && !option.isToggle()) {
         return true;
       }
     }

@@ -17,13 +17,15 @@ final class ProblemArguments implements IModelTransformer {
   @Override
   public CommandSpec transform(CommandSpec command) {
     for (Option<?> option : Option.ALL) {
-      command.addOption(
-          OptionSpec.builder(option.flag())
-              .paramLabel(option.label())
-              .description(option.help())
-              .type(option.equals(Option.SET) ? String[].class : String.class)
-              .completionCandidates(option.choices())
-              .build());
+      OptionSpec.Builder spec = OptionSpec.builder(option.flag()).description(option.help());
+      if (option.isToggle()) {
+        spec.type(Boolean.class).arity("0");
+      } else {
+        spec.paramLabel(option.label())
+            .type(option.equals(Option.SET) ? String[].class : String.class)
+            .completionCandidates(option.choices());
+      }
+      command.addOption(spec.build());
     }
     return command;
   }

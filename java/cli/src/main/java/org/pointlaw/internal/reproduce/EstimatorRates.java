@@ -15,7 +15,7 @@ import org.pointlaw.internal.run.convergence.Convergence.Curve;
 import org.pointlaw.internal.run.convergence.Convergence.Over;
 import org.pointlaw.internal.run.convergence.Convergence.Request;
 import org.pointlaw.internal.run.convergence.Norm;
-import org.pointlaw.internal.run.convergence.Quantity;
+import org.pointlaw.internal.run.convergence.Statistic;
 
 /** The rates that the paper proves for kernel estimates, measured. */
 final class EstimatorRates {
@@ -60,7 +60,7 @@ final class EstimatorRates {
     Map<String, Curve> curves = new LinkedHashMap<>();
     for (int beta : new int[] {1, 2, 4}) {
       double rate = 2.0 * beta / (2 * beta + 1);
-      curves.put("β = " + beta, curve("gaussian", "--smoothness " + beta, Quantity.DENSITY, rate));
+      curves.put("β = " + beta, curve("gaussian", "--smoothness " + beta, Statistic.DENSITY, rate));
     }
     return panel("density, two variables", curves);
   }
@@ -70,7 +70,7 @@ final class EstimatorRates {
     for (int beta : new int[] {1, 2}) {
       String flags = "--cdf-estimator smoothed --smoothness " + beta;
       double rate = (beta + 1.0) / (2 * beta + 1);
-      curves.put("β = " + beta, curve("smooth-wave", flags, Quantity.CDF, rate));
+      curves.put("β = " + beta, curve("smooth-wave", flags, Statistic.CDF, rate));
     }
     return panel("smoothed CDF, Burgers' equation", curves);
   }
@@ -80,18 +80,18 @@ final class EstimatorRates {
   }
 
   /** The measured curve, with the paper's rate for its theory. */
-  private Curve curve(String example, String flags, Quantity quantity, double paper) {
-    Curve curve = lab.converge(example, COMMON + flags, request).curve("u", quantity);
-    boolean bound = quantity == Quantity.CDF;
+  private Curve curve(String example, String flags, Statistic statistic, double paper) {
+    Curve curve = lab.converge(example, COMMON + flags, request).curve("u", statistic);
+    boolean bound = statistic == Statistic.CDF;
     rows.add(
         List.of(
             example + ".toml " + COMMON + flags,
-            quantity.label(),
+            statistic.label(),
             twoPlaces(curve.fitted().value()),
             twoPlaces(curve.fitted().uncertainty()),
             (bound ? "≥ " : "") + twoPlaces(paper)));
     return new Curve(
-        "u", quantity, curve.sizes(), curve.errors(), new Convergence.Theory(paper, bound));
+        "u", statistic, curve.sizes(), curve.errors(), new Convergence.Theory(paper, bound));
   }
 
   private static String twoPlaces(double value) {

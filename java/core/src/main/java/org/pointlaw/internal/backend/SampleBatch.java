@@ -6,7 +6,8 @@ public interface SampleBatch {
    * Solves the samples from {@code first} on, at most as many as the batch has lanes.
    *
    * @param variables by sample
-   * @param solutions by sample, receives the values by component, time and cell, from an offset on
+   * @param solutions by sample, receives the values by component, time and cell, and then by
+   *     quantity and time, from an offset on
    */
   void solve(long first, double[][] variables, double[][] solutions, int offset);
 }

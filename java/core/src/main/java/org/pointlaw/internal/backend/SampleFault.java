@@ -6,6 +6,8 @@ public final class SampleFault extends RuntimeException {
 
   /** What went wrong, and what {@link #detail} then is. */
   public enum Kind {
+    /** A quantity is not finite. The detail is its number. */
+    QUANTITY,
     /** The initial data are not finite, at the place given. */
     INITIAL_DATA,
     /** The solution or its speed is not finite, at the place given or, if NaN, at none known. */

@@ -7,12 +7,14 @@ import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.problem.Grid;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.sampling.PointSet;
+import org.pointlaw.internal.scheme.Reduction;
 import org.pointlaw.internal.scheme.Stepping;
 
 /**
  * One solve for each point of a set.
  *
- * @param subsystems which share their cells, times, scheme and random variables
+ * @param subsystems which share their cells, times, scheme and random variables. One that has
+ *     quantities is the only one
  * @param observables what is tallied: in x, t, the random variables, and the subsystems'
  *     components, which are numbered through
  */
@@ -49,7 +51,37 @@ public record SampleJob(List<Subsystem> subsystems, List<Expr> observables, Poin
 
   /** The number of values that are observed in one sample. */
   public int outputPoints() {
-    return observables.size() * times().length * grid().cells();
+    return width() * times().length;
+  }
+
+  /** The same at one time. */
+  public int width() {
+    return observables.size() * grid().cells() + reductions().size();
+  }
+
+  public List<Reduction> reductions() {
+    return subsystems.get(0).reductions();
+  }
+
+  /** The number of observables and quantities, which are numbered through. */
+  public int laws() {
+    return observables.size() + reductions().size();
+  }
+
+  /**
+   * The place at which the values of one of those begin. They lie by time, and then by any cell.
+   */
+  public int firstPoint(int law) {
+    int inCells = Math.min(law, observables.size());
+    return point(inCells, 0, 0) + (law - inCells) * times().length;
+  }
+
+  public int pointOfQuantity(int quantity, int time) {
+    return firstPoint(observables.size() + quantity) + time;
+  }
+
+  public SampleJob with(PointSet others) {
+    return new SampleJob(subsystems, observables, others);
   }
 
   /** The place of a value among those. */
@@ -57,9 +89,13 @@ public record SampleJob(List<Subsystem> subsystems, List<Expr> observables, Poin
     return (observable * times().length + time) * grid().cells() + cell;
   }
 
-  /** The same for a time's values, counted by observable and cell. */
+  /** The same for a time's values, counted by observable and cell, and then by quantity. */
   public int point(int time, int value) {
-    return point(value / grid().cells(), time, value % grid().cells());
+    int cells = grid().cells();
+    int quantity = value - observables.size() * cells;
+    return quantity < 0
+        ? point(value / cells, time, value % cells)
+        : pointOfQuantity(quantity, time);
   }
 
   /** The random variables that the observables depend on. */
@@ -67,6 +103,7 @@ public record SampleJob(List<Subsystem> subsystems, List<Expr> observables, Poin
     SortedSet<Integer> used = new TreeSet<>();
     subsystems.forEach(subsystem -> used.addAll(subsystem.model().usedVariables()));
     observables.forEach(observable -> used.addAll(observable.randomVariables()));
+    reductions().forEach(reduction -> used.addAll(reduction.term().randomVariables()));
     return used;
   }
 }

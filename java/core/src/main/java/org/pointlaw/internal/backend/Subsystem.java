@@ -1,10 +1,12 @@
 package org.pointlaw.internal.backend;
 
+import java.util.List;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.expression.enclosure.BreakPoints;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.scheme.FluxShape;
+import org.pointlaw.internal.scheme.Reduction;
 import org.pointlaw.internal.scheme.Stencil;
 import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.scheme.characteristic.Transport;
@@ -15,6 +17,7 @@ import org.pointlaw.internal.scheme.characteristic.Transport;
  * @param scales the spread of each in a typical sample, to which tolerances are relative
  * @param bounds what no solution can pass. A stencil's overshoot is taken back at output times
  * @param times the output times, increasing
+ * @param reductions the quantities that are kept beside the state; only a stencil has any
  */
 public record Subsystem(
     Model model,
@@ -22,15 +25,30 @@ public record Subsystem(
     FluxShape shape,
     double[] scales,
     Interval bounds,
-    double[] times) {
+    double[] times,
+    List<Reduction> reductions) {
+  /** With no quantities. */
+  public Subsystem(
+      Model model,
+      Stepping stepping,
+      FluxShape shape,
+      double[] scales,
+      Interval bounds,
+      double[] times) {
+    this(model, stepping, shape, scales, bounds, times, List.of());
+  }
+
+  public Subsystem with(List<Reduction> others) {
+    return new Subsystem(model, stepping, shape, scales, bounds, times, others);
+  }
 
   public int size() {
     return model.equations().size();
   }
 
-  /** The number of values in one sample's solution. */
+  /** The number of values in one sample's solution, with its quantities. */
   public int outputPoints() {
-    return size() * times.length * model.domain().cells();
+    return (size() * model.domain().cells() + reductions.size()) * times.length;
   }
 
   /** For any scheme but exact. */

@@ -3,6 +3,7 @@ package org.pointlaw.internal.method;
 import java.util.List;
 import java.util.Map;
 import org.pointlaw.internal.backend.Backend;
+import org.pointlaw.internal.result.Errors;
 import org.pointlaw.internal.result.JointVariable;
 import org.pointlaw.internal.result.PointLaw;
 
@@ -11,18 +12,32 @@ public interface Job {
   /**
    * What a method found.
    *
-   * @param components the laws by component, time and cell
+   * @param components the laws by component, time and cell, and then those of the quantities, with
+   *     one cell each
    * @param facts about the run, for the result's attributes
+   * @param errors those that the method has measured, laid out as the laws are
    */
   record Outcome(
-      List<PointLaw[][]> components, List<JointVariable> joint, Map<String, String> facts) {
+      List<PointLaw[][]> components,
+      List<JointVariable> joint,
+      Map<String, String> facts,
+      Map<ErrorCause, List<Errors[][]>> errors) {
+    public Outcome(
+        List<PointLaw[][]> components, List<JointVariable> joint, Map<String, String> facts) {
+      this(components, joint, facts, Map.of());
+    }
+
     /** Of a scalar equation. */
     public Outcome(PointLaw[][] laws, Map<String, String> facts) {
       this(List.<PointLaw[][]>of(laws), List.of(), facts);
     }
 
     public Outcome with(List<JointVariable> others) {
-      return new Outcome(components, others, facts);
+      return new Outcome(components, others, facts, errors);
+    }
+
+    public Outcome withLaws(List<PointLaw[][]> others) {
+      return new Outcome(others, joint, facts, errors);
     }
   }
 

@@ -59,7 +59,10 @@ public final class LawCollector {
     cells = problem.domain().cells();
     pairAxes = pairAxes(plan);
     pointAxes = pointAxes(plan);
-    laws = reported.stream().map(k -> new PointLaw[times][cells]).toList();
+    laws =
+        problem.output().withLaws().stream()
+            .map(k -> new PointLaw[times][k < names.size() ? cells : 1])
+            .toList();
     covariances = new double[reported.size()][][][];
     Arrays.setAll(covariances, second -> new double[second][times][cells]);
     pairDensity = new double[times][pairAxes.isEmpty() ? 0 : cells * Bins.boxes(pairAxes)];
@@ -93,9 +96,14 @@ public final class LawCollector {
     setJoint(time, cell, (a, b) -> law.covariance(reported.get(a), reported.get(b)), masses);
   }
 
-  /** Takes the law of the nth of the reported observables. */
+  /** Takes the law of the nth of the reported observables and quantities. */
   public void setLaw(int n, int time, int cell, PointLaw law) {
     laws.get(n)[time][cell] = law;
+  }
+
+  /** The same at every time and cell. */
+  public void setLaws(int n, PointLaw[][] all) {
+    System.arraycopy(all, 0, laws.get(n), 0, all.length);
   }
 
   /** Follows the observables' own laws in the cell, and counts them likewise. */

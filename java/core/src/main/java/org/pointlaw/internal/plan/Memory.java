@@ -7,6 +7,7 @@ import org.pointlaw.internal.problem.JointOutput;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.result.statistics.SobolSums;
 import org.pointlaw.internal.result.statistics.Tallies;
 import org.pointlaw.internal.support.io.Text;
 
@@ -38,8 +39,8 @@ public final class Memory {
       int nodes = Marginals.quadratureSize(problem, problem.usedVariables());
       return method == Method.PDF ? twoPointBytes(problem, nodes) : 0;
     }
-    int values = Math.max(problem.equations().size(), problem.output().reported().size());
-    return values * scalarBytes(problem, method)
+    int values = problem.output().reported().size();
+    return (method.solvesSamples() ? sampledBytes(problem) : gridBytes(problem, method))
         + ensembleBytes(problem, method)
         + (values > 1 ? 2 * jointBytes(problem) + ROUND_BYTES : 0);
   }
@@ -77,18 +78,25 @@ public final class Memory {
         * problem.output().times().length;
   }
 
-  private static double scalarBytes(Problem problem, Method method) {
+  private static double sampledBytes(Problem problem) {
     Output output = problem.output();
     double cells = problem.domain().cells();
-    if (method.solvesSamples()) {
-      double tallies = Tallies.bytesPerPoint(output.levels(), output.thresholds().length);
-      double lanes = 16.0 * Double.BYTES * problem.settings().threads();
-      return cells
-          * (output.times().length * (tallies + lanes + Double.BYTES * output.levels())
-              + 8 * lanes);
-    }
+    double points =
+        (output.reported().size() * cells + output.quantities().size()) * output.times().length;
+    int thresholds =
+        output.withLaws().stream().mapToInt(k -> output.thresholdsOf(k).length).max().orElse(0);
+    int inputs = problem.settings().sensitivity() ? problem.randomInputs().size() : 0;
+    double perPoint =
+        Tallies.bytesPerPoint(output.levels(), thresholds)
+            + Double.BYTES * (output.levels() + (inputs > 0 ? SobolSums.width(inputs) : 0.0));
+    double lanes = 16.0 * Double.BYTES * problem.settings().threads();
+    double states = cells * Math.max(problem.equations().size(), output.reported().size());
+    return points * perPoint + states * lanes * (output.times().length + 8);
+  }
+
+  private static double gridBytes(Problem problem, Method method) {
     return method == Method.CDF || method == Method.PDF
-        ? cells * (output.levels() + 128) * 4 * Double.BYTES
+        ? (double) problem.domain().cells() * (problem.output().levels() + 128) * 4 * Double.BYTES
         : 0;
   }
 

@@ -13,7 +13,7 @@ import org.pointlaw.internal.scheme.Stepping;
 /**
  * How a problem will be solved.
  *
- * @param levels by observable
+ * @param levels by observable, and then by quantity
  * @param reason why this method, and whether it holds
  * @param warnings what is known beforehand to limit the result
  * @param witness what an independent solution of a few samples showed; empty until one is made
@@ -53,9 +53,9 @@ public record Plan<S extends Study>(
     return new Plan<>(study, method, stepping, levels, reason, all, witness);
   }
 
-  /** The levels of the observables that the result holds. */
+  /** The levels of the observables that the result holds, and then of the quantities. */
   public List<Levels> reportedLevels() {
-    return problem().output().reported().stream().map(levels::get).toList();
+    return problem().output().withLaws().stream().map(levels::get).toList();
   }
 
   /**

@@ -25,6 +25,8 @@ public final class Planner {
   /** The samples whose data are compared with the cells. */
   private static final int SAMPLES_READ = 3;
 
+  private static final int MOST_INPUTS = 100;
+
   private final Study study;
   private final Problem problem;
   private final Settings settings;
@@ -43,6 +45,9 @@ public final class Planner {
     }
     Method sampled =
         problem.hasSamples() || problem.isSystem() ? Method.MONTE_CARLO : Method.QUANTILE;
+    if (problem.needOfSamples().isPresent()) {
+      return plan(Method.MONTE_CARLO, settings.scheme());
+    }
     return plan(problem.hasFields() ? sampled : methods.automatic(), settings.scheme());
   }
 
@@ -68,6 +73,13 @@ public final class Planner {
   }
 
   private Optional<String> objection(Method method) {
+    if (problem.needOfSamples().isPresent()
+        && (method != Method.MONTE_CARLO || !problem.hasSamples())) {
+      return Optional.of(
+          problem.needOfSamples().get()
+              + " needs whole samples, and not only the law at each point; "
+              + (problem.hasSamples() ? "use monte-carlo" : "give the initial data as a sample"));
+    }
     // The canonical field has the right law in each cell, but knows no more.
     boolean pointwise =
         problem.output().joint().points().isEmpty()
@@ -85,17 +97,30 @@ public final class Planner {
         .or(() -> methods.objection(method));
   }
 
+  private Optional<String> objection(Method method, Scheme scheme) {
+    return Methods.when(
+            scheme == Scheme.EXACT && !problem.output().quantities().isEmpty(),
+            "quantities are gathered step by step; use central-upwind")
+        .or(() -> methods.objection(method, scheme));
+  }
+
   private Plan<Study> plan(Method method, @Nullable Scheme named) {
     refuse("method " + Text.keyword(method), objection(method));
     Scheme scheme = named != null ? named : defaultScheme(method);
     refuse(
         "scheme " + Text.keyword(scheme) + " with method " + Text.keyword(method),
-        methods.objection(method, scheme));
+        objection(method, scheme));
     if (settings.tolerance() != null
         && settings.method() != Method.AUTO
         && method != Method.MONTE_CARLO) {
       throw new InvalidInputException(
           "tolerance sets the number of samples; use monte-carlo or auto");
+    }
+    if (settings.sensitivity()
+        && (problem.randomInputs().isEmpty() || problem.randomInputs().size() > MOST_INPUTS)) {
+      throw new InvalidInputException(
+          "sensitivity needs from 1 to %s inputs in [random], and there are %s"
+              .formatted(MOST_INPUTS, problem.randomInputs().size()));
     }
     Memory.require(problem, method);
     Doubts doubts = new Doubts(problem, study.model());
@@ -115,7 +140,8 @@ public final class Planner {
     Verdict verdict = methods.verdict(method);
     Precision values = method.solvesSamples() ? stepping.precision() : Precision.DOUBLE;
     List<Levels> levels =
-        IntStream.range(0, problem.output().observables().size())
+        IntStream.range(
+                0, problem.output().observables().size() + problem.output().quantities().size())
             .mapToObj(k -> study.range(k).levels(problem.output(), k, values))
             .toList();
     return new Plan<>(
@@ -150,7 +176,7 @@ public final class Planner {
   }
 
   private Scheme defaultScheme(Method method) {
-    boolean exact = !settings.asksForSteps() && methods.objection(method, Scheme.EXACT).isEmpty();
+    boolean exact = !settings.asksForSteps() && objection(method, Scheme.EXACT).isEmpty();
     return exact ? Scheme.EXACT : Scheme.CENTRAL_UPWIND;
   }
 

@@ -67,6 +67,14 @@ public record SampleFaults(Study study, SampleJob job, List<Integer> observed) {
                       Text.number(job.grid().centre((int) fault.detail() % job.grid().cells())),
                       sample,
                       limits));
+      case QUANTITY ->
+          new InvalidInputException(
+              "quantity.%s is not finite by t = %s%s%s"
+                  .formatted(
+                      problem.output().quantities().get((int) fault.detail()).name(),
+                      Text.number(fault.time()),
+                      sample,
+                      limits));
       case SOLUTION ->
           new InvalidInputException(
               study

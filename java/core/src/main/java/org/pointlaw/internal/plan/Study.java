@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Interval;
@@ -14,11 +15,14 @@ import org.pointlaw.internal.expression.enclosure.Enclosure;
 import org.pointlaw.internal.plan.survey.Survey;
 import org.pointlaw.internal.problem.ConservationLaw;
 import org.pointlaw.internal.problem.Equation;
+import org.pointlaw.internal.problem.Grid;
 import org.pointlaw.internal.problem.Model;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.ScalarModel;
 import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.problem.sampling.PointSet;
+import org.pointlaw.internal.scheme.Reduction;
 import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.support.parallel.Workers;
 
@@ -103,6 +107,9 @@ public abstract sealed class Study permits ScalarStudy, SystemStudy, LawStudy {
     if (known.isEmpty() && tried == null) {
       tried = new TrialRanges(this).find();
     }
+    if (problem.output().quantity(observable).isPresent()) {
+      return ValueRange.of(Objects.requireNonNull(tried).get(observable), 0, problem);
+    }
     return known.orElseGet(
         () ->
             ValueRange.of(Objects.requireNonNull(tried).get(observable), 0, problem)
@@ -128,6 +135,30 @@ public abstract sealed class Study permits ScalarStudy, SystemStudy, LawStudy {
             .mapToObj(
                 n -> subsystem(surveys().get(n), models().get(n).withCells(cells), stepping, times))
             .toList();
+  }
+
+  /** The job whose observables and quantities are those that the problem reports. */
+  public SampleJob sampled(Stepping stepping, int cells, PointSet points) {
+    Output output = problem.output();
+    return output.quantities().isEmpty()
+        ? new SampleJob(subsystems(stepping, cells, output.times()), observables(), points)
+        : observingWhole(output.reported(), whole(stepping, cells, output.times()), points);
+  }
+
+  /** A quantity reads all the components at every step, so they are solved together. */
+  SampleJob observingWhole(List<Integer> observed, Subsystem whole, PointSet points) {
+    Output output = problem.output();
+    List<Expr> components = problem.equations().values();
+    List<Expr> bounded = components.stream().map(whole.bounds()::nearestTo).toList();
+    Grid grid = whole.model().domain().grid();
+    List<Reduction> reductions =
+        output.quantities().stream()
+            .map(each -> Reduction.of(each, bounded, grid, each.never(output)))
+            .toList();
+    return new SampleJob(
+        List.of(whole.with(reductions)),
+        observed.stream().map(k -> output.observables().get(k).value().at(components)).toList(),
+        points);
   }
 
   /** The reported observables, in the unknowns of the {@link #subsystems}. */

@@ -100,17 +100,15 @@ final class TrialRanges {
 
   private List<Interval> tried(double[] times, int cells) {
     SampleJob job =
-        new SampleJob(
-            List.of(study.whole(Stepping.of(Scheme.CENTRAL_UPWIND, Options.NONE), cells, times)),
-            problem.output().observables().stream()
-                .map(each -> each.value().at(problem.equations().values()))
-                .toList(),
+        study.observingWhole(
+            IntStream.range(0, problem.output().observables().size()).boxed().toList(),
+            study.whole(Stepping.of(Scheme.CENTRAL_UPWIND, Options.NONE), cells, times),
             Midpoints.of(1));
     double[][] values = solve(job);
     List<Interval> likelyRanges = new ArrayList<>();
-    for (int k = 0; k < job.observables().size(); k++) {
+    for (int k = 0; k < job.laws(); k++) {
       var found =
-          Arrays.stream(values, job.point(k, 0, 0), job.point(k + 1, 0, 0))
+          Arrays.stream(values, job.firstPoint(k), job.firstPoint(k + 1))
               .flatMapToDouble(Arrays::stream)
               .summaryStatistics();
       Interval likelyRange = new Interval(found.getMin(), found.getMax());

@@ -1,10 +1,13 @@
 package org.pointlaw.internal.plan;
 
+import java.util.Arrays;
 import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Quantity;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.result.statistics.Levels;
@@ -55,7 +58,17 @@ public record ValueRange(
     Interval all = range.hull(shown);
     double rounding =
         Math.max(4 * precision.ulp(Math.max(all.magnitude(), terms)), 1e-13 * all.width());
-    return new Levels(range, output.levels(), output.thresholds(), output.quantiles(), rounding);
+    DoubleStream thresholds = Arrays.stream(output.thresholdsOf(observable));
+    // One more threshold counts the first times that have not come.
+    DoubleStream beforeNever =
+        output.quantity(observable).filter(Quantity::isFirstTime).stream()
+            .mapToDouble(first -> 0.75 * first.never(output));
+    return new Levels(
+        range,
+        output.levels(),
+        DoubleStream.concat(thresholds, beforeNever).toArray(),
+        output.quantiles(),
+        rounding);
   }
 
   /** The data's ends fall midway between levels, with an empty level beyond each. */

@@ -39,10 +39,16 @@ public record Verdict(String reason, String warning) {
                   ? ". Use --method monte-carlo"
                   : ". Give initial.u to find out"));
     }
-    if (method == Method.QUANTILE && study.survey().samplesAreOrdered()) {
+    if (holdsThroughShocks(study, method)) {
       return new Verdict("valid at all times, since samples never cross each other", "");
     }
     return pastShock(study, method);
+  }
+
+  /** Whether a method gives the true law even where samples have broken. */
+  public static boolean holdsThroughShocks(ScalarStudy study, Method method) {
+    return method == Method.MONTE_CARLO
+        || (method == Method.QUANTILE && study.survey().samplesAreOrdered());
   }
 
   /** A reason, which no longer says "valid" if there are doubts. */

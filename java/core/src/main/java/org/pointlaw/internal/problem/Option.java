@@ -19,7 +19,7 @@ import org.pointlaw.internal.support.io.Text;
 /**
  * An option of a run. The command line and the problem file's {@code [solver]} table share these.
  *
- * @param label stands for the value in help
+ * @param label stands for the value in help; empty if a command line gives it no value
  * @param parser throws {@link InvalidInputException} with the reason
  */
 public record Option<T>(String name, String label, String help, Function<String, T> parser) {
@@ -42,7 +42,11 @@ public record Option<T>(String name, String label, String help, Function<String,
           v -> v >= 1 && v <= 2,
           "from 1 to 2");
   public static final Option<Long> SAMPLES =
-      whole("samples", "Number of samples. Default: 16384.", 1, 10_000_000_000L);
+      whole(
+          "samples",
+          "Number of samples. Default: 16384, or fewer for a nonlinear system whose grid limits it.",
+          1,
+          10_000_000_000L);
   public static final Option<Sampler> SAMPLER =
       keyword("sampler", Sampler.class, "Default: sobol, scrambled.");
   public static final Option<Long> SEED =
@@ -53,6 +57,12 @@ public record Option<T>(String name, String label, String help, Function<String,
           "Sample until the CDF's estimated error is under this; --samples is then a ceiling.",
           v -> v > 0 && v < 1,
           "between 0 and 1");
+  public static final Option<Boolean> SENSITIVITY =
+      toggle(
+          "sensitivity",
+          "Also find which inputs matter, as Sobol indices. It takes two more solves a sample, and one for each input.");
+  public static final Option<Boolean> NO_ERRORS =
+      toggle("no-errors", "Leave out the estimates of the errors.");
   public static final Option<Kernel> KERNEL =
       keyword("kernel", Kernel.class, "Of the density estimate; a digit is its order, else 2.");
   public static final Option<Double> BANDWIDTH =
@@ -110,6 +120,8 @@ public record Option<T>(String name, String label, String help, Function<String,
           SAMPLER,
           SEED,
           TOLERANCE,
+          SENSITIVITY,
+          NO_ERRORS,
           KERNEL,
           BANDWIDTH,
           SMOOTHNESS,
@@ -133,6 +145,24 @@ public record Option<T>(String name, String label, String help, Function<String,
         name.toUpperCase(Locale.ROOT),
         String.join(", ", parser.words()) + ". " + help,
         parser);
+  }
+
+  private static Option<Boolean> toggle(String name, String help) {
+    return new Option<>(
+        name,
+        "",
+        help,
+        text -> {
+          if (!text.equals("true") && !text.equals("false")) {
+            throw new InvalidInputException("must be true or false, not '" + text + "'");
+          }
+          return text.equals("true");
+        });
+  }
+
+  /** Whether its flag alone turns it on. */
+  public boolean isToggle() {
+    return label.isEmpty();
   }
 
   /** How a command line names it. */

@@ -1,6 +1,8 @@
 package org.pointlaw.internal.problem;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +34,12 @@ public final class Options {
   public static Options of(String flags) {
     Options options = NONE;
     String[] words = flags.strip().split(" +", -1);
-    for (int i = 0; i + 1 < words.length; i += 2) {
-      String name = words[i].substring("--".length());
+    Iterator<String> next = Arrays.stream(words).filter(word -> !word.isEmpty()).iterator();
+    while (next.hasNext()) {
+      String flag = next.next();
       Option<?> option =
-          Option.ALL.stream().filter(known -> known.name().equals(name)).findFirst().orElseThrow();
-      options = options.with(option, words[i + 1], words[i]);
+          Option.ALL.stream().filter(known -> known.flag().equals(flag)).findFirst().orElseThrow();
+      options = options.with(option, option.isToggle() ? "true" : next.next(), flag);
     }
     return options;
   }
@@ -132,6 +135,8 @@ public final class Options {
         get(Option.SAMPLER, Sampler.SOBOL),
         get(Option.SEED, 0L),
         get(Option.TOLERANCE),
+        get(Option.SENSITIVITY, false),
+        !get(Option.NO_ERRORS, false),
         Estimator.of(this),
         get(Option.DT),
         get(Option.CFL),

@@ -3,6 +3,7 @@ package org.pointlaw.internal.problem;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedSet;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Interval;
@@ -20,6 +21,7 @@ public record Problem(
     InitialData initial,
     Domain domain,
     List<RandomVariable> variables,
+    List<RandomInput> randomInputs,
     Output output,
     Settings settings,
     Inputs inputs) {
@@ -31,27 +33,36 @@ public record Problem(
 
   /** The same problem, with these ranges of levels, by observable. */
   public Problem withRanges(Map<String, Interval> ranges) {
+    return with(domain, output.with(ranges, output.levels(), output.joint()), settings);
+  }
+
+  /** With half the cells and levels and twice the step, and no laws of named points. */
+  public Problem halved() {
+    JointOutput joint =
+        new JointOutput(output.joint().statedBins(), output.joint().pair(), List.of());
     return with(
-        new Output(
-            output.times(),
-            output.observables(),
-            output.reported(),
-            ranges,
-            output.levels(),
-            output.quantiles(),
-            output.thresholds(),
-            output.units(),
-            output.joint()),
-        settings);
+        domain.withCells((domain.cells() + 1) / 2),
+        output.with(output.ranges(), output.levels() / 2 + 1, joint),
+        settings.withStepsTimes(2));
   }
 
   public Problem with(Settings others) {
-    return with(output, others);
+    return with(domain, output, others);
   }
 
-  private Problem with(Output wanted, Settings how) {
+  private Problem with(Domain place, Output wanted, Settings how) {
     return new Problem(
-        title, text, equations, isSystem, initial, domain, variables, wanted, how, inputs);
+        title,
+        text,
+        equations,
+        isSystem,
+        initial,
+        place,
+        variables,
+        randomInputs,
+        wanted,
+        how,
+        inputs);
   }
 
   /** The bins along each axis of a joint density that is reported in every cell. */
@@ -73,6 +84,14 @@ public record Problem(
     return output.observables().size() > equations.size();
   }
 
+  /** What is asked for that only whole samples can give, if anything is. */
+  public Optional<String> needOfSamples() {
+    if (!output.quantities().isEmpty()) {
+      return Optional.of("quantity." + output.quantities().get(0).name());
+    }
+    return settings.sensitivity() ? Optional.of("sensitivity") : Optional.empty();
+  }
+
   /** The data's samples; zeros if only a law is stated. */
   public Model model() {
     List<Expr> data =
@@ -82,10 +101,11 @@ public record Problem(
     return new Model(equations, domain, variables, data, initial.key());
   }
 
-  /** The random variables that the solution or a field depends on. */
+  /** The random variables that the solution, a field or a quantity depends on. */
   public SortedSet<Integer> usedVariables() {
     SortedSet<Integer> used = model().usedVariables();
     output.observables().forEach(observable -> used.addAll(observable.value().randomVariables()));
+    output.quantities().forEach(quantity -> used.addAll(quantity.of().randomVariables()));
     return used;
   }
 }

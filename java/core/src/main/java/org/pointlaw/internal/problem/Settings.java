@@ -15,6 +15,8 @@ public record Settings(
     Sampler sampler,
     long seed,
     @Nullable Double tolerance,
+    boolean sensitivity,
+    boolean errors,
     Estimator estimator,
     @Nullable Double dt,
     @Nullable Double cfl,
@@ -27,16 +29,27 @@ public record Settings(
 
   /** The same, with these choices made. */
   public Settings naming(Method chosenMethod, Scheme chosenScheme, double chosenTheta) {
+    return with(chosenMethod, chosenScheme, tuning.with(Option.THETA, chosenTheta), dt);
+  }
+
+  /** The same, with any stated step so many times as long. */
+  Settings withStepsTimes(double factor) {
+    return with(method, scheme, tuning, dt == null ? null : dt * factor);
+  }
+
+  private Settings with(Method how, @Nullable Scheme by, Options tuned, @Nullable Double step) {
     return new Settings(
-        chosenMethod,
-        chosenScheme,
-        tuning.with(Option.THETA, chosenTheta),
+        how,
+        by,
+        tuned,
         samples,
         sampler,
         seed,
         tolerance,
+        sensitivity,
+        errors,
         estimator,
-        dt,
+        step,
         cfl,
         backend,
         threads,

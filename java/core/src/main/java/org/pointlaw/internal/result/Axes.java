@@ -1,5 +1,7 @@
 package org.pointlaw.internal.result;
 
+import java.util.List;
+
 /**
  * The coordinates that all components of a result share.
  *
@@ -7,5 +9,12 @@ package org.pointlaw.internal.result;
  * @param x the cell centres, increasing
  * @param probabilities where quantiles are reported; may be empty
  * @param thresholds where exceedance probabilities are reported; may be empty
+ * @param inputs the names of what the {@link SobolIndices} are of; empty if there are none
  */
-public record Axes(double[] times, double[] x, double[] probabilities, double[] thresholds) {}
+public record Axes(
+    double[] times, double[] x, double[] probabilities, double[] thresholds, List<String> inputs) {
+  /** Of a result without sensitivity. */
+  public Axes(double[] times, double[] x, double[] probabilities, double[] thresholds) {
+    this(times, x, probabilities, thresholds, List.of());
+  }
+}

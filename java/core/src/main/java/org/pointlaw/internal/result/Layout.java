@@ -9,6 +9,14 @@ public final class Layout {
   public static final String X = "x";
   public static final String PROBABILITY = "probability";
   public static final String THRESHOLD = "threshold";
+  static final String INPUT = "input";
+
+  /** The attribute of that axis with the inputs' names, a line each. */
+  static final String INPUT_NAMES = "names";
+
+  /** The attribute of a quantity's levels that says what it is. A component's have none. */
+  static final String QUANTITY = "quantity";
+
   static final String SHOCK_PROBABILITY = "shock_probability";
 
   // Each of these follows a component's name.
@@ -22,6 +30,13 @@ public final class Layout {
   static final String MEAN_STDERR = "_mean_stderr";
   static final String QUANTILE = "_quantile";
   static final String EXCEEDANCE = "_exceedance";
+  static final String FIRST_INDEX = "_sobol_first";
+  static final String TOTAL_INDEX = "_sobol_total";
+  static final String OWN_THRESHOLD = "_threshold";
+  static final String UNREACHED = "_unreached";
+
+  /** Follows the name of the variable whose error it is. */
+  static final String ERROR = "_error";
 
   private Layout() {}
 }

@@ -1,5 +1,7 @@
 package org.pointlaw.internal.result;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The law of one component at one time and place.
  *
@@ -12,6 +14,8 @@ package org.pointlaw.internal.result;
  * @param meanStderr the standard error of the mean; meaningful only for a sampled component
  * @param quantiles one for each of {@link Axes#probabilities}
  * @param exceedance {@code P(u > threshold)} for each of {@link Axes#thresholds}
+ * @param errors null if they were not estimated
+ * @param sensitivity null if it was not asked for
  */
 public record PointLaw(
     double[] cdf,
@@ -22,9 +26,58 @@ public record PointLaw(
     double kurtosis,
     double meanStderr,
     double[] quantiles,
-    double[] exceedance) {
+    double[] exceedance,
+    @Nullable Errors errors,
+    @Nullable SobolIndices sensitivity) {
+  /** The law alone. */
+  public PointLaw(
+      double[] cdf,
+      double[] pdf,
+      double mean,
+      double variance,
+      double skewness,
+      double kurtosis,
+      double meanStderr,
+      double[] quantiles,
+      double[] exceedance) {
+    this(
+        cdf,
+        pdf,
+        mean,
+        variance,
+        skewness,
+        kurtosis,
+        meanStderr,
+        quantiles,
+        exceedance,
+        null,
+        null);
+  }
+
   public PointLaw withPdf(double[] other) {
+    return with(other, errors, sensitivity);
+  }
+
+  public PointLaw withErrors(@Nullable Errors others) {
+    return with(pdf, others, sensitivity);
+  }
+
+  public PointLaw withSensitivity(@Nullable SobolIndices indices) {
+    return with(pdf, errors, indices);
+  }
+
+  private PointLaw with(double[] density, @Nullable Errors stated, @Nullable SobolIndices indices) {
     return new PointLaw(
-        cdf, other, mean, variance, skewness, kurtosis, meanStderr, quantiles, exceedance);
+        cdf,
+        density,
+        mean,
+        variance,
+        skewness,
+        kurtosis,
+        meanStderr,
+        quantiles,
+        exceedance,
+        stated,
+        indices);
   }
 }

@@ -11,6 +11,7 @@ import org.pointlaw.internal.support.io.Decimals;
  */
 public final class Resolution {
   public static final String ATTRIBUTE = "probability_resolution";
+  private static final String TABLE_ERROR = "table_error";
 
   /** An event that none of n samples shows has a probability under 3/n, with 95% confidence. */
   private static final int RULE_OF_THREE = 3;
@@ -24,6 +25,20 @@ public final class Resolution {
       all.put(ATTRIBUTE, Decimals.rounded(resolution, 12));
     }
     return all;
+  }
+
+  /** The same, with an estimate of the CDF's largest error from rules and tables. */
+  public static Map<String, String> with(
+      Map<String, String> attributes, double resolution, double tableError) {
+    Map<String, String> all = with(attributes, resolution);
+    if (tableError > 0) {
+      all.put(TABLE_ERROR, Decimals.rounded(tableError, 2));
+    }
+    return all;
+  }
+
+  public static double tableError(Map<String, String> attributes) {
+    return Double.parseDouble(attributes.getOrDefault(TABLE_ERROR, "0"));
   }
 
   /** 0 if only rounding limits it. A result of the first release states only its samples. */

@@ -10,7 +10,7 @@ import java.util.Map;
  * copied: nobody may change them.
  *
  * @param axes the coordinates
- * @param components the law of each unknown
+ * @param components the law of each unknown; empty if quantities alone are reported
  * @param shockProbability for each time, the chance that a shock has formed; NaN if unknown
  * @param attributes text that describes the run, in order
  * @param joint covariances and joint densities, each after its axes
@@ -20,25 +20,32 @@ public record Result(
     List<ComponentLaw> components,
     double[] shockProbability,
     Map<String, String> attributes,
-    List<JointVariable> joint) {
+    List<JointVariable> joint,
+    List<QuantityLaw> quantities) {
 
   /** The attribute of a result with one cell, whose centre does not tell its width. */
   public static final String CELL_WIDTH = "cell_width";
+
+  /**
+   * The attribute that tells, in words, the size of the errors, their main cause and its remedy.
+   */
+  public static final String ERROR_ESTIMATE = "error_estimate";
 
   /** Copies the collections, keeping their order. */
   public Result {
     components = List.copyOf(components);
     joint = List.copyOf(joint);
+    quantities = List.copyOf(quantities);
     attributes = Collections.unmodifiableMap(new LinkedHashMap<>(attributes));
   }
 
-  /** A result without laws of several values together. */
+  /** A result with the laws of its components alone. */
   public Result(
       Axes axes,
       List<ComponentLaw> components,
       double[] shockProbability,
       Map<String, String> attributes) {
-    this(axes, components, shockProbability, attributes, List.of());
+    this(axes, components, shockProbability, attributes, List.of(), List.of());
   }
 
   /** 0 for a single cell whose width is not recorded. */

@@ -2,36 +2,45 @@ package org.pointlaw.internal.result;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.support.netcdf.Dimension;
 import org.pointlaw.internal.support.netcdf.NetcdfReader;
 import org.pointlaw.internal.support.netcdf.NetcdfWriter;
-import org.pointlaw.internal.support.netcdf.Rearranged;
 import org.pointlaw.internal.support.netcdf.ValueCursor;
 import org.pointlaw.internal.support.netcdf.Variable;
 
 /** Rebuilds a result from a NetCDF file, and ignores variables that it doesn't know. */
 final class ResultDecoder {
-  private static final double[] NONE = {};
 
   private final NetcdfReader netcdf;
+  private final ResultVariables file;
   private final Axes axes;
 
   private ResultDecoder(NetcdfReader netcdf) throws IOException {
     this.netcdf = netcdf;
+    file = new ResultVariables(netcdf);
     this.axes =
         new Axes(
-            increasingAxis(Layout.TIME),
-            increasingAxis(Layout.X),
-            optionalAxis(Layout.PROBABILITY),
-            optionalAxis(Layout.THRESHOLD));
+            file.increasingAxis(Layout.TIME),
+            file.increasingAxis(Layout.X),
+            file.optionalAxis(Layout.PROBABILITY),
+            file.optionalAxis(Layout.THRESHOLD),
+            inputs());
+  }
+
+  /** The axis holds their numbers, of which another program may have kept only some. */
+  private List<String> inputs() throws IOException {
+    List<String> names = file.attribute(Layout.INPUT, Layout.INPUT_NAMES).lines().toList();
+    return Arrays.stream(file.optionalAxis(Layout.INPUT))
+        .mapToObj(n -> n >= 1 && n <= names.size() ? names.get((int) n - 1) : "input " + (long) n)
+        .toList();
   }
 
   static Result decode(NetcdfReader netcdf) throws IOException {
@@ -46,14 +55,35 @@ final class ResultDecoder {
     requireRoom(netcdf.variables());
     ResultDecoder decoder = new ResultDecoder(netcdf);
     double[] shockProbability =
-        decoder.cursor(Layout.SHOCK_PROBABILITY, Layout.TIME).next(decoder.axes.times().length);
+        decoder
+            .file
+            .cursor(Layout.SHOCK_PROBABILITY, Layout.TIME)
+            .next(decoder.axes.times().length);
+    List<ComponentLaw> components = new ArrayList<>();
+    List<QuantityLaw> statistics = new ArrayList<>();
+    for (Variable variable : netcdf.variables()) {
+      if (variable.name().endsWith(Layout.LEVEL)) {
+        String name =
+            variable.name().substring(0, variable.name().length() - Layout.LEVEL.length());
+        LawDecoder laws = new LawDecoder(decoder.file, decoder.axes, name);
+        if (laws.isQuantity()) {
+          statistics.add(laws.statistic());
+        } else {
+          components.add(laws.component());
+        }
+      }
+    }
+    if (components.isEmpty() && statistics.isEmpty()) {
+      throw ResultVariables.notAResult("it has no variable such as u" + Layout.LEVEL);
+    }
     return new Result(
-        decoder.axes, decoder.components(), shockProbability, attributes, decoder.joint());
+        decoder.axes, components, shockProbability, attributes, decoder.joint(), statistics);
   }
 
   private static void checkVersion(@Nullable String version) throws IOException {
     if (version == null || !version.matches("[1-9][0-9]{0,8}")) {
-      throw notAResult("it has no valid " + Layout.VERSION_ATTRIBUTE + " attribute");
+      throw ResultVariables.notAResult(
+          "it has no valid " + Layout.VERSION_ATTRIBUTE + " attribute");
     }
     if (Integer.parseInt(version) > Layout.VERSION) {
       throw new IOException(
@@ -78,59 +108,12 @@ final class ResultDecoder {
     }
   }
 
-  private List<ComponentLaw> components() throws IOException {
-    List<ComponentLaw> components = new ArrayList<>();
-    for (Variable variable : netcdf.variables()) {
-      String name = variable.name();
-      if (name.endsWith(Layout.LEVEL)) {
-        components.add(component(name.substring(0, name.length() - Layout.LEVEL.length())));
-      }
-    }
-    if (components.isEmpty()) {
-      throw notAResult("it has no variable such as u" + Layout.LEVEL);
-    }
-    return components;
-  }
-
-  private ComponentLaw component(String name) throws IOException {
-    String level = name + Layout.LEVEL;
-    double[] levels = increasingAxis(level);
-    boolean sampled = netcdf.variable(name + Layout.MEAN_STDERR).isPresent();
-    Rows cdf = rows(name + Layout.CDF, level, levels);
-    Rows pdf = rows(name + Layout.PDF, level, levels);
-    ValueCursor mean = field(name + Layout.MEAN);
-    ValueCursor variance = field(name + Layout.VARIANCE);
-    ValueCursor skewness = field(name + Layout.SKEWNESS);
-    ValueCursor kurtosis = field(name + Layout.KURTOSIS);
-    ValueCursor meanStderr = sampled ? field(name + Layout.MEAN_STDERR) : null;
-    Rows quantiles = rows(name + Layout.QUANTILE, Layout.PROBABILITY, axes.probabilities());
-    Rows exceedance = rows(name + Layout.EXCEEDANCE, Layout.THRESHOLD, axes.thresholds());
-
-    PointLaw[][] laws = new PointLaw[axes.times().length][axes.x().length];
-    for (PointLaw[] atTime : laws) {
-      for (int cell = 0; cell < atTime.length; cell++) {
-        atTime[cell] =
-            new PointLaw(
-                cdf.next(),
-                pdf.next(),
-                mean.next(),
-                variance.next(),
-                skewness.next(),
-                kurtosis.next(),
-                meanStderr == null ? Double.NaN : meanStderr.next(),
-                quantiles.next(),
-                exceedance.next());
-      }
-    }
-    return new ComponentLaw(name, levels, laws, sampled);
-  }
-
   private List<JointVariable> joint() throws IOException {
     requireJointInOrder();
     List<JointVariable> joint = new ArrayList<>();
     Set<String> known = new HashSet<>(Set.of(Layout.TIME, Layout.X));
     for (Variable variable : jointAxesBeforeTheirUse()) {
-      List<String> shape = shape(variable);
+      List<String> shape = ResultVariables.shape(variable);
       known.add(variable.name());
       if (!known.containsAll(shape)) {
         continue; // Another program has added it, or has dropped its axes.
@@ -142,7 +125,7 @@ final class ResultDecoder {
               .mapToDouble(Dimension::length)
               .reduce(1, (a, b) -> a * b);
       if (size > NetcdfWriter.MAX_SLAB_VALUES) {
-        throw notAResult(variable.name() + " is too large");
+        throw ResultVariables.notAResult(variable.name() + " is too large");
       }
       double[][] records = new double[hasTime ? axes.times().length : 1][];
       ValueCursor cursor = netcdf.cursor(variable);
@@ -164,11 +147,11 @@ final class ResultDecoder {
   /** Their shapes vary, so only the file can tell them. */
   private void requireJointInOrder() throws IOException {
     for (Variable variable : netcdf.variables()) {
-      List<String> shape = shape(variable);
+      List<String> shape = ResultVariables.shape(variable);
       if (!isJoint(variable) && !variable.name().endsWith(JointVariable.COVARIANCE)) {
         continue;
       }
-      if (isSingle(Layout.TIME)) {
+      if (file.isSingle(Layout.TIME)) {
         throw new IOException(
             "%s has lost the dimension time; in xarray, keep it with a list, as in sel(time=[0.3])"
                 .formatted(variable.name()));
@@ -186,7 +169,7 @@ final class ResultDecoder {
     Map<String, Variable> ordered = new LinkedHashMap<>();
     for (Variable variable : netcdf.variables()) {
       if (isJoint(variable)) {
-        for (String axis : shape(variable)) {
+        for (String axis : ResultVariables.shape(variable)) {
           netcdf.variable(axis).filter(ResultDecoder::isJoint).ifPresent(v -> ordered.put(axis, v));
         }
         ordered.put(variable.name(), variable);
@@ -196,88 +179,6 @@ final class ResultDecoder {
   }
 
   private static boolean isJoint(Variable variable) {
-    return JointVariable.isOne(variable.name(), shape(variable));
-  }
-
-  private static List<String> shape(Variable variable) {
-    return variable.dimensions().stream().map(Dimension::name).toList();
-  }
-
-  private interface Rows {
-    double[] next() throws IOException;
-  }
-
-  private Rows rows(String name, String axisName, double[] axis) throws IOException {
-    if (axis.length == 0) {
-      return () -> NONE;
-    }
-    ValueCursor cursor = cursor(name, Layout.TIME, Layout.X, axisName);
-    return () -> cursor.next(axis.length);
-  }
-
-  private ValueCursor field(String name) throws IOException {
-    return cursor(name, Layout.TIME, Layout.X);
-  }
-
-  private double[] optionalAxis(String name) throws IOException {
-    return netcdf.variable(name).isPresent() ? axis(name) : NONE;
-  }
-
-  private double[] increasingAxis(String name) throws IOException {
-    double[] values = axis(name);
-    if (values.length == 0) {
-      throw notAResult(name + " is empty");
-    }
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isFinite(values[i]) || (i > 0 && !(values[i] > values[i - 1]))) {
-        throw notAResult("the values of " + name + " are not finite and increasing");
-      }
-    }
-    return values;
-  }
-
-  private double[] axis(String name) throws IOException {
-    Variable variable = find(name);
-    if (isSingle(name) && (name.equals(Layout.X) || name.endsWith(Layout.LEVEL))) {
-      throw new IOException(
-          "it holds a single %1$s; in xarray, keep a range, as in sel(%1$s=slice(0, 1))"
-              .formatted(name));
-    }
-    if (!isSingle(name) && !shape(variable).equals(List.of(name))) {
-      throw notAResult(name + " is not a list along the dimension " + name);
-    }
-    return netcdf.read(variable);
-  }
-
-  /** Whether one entry of an axis was chosen, which leaves a number and no dimension. */
-  private boolean isSingle(String axis) {
-    return netcdf.variable(axis).filter(v -> v.dimensions().isEmpty()).isPresent();
-  }
-
-  /** The values in the order of a shape, whatever order another program has saved them in. */
-  private ValueCursor cursor(String name, String... shape) throws IOException {
-    Variable variable = find(name);
-    List<String> own = shape(variable);
-    List<String> wanted = Stream.of(shape).filter(axis -> !isSingle(axis)).toList();
-    if (own.size() != wanted.size() || !own.containsAll(wanted)) {
-      throw notAResult(
-          "%s has the dimensions (%s), and not (%s)"
-              .formatted(name, String.join(", ", own), String.join(", ", wanted)));
-    }
-    return own.equals(wanted) ? netcdf.cursor(variable) : new Rearranged(netcdf, variable, wanted);
-  }
-
-  private Variable find(String name) throws IOException {
-    return netcdf
-        .variable(name)
-        .orElseThrow(
-            () ->
-                notAResult(
-                    "it has no variable %s; if it was cut from a result, keep every variable and coordinate"
-                        .formatted(name)));
-  }
-
-  private static IOException notAResult(String reason) {
-    return new IOException("it is not a pointlaw result: " + reason);
+    return JointVariable.isOne(variable.name(), ResultVariables.shape(variable));
   }
 }

@@ -3,15 +3,20 @@ package org.pointlaw.internal.result;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The units of a result, which are only labels. Each is empty if the problem states none. */
 public final class Units {
   private final Map<String, String> attributes;
   private final List<String> components;
+  private final List<String> named;
 
   public Units(Result result) {
     attributes = result.attributes();
     components = Selection.names(result);
+    named =
+        Stream.concat(components.stream(), result.quantities().stream().map(QuantityLaw::name))
+            .toList();
   }
 
   /** The attribute of a result that holds the unit of t, x or a component. */
@@ -36,10 +41,18 @@ public final class Units {
 
   /** The unit of a variable of the result file. */
   String ofVariable(String variable) {
-    for (String name : components) {
+    if (variable.endsWith(Layout.ERROR)) {
+      return ofVariable(variable.substring(0, variable.length() - Layout.ERROR.length()));
+    }
+    for (String name : named) {
       String unit =
           switch (variable.startsWith(name) ? variable.substring(name.length()) : "") {
-            case Layout.LEVEL, Layout.MEAN, Layout.MEAN_STDERR, Layout.QUANTILE -> of(name);
+            case Layout.LEVEL,
+                Layout.MEAN,
+                Layout.MEAN_STDERR,
+                Layout.QUANTILE,
+                Layout.OWN_THRESHOLD ->
+                of(name);
             case Layout.VARIANCE -> power(name, 2);
             case Layout.PDF -> power(name, -1);
             default -> "";

@@ -6,11 +6,13 @@ import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.plan.Plan;
 import org.pointlaw.internal.plan.ScalarStudy;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Quantity;
 import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.run.error.FirstTimes;
 import org.pointlaw.internal.support.io.Text;
 
 /**
@@ -50,7 +52,7 @@ final class Audit {
   static List<String> of(Plan<?> plan, List<PointLaw[][]> components) {
     List<String> warnings = new ArrayList<>();
     for (int k = 0; k < components.size(); k++) {
-      Audit audit = new Audit(plan, plan.problem().output().reported().get(k), components.get(k));
+      Audit audit = new Audit(plan, plan.problem().output().withLaws().get(k), components.get(k));
       audit.requireFinite();
       audit.checkMass(warnings);
       audit.checkPrecision(warnings);
@@ -75,7 +77,11 @@ final class Audit {
     Levels levels = plan.levels().get(component);
     String name = problem.output().nameOf(component);
     double spacing = levels.spacing();
-    Worst missing = worst(law -> Math.abs(1 - sum(law.pdf()) * spacing));
+    boolean first = problem.output().quantity(component).filter(Quantity::isFirstTime).isPresent();
+    Worst missing =
+        worst(
+            law ->
+                Math.abs(1 - (first ? FirstTimes.unreached(law) : 0) - sum(law.pdf()) * spacing));
     boolean stated = problem.output().rangeOf(name) != null;
     if (missing.value <= (stated ? NOTABLE_MASS : NOTABLE_MASS_OF_DEFAULT_RANGE)) {
       return;
@@ -100,7 +106,9 @@ final class Audit {
                             .range()
                             .hull(plan.study().range(component).likelyRange())
                             .equals(levels.range())
-                        ? "; state a wider output.range"
+                        ? "; state a wider "
+                            + (isQuantity() ? "quantity." + name : "output")
+                            + ".range"
                         : "; the values span about "
                             + plan.study().range(component).likelyRange()));
   }
@@ -159,8 +167,14 @@ final class Audit {
         largest,
         "at t = "
             + t
-            + ", x = "
-            + Text.among(problem.domain().centre(cell), problem.domain().centres()));
+            + (isQuantity()
+                ? ""
+                : ", x = "
+                    + Text.among(problem.domain().centre(cell), problem.domain().centres())));
+  }
+
+  private boolean isQuantity() {
+    return problem.output().quantity(component).isPresent();
   }
 
   private static double sum(double[] values) {

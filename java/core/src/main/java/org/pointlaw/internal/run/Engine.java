@@ -24,12 +24,17 @@ import org.pointlaw.internal.plan.SystemStudy;
 import org.pointlaw.internal.plan.witness.Witness;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Quantity;
+import org.pointlaw.internal.problem.RandomInput;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.result.Axes;
 import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.QuantityLaw;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.run.error.FirstTimes;
 import org.pointlaw.internal.support.parallel.Workers;
 
 /** From a problem to its result. Bad input is refused before the long work. */
@@ -100,15 +105,41 @@ public final class Engine {
       components.add(
           new ComponentLaw(output.nameOf(k), plan.levels().get(k).values(), laws, sampled));
     }
+    List<QuantityLaw> quantities = new ArrayList<>();
+    for (Quantity quantity : output.quantities()) {
+      int k = components.size() + quantities.size();
+      quantities.add(
+          law(quantity, plan.reportedLevels().get(k), outcome.components().get(k), output.times()));
+    }
+    List<RandomInput> inputs =
+        plan.problem().settings().sensitivity() ? plan.problem().randomInputs() : List.of();
     return new Result(
         new Axes(
             output.times(),
             plan.problem().domain().centres(),
             output.quantiles(),
-            output.thresholds()),
+            output.thresholds(),
+            inputs.stream().map(RandomInput::name).toList()),
         components,
         Arrays.stream(output.times()).map(plan.study()::shockProbability).toArray(),
         attributes,
-        outcome.joint());
+        outcome.joint(),
+        quantities);
+  }
+
+  private static QuantityLaw law(
+      Quantity quantity, Levels levels, PointLaw[][] found, double[] times) {
+    boolean first = quantity.isFirstTime();
+    PointLaw[] laws = new PointLaw[times.length];
+    Arrays.setAll(laws, n -> first ? FirstTimes.censored(found[n][0], times[n]) : found[n][0]);
+    double[] unreached = new double[first ? times.length : 0];
+    Arrays.setAll(unreached, n -> FirstTimes.unreached(found[n][0]));
+    return new QuantityLaw(
+        quantity.name(),
+        quantity.meaning(),
+        levels.values(),
+        quantity.thresholds(),
+        laws,
+        unreached);
   }
 }

@@ -81,7 +81,9 @@ final class Provenance {
       add(options, Option.SAMPLER, settings.sampler());
       add(options, Option.SEED, settings.seed());
       add(options, Option.TOLERANCE, settings.tolerance());
+      add(options, Option.SENSITIVITY, settings.sensitivity() ? "true" : null);
     }
+    add(options, Option.NO_ERRORS, settings.errors() ? null : "true");
     if (plan.method().solvesSamples() || plan.separateValues() > 0) {
       Estimator estimator = settings.estimator();
       add(options, Option.KERNEL, estimator.kernel());
@@ -109,7 +111,11 @@ final class Provenance {
       boolean repeats = option.getKey().equals(Option.SET.name());
       for (String value :
           repeats ? text.split(Assignments.SEPARATOR + " ", -1) : new String[] {text}) {
-        line.add("--" + option.getKey()).add(quoted(value));
+        line.add("--" + option.getKey());
+        if (Option.ALL.stream()
+            .noneMatch(known -> known.isToggle() && known.name().equals(option.getKey()))) {
+          line.add(quoted(value));
+        }
       }
     }
     return line.toString();

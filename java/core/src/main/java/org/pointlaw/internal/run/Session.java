@@ -2,6 +2,7 @@ package org.pointlaw.internal.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.statistics.Levels;
 import org.pointlaw.internal.result.statistics.MemberDensity;
+import org.pointlaw.internal.run.error.ErrorBudget;
 import org.pointlaw.internal.support.io.Text;
 import org.pointlaw.internal.support.parallel.Progress;
 import org.pointlaw.internal.support.parallel.Workers;
@@ -216,9 +218,15 @@ public final class Session implements AutoCloseable {
     Job.Outcome found = outcome != null ? outcome : work().outcome(recorder);
     Audit.of(plan, found.components()).forEach(recorder::warn);
     found = withMemberDensities(found);
+    Map<String, String> facts = new HashMap<>(found.facts());
+    if (plan.problem().settings().errors()) {
+      ErrorBudget budget = new ErrorBudget(plan, found, Engine::job);
+      found = found.withLaws(budget.laws());
+      facts.put(Result.ERROR_ESTIMATE, budget.summary());
+      budget.warning().ifPresent(recorder::warn);
+    }
     new Tails(plan, found).mark(found.components()).forEach(recorder::warn);
-    return Engine.result(
-        plan, found, Provenance.of(plan, hardware.attributes(), found.facts(), warnings));
+    return Engine.result(plan, found, Provenance.of(plan, hardware.attributes(), facts, warnings));
   }
 
   /** Where separate values alone make the law, a method gives only their histogram. */
@@ -239,7 +247,7 @@ public final class Session implements AutoCloseable {
                   laws -> workers.fill(new PointLaw[laws.length], cell -> smooth.apply(laws[cell])))
               .toArray(PointLaw[][]::new));
     }
-    return new Job.Outcome(smoothed, found.joint(), found.facts());
+    return found.withLaws(smoothed);
   }
 
   private Work work() {

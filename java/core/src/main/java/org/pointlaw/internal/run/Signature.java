@@ -33,7 +33,15 @@ public final class Signature {
 
   /** These say when to stop and how to report, so a run may go on with others. */
   static final Set<String> ADJUSTABLE =
-      Set.of("samples", "tolerance", "kernel", "bandwidth", "smoothness", "alpha", "cdf-estimator");
+      Set.of(
+          "samples",
+          "tolerance",
+          "no-errors",
+          "kernel",
+          "bandwidth",
+          "smoothness",
+          "alpha",
+          "cdf-estimator");
 
   /** Unlike machines may round a range that was found from the data this share of a level apart. */
   private static final double RANGE_SLACK = 1e-6;

@@ -50,7 +50,7 @@ final class Tails {
     components.stream()
         .flatMap(Arrays::stream)
         .flatMap(Arrays::stream)
-        .forEach(law -> Arrays.stream(unresolved).forEach(i -> law.quantiles()[i] = Double.NaN));
+        .forEach(law -> Arrays.stream(unresolved).forEach(i -> blank(law, i)));
     listed(Arrays.stream(unresolved).mapToDouble(i -> wanted[i]))
         .map(
             list ->
@@ -64,10 +64,17 @@ final class Tails {
                     .formatted(list, remedy))
         .ifPresent(warnings::add);
     for (int k = 0; k < components.size(); k++) {
-      rareExceedances(output.reported().get(k), components.get(k)).ifPresent(warnings::add);
+      rareExceedances(output.withLaws().get(k), components.get(k)).ifPresent(warnings::add);
     }
     rareOutcome().ifPresent(warnings::add);
     return warnings;
+  }
+
+  private static void blank(PointLaw law, int quantile) {
+    law.quantiles()[quantile] = Double.NaN;
+    if (law.errors() != null) {
+      law.errors().quantiles()[quantile] = Double.NaN;
+    }
   }
 
   private boolean isRough(double probability) {
@@ -78,7 +85,7 @@ final class Tails {
 
   /** Thresholds that can be passed, but that hardly a sample passes anywhere. */
   private Optional<String> rareExceedances(int component, PointLaw[][] laws) {
-    double[] thresholds = output.thresholds();
+    double[] thresholds = output.thresholdsOf(component);
     DoubleStream rare =
         IntStream.range(0, thresholds.length)
             .filter(i -> plan.study().range(component).canExceed().test(thresholds[i]))

@@ -21,11 +21,11 @@ import org.pointlaw.internal.support.io.Text;
 public final class RatePanels {
   private RatePanels() {}
 
-  /** A panel for each component and quantity. */
+  /** A panel for each component and statistic. */
   public static Figure figure(String title, Convergence study) {
     List<Panel> panels = new ArrayList<>();
     for (Curve curve : study.curves()) {
-      String heading = curve.quantity().label() + " of " + curve.component();
+      String heading = curve.statistic().label() + " of " + curve.component();
       panels.add(panel(heading, study.over(), study.norm(), Map.of("measured", curve)));
     }
     return new Figure(title, 2, panels);

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.pointlaw.internal.backend.SampleBatch;
 import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Formula;
 import org.pointlaw.internal.problem.Grid;
@@ -19,7 +20,9 @@ final class SampleObserver {
   private final LongFunction<double[]> variables;
   private final List<SampleBatch> batches;
 
-  /** None if the state is observed as it is. They find it after the random variables. */
+  private final boolean observesItsState;
+
+  /** They find the state after the random variables. */
   private final Formula[] observables;
 
   private double[][] states = {};
@@ -33,8 +36,9 @@ final class SampleObserver {
     for (int k = 0; k < job.components(); k++) {
       places.put(Expr.unknown(k), Expr.random(job.variables().size() + k));
     }
+    observesItsState = job.observesItsState();
     observables =
-        (job.observesItsState() ? List.<Expr>of() : job.observables())
+        (observesItsState ? List.<Expr>of() : job.observables())
             .stream().map(value -> Formula.of(value.substitute(places))).toArray(Formula[]::new);
   }
 
@@ -42,16 +46,20 @@ final class SampleObserver {
   void observe(long first, double[][] rows) {
     double[][] w = new double[rows.length][];
     Arrays.setAll(w, n -> variables.apply(first + n));
-    if (observables.length > 0 && states.length < rows.length) {
-      states = new double[rows.length][job.point(job.components(), 0, 0)];
+    if (!observesItsState && states.length < rows.length) {
+      states =
+          new double[rows.length]
+              [job.subsystems().stream().mapToInt(Subsystem::outputPoints).sum()];
     }
     int offset = 0;
     for (int n = 0; n < batches.size(); n++) {
-      batches.get(n).solve(first, w, observables.length > 0 ? states : rows, offset);
+      batches.get(n).solve(first, w, observesItsState ? rows : states, offset);
       offset += job.subsystems().get(n).outputPoints();
     }
-    for (int n = 0; n < rows.length && observables.length > 0; n++) {
+    for (int n = 0; n < rows.length && !observesItsState; n++) {
       observe(first + n, w[n], states[n], rows[n]);
+      int count = rows[n].length - job.pointOfQuantity(0, 0);
+      System.arraycopy(states[n], states[n].length - count, rows[n], rows[n].length - count, count);
     }
   }
 

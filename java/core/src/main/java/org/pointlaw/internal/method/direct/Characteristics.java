@@ -133,7 +133,14 @@ public final class Characteristics implements DivisibleJob {
         Quadrature.outcomes(problem.variables(), plan.study().equation().randomVariables())
             <= plan.study().conditions();
     double resolution = Math.max(marginals.resolution(), summed ? 0 : conditions.resolution());
-    return Resolution.with(Map.of("initial_law", marginals.initial().origin()), resolution);
+    return Resolution.with(
+        Map.of("initial_law", marginals.initial().origin()),
+        resolution,
+        marginals.error()
+            + (summed
+                ? 0
+                : Quadrature.error(
+                    conditions.size(), plan.study().equation().randomVariables().size())));
   }
 
   int cellsPerCall(CdfEvaluator evaluator) {

@@ -140,7 +140,8 @@ public final class GridStencil implements DivisibleJob {
             Map.of(
                 "initial_law", marginals.initial().origin(),
                 "steps", Long.toString(Arrays.stream(steps).sum())),
-            Math.max(Survey.FAR_TAIL, marginals.resolution())));
+            Math.max(Survey.FAR_TAIL, marginals.resolution()),
+            marginals.error()));
   }
 
   /** The u at which a row's speed is read. */

@@ -163,7 +163,10 @@ public final class RandomVelocity implements DivisibleJob {
     return new Outcome(
         List.<PointLaw[][]>of(mixture.laws()),
         mixture.joint(),
-        Resolution.with(facts, resolution()));
+        Resolution.with(
+            facts,
+            resolution(),
+            resolution() > Survey.FAR_TAIL ? Quadrature.error(velocity.nodes().size(), 1) : 0));
   }
 
   /** The outermost velocities stand for the tails, unless the nodes are all the outcomes. */

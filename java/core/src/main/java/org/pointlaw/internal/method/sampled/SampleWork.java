@@ -1,5 +1,8 @@
 package org.pointlaw.internal.method.sampled;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.Backend;
@@ -8,25 +11,52 @@ import org.pointlaw.internal.method.Job;
 import org.pointlaw.internal.method.Observer;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
+import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.result.statistics.Tallies;
 import org.pointlaw.internal.support.io.Text;
 import org.pointlaw.internal.support.parallel.Progress;
 import org.pointlaw.internal.support.state.Snapshot;
 
-/** Tallies a span of samples, or as many as bring the error within a tolerance. */
+/** Tallies a span of samples, or as many as bring their error under a tolerance or the grid's. */
 final class SampleWork implements Work {
   private static final long FIRST_ROUND = 1024;
+  static final long FIRST_ROUND_ON_A_GRID = 2048;
+
+  /** More samples would then take off at most a fifth of the whole error. */
+  private static final double WELL_UNDER = 0.25;
+
+  /** The samples beyond the farthest quantile, before a run may stop. */
+  private static final int FEWEST_HITS = 20;
+
+  private record Solvers(SampleSolver ofSamples, SampleSolver ofPairs) {}
 
   private final Sampling source;
   private final Span span;
+  private final SampledLaws laws;
   private final TalliedSamples tallied;
+  private final @Nullable PairedSamples paired;
   private final @Nullable Double tolerance;
+  private final boolean estimatesErrors;
+  private final boolean limitedByGrid;
+  private @Nullable FinerSamples finer;
+  private boolean hasTriedFiner;
 
-  SampleWork(Sampling source, Span span, TalliedSamples tallied, @Nullable Double tolerance) {
+  /** With {@code limitedByGrid}, stops once the samples' error is well under the grid's. */
+  SampleWork(
+      Sampling source,
+      Span span,
+      SampledLaws laws,
+      @Nullable PairedSamples paired,
+      Settings settings,
+      boolean limitedByGrid) {
     this.source = source;
     this.span = span;
-    this.tallied = tallied;
-    this.tolerance = tolerance;
+    this.laws = laws;
+    this.paired = paired;
+    this.limitedByGrid = limitedByGrid;
+    tallied = laws.tallies(span.first());
+    tolerance = settings.tolerance();
+    estimatesErrors = settings.errors();
   }
 
   @Override
@@ -42,6 +72,9 @@ final class SampleWork implements Work {
               .formatted(done, span.size(), done));
     }
     tallied.load(saved);
+    if (paired != null) {
+      paired.load(saved, done);
+    }
   }
 
   @Override
@@ -49,58 +82,93 @@ final class SampleWork implements Work {
     source.solving(
         backend,
         solver -> {
-          if (tolerance == null) {
-            grow(
-                span.end(),
-                span.size() - tallied.size(),
-                source.units() / 2,
-                solver,
-                observer,
-                pause);
+          if (paired == null) {
+            complete(new Solvers(solver, solver), observer, pause);
           } else {
-            growToTolerance(tolerance, solver, observer, pause);
+            source.solvingPairs(
+                backend, ofPairs -> complete(new Solvers(solver, ofPairs), observer, pause));
           }
         });
   }
 
-  /** In rounds that double the samples. Those that saved work has been through are skipped. */
-  private void growToTolerance(
-      double tolerance, SampleSolver solver, Observer observer, Runnable pause) {
-    for (long round = FIRST_ROUND; ; round *= 2) {
+  /** In rounds that double the samples, if they may stop. Saved work's rounds are skipped. */
+  private void complete(Solvers solvers, Observer observer, Runnable pause) {
+    if (tolerance == null && !limitedByGrid) {
+      grow(span.end(), span.size() - tallied.size(), source.units() / 2, solvers, observer, pause);
+      return;
+    }
+    long first = limitedByGrid ? FIRST_ROUND_ON_A_GRID : FIRST_ROUND;
+    for (long round = first; ; round *= 2) {
       long target = Math.min(round, span.end());
       if (target >= tallied.size()) {
-        long half = round == FIRST_ROUND ? target / 2 : round / 2;
-        grow(target, target - tallied.size(), half, solver, observer, pause);
-        if (tallied.error() <= tolerance || target == span.end()) {
+        long half = round == first ? target / 2 : round / 2;
+        grow(target, target - tallied.size(), half, solvers, observer, pause);
+        if (target == span.end() || areEnough()) {
           return;
         }
       }
     }
   }
 
+  private boolean areEnough() {
+    if (tolerance != null) {
+      return tallied.error() <= tolerance;
+    }
+    FinerSamples both = finer();
+    return both != null
+        && laws.resolveTails(tallied, FEWEST_HITS)
+        && laws.areLimitedByGrid(tallied, both, WELL_UNDER);
+  }
+
+  private @Nullable FinerSamples finer() {
+    if (!hasTriedFiner) {
+      finer = source.finerSamples(limitedByGrid).orElse(null);
+      hasTriedFiner = true;
+    }
+    return finer;
+  }
+
   private void grow(
-      long target, long count, long half, SampleSolver solver, Observer observer, Runnable pause) {
+      long target, long count, long half, Solvers solvers, Observer observer, Runnable pause) {
     if (count == 0) {
       return;
     }
     tallied.divideAt(half);
     int pilotSize = tallied.hasBins() ? 0 : (int) Math.min(Tallies.PILOT, source.units());
     long solves = pilotSize + Math.max(0, Math.min(count, target - pilotSize));
-    try (Progress progress = observer.start("sampling", solves)) {
+    long ofPairs = paired == null ? 0 : paired.solvesUpTo(target);
+    try (Progress progress = observer.start("sampling", solves + ofPairs)) {
       progress.resumeAfter(tallied.size());
       if (pilotSize > 0) {
         // Every span solves the same pilot, and so they agree on the bins without a word.
-        double[][] pilot = solver.solve(0, pilotSize, progress);
+        double[][] pilot = solvers.ofSamples.solve(0, pilotSize, progress);
         tallied.layOut(pilot);
         tallied.takeFrom(pilot, target);
+        catchUp(solvers, progress);
       }
-      tallied.growTo(target, solver, progress, pause);
+      Runnable afterALeg =
+          () -> {
+            catchUp(solvers, progress);
+            pause.run();
+          };
+      tallied.growTo(target, solvers.ofSamples, progress, afterALeg);
+    }
+  }
+
+  private void catchUp(Solvers solvers, Progress progress) {
+    if (paired != null) {
+      paired.growTo(span.first() + tallied.size(), solvers.ofPairs, tallied.tallies(), progress);
     }
   }
 
   @Override
   public Snapshot snapshot() {
-    return tallied.snapshot();
+    Snapshot own = tallied.snapshot();
+    Map<String, Snapshot.Column> columns = new LinkedHashMap<>(own.columns());
+    if (paired != null) {
+      columns.putAll(paired.columns());
+    }
+    return new Snapshot(own.attributes(), own.rows(), columns);
   }
 
   @Override
@@ -110,6 +178,10 @@ final class SampleWork implements Work {
           "the tolerance %s was not reached: with the ceiling of %s samples the CDF's estimated error is %s. Raise --samples"
               .formatted(Text.number(tolerance), span.end(), Text.number(tallied.error(), 2)));
     }
-    return source.outcome(tallied);
+    Map<String, String> facts = new HashMap<>(source.facts(tallied));
+    if (limitedByGrid && tallied.size() < span.size()) {
+      facts.put("stopped", "since their error is well under the grid's; --samples sets a number");
+    }
+    return laws.outcome(tallied, paired, estimatesErrors ? finer() : null, facts);
   }
 }

@@ -1,8 +1,8 @@
 package org.pointlaw.internal.method.sampled;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -13,7 +13,6 @@ import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.method.DivisibleJob;
-import org.pointlaw.internal.method.LawCollector;
 import org.pointlaw.internal.method.Span;
 import org.pointlaw.internal.method.Work;
 import org.pointlaw.internal.plan.Plan;
@@ -23,9 +22,10 @@ import org.pointlaw.internal.plan.StepLimits;
 import org.pointlaw.internal.plan.Study;
 import org.pointlaw.internal.plan.SystemStudy;
 import org.pointlaw.internal.plan.marginal.Marginals;
-import org.pointlaw.internal.problem.Estimator;
-import org.pointlaw.internal.problem.JointOutput;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.RandomInput;
+import org.pointlaw.internal.problem.ScalarModel;
+import org.pointlaw.internal.problem.Scheme;
 import org.pointlaw.internal.problem.Settings;
 import org.pointlaw.internal.problem.Settings.Method;
 import org.pointlaw.internal.problem.Settings.Sampler;
@@ -33,15 +33,10 @@ import org.pointlaw.internal.problem.sampling.Draws;
 import org.pointlaw.internal.problem.sampling.MemberPoints;
 import org.pointlaw.internal.problem.sampling.Midpoints;
 import org.pointlaw.internal.problem.sampling.PhiloxPoints;
+import org.pointlaw.internal.problem.sampling.PickFreeze;
 import org.pointlaw.internal.problem.sampling.PointSet;
 import org.pointlaw.internal.problem.sampling.SobolPoints;
-import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Resolution;
-import org.pointlaw.internal.result.statistics.Bins;
-import org.pointlaw.internal.result.statistics.EmpiricalLaw;
-import org.pointlaw.internal.result.statistics.JointTallies;
-import org.pointlaw.internal.result.statistics.JointTallies.Group;
-import org.pointlaw.internal.result.statistics.Levels;
 import org.pointlaw.internal.result.statistics.Tally;
 import org.pointlaw.internal.scheme.Stepping;
 import org.pointlaw.internal.support.io.Text;
@@ -53,12 +48,21 @@ import org.pointlaw.internal.support.io.Text;
 public final class Sampling implements DivisibleJob {
   private static final long CEILING_WITH_TOLERANCE = 1 << 24;
 
+  /** A sample on two grids costs as much as five. */
+  private static final int SAMPLES_PER_FINER = 64;
+
+  private static final int FEWEST_FINER = 8;
+  private static final int MOST_FINER = 256;
+
   private final Plan<?> plan;
   private final Study study;
   private final Problem problem;
   private final Settings settings;
   private final List<Integer> reported;
   private final SampleJob job;
+
+  /** Null unless the sensitivity is wanted. */
+  private final @Nullable PickFreeze design;
 
   /** Where the canonical field's law came from; null for the problem's own samples. */
   private final @Nullable String initialLaw;
@@ -80,32 +84,80 @@ public final class Sampling implements DivisibleJob {
       }
       Marginals marginals = scalar.marginals();
       initialLaw = marginals.initial().origin();
-      job =
-          new SampleJob(
-              List.of(Study.subsystem(scalar.survey(), marginals.canonical(), stepping, times)),
-              study.observables(),
-              Midpoints.of((int) units()));
     } else {
       initialLaw = null;
-      job =
-          new SampleJob(
-              study.subsystems(stepping, problem.domain().cells(), times),
-              study.observables(),
-              points());
     }
+    job = job(stepping, problem.domain().cells(), points(Tally.REPLICATES));
+    design = settings.sensitivity() ? design() : null;
   }
 
-  private PointSet points() {
-    PointSet points =
-        settings.sampler() == Sampler.RANDOM
-            ? new PhiloxPoints(settings.seed())
-            : new SobolPoints(problem.variables().size(), Tally.REPLICATES, settings.seed());
+  private SampleJob job(Stepping stepping, int cells, PointSet points) {
+    if (plan.method() == Method.QUANTILE && study instanceof ScalarStudy scalar) {
+      ScalarModel canonical = scalar.marginals().canonical().withCells(cells);
+      return new SampleJob(
+          List.of(Study.subsystem(scalar.survey(), canonical, stepping, problem.output().times())),
+          study.observables(),
+          points);
+    }
+    return study.sampled(stepping, cells, points);
+  }
+
+  private PointSet points(int replicates) {
+    if (initialLaw != null) {
+      return Midpoints.of((int) units());
+    }
+    PointSet points = drawn(problem.variables().size(), replicates);
     if (!problem.hasEnsemble()) {
       return points;
     }
     // A file may hold its members in order of size, and the first few must stand for them all.
     Midpoints members = Midpoints.of(problem.model().members());
     return problem.usedVariables().size() == 1 ? members : new MemberPoints(members, points);
+  }
+
+  private PointSet drawn(int dimensions, int replicates) {
+    return settings.sampler() == Sampler.RANDOM
+        ? new PhiloxPoints(settings.seed())
+        : new SobolPoints(dimensions, replicates, settings.seed());
+  }
+
+  private PickFreeze design() {
+    List<RandomInput> inputs = problem.randomInputs();
+    int[] inputOf = new int[problem.variables().size()];
+    for (int input = 0; input < inputs.size(); input++) {
+      for (int variable : inputs.get(input).variables()) {
+        inputOf[variable] = input;
+      }
+    }
+    return new PickFreeze(drawn(2 * inputOf.length, Tally.REPLICATES), inputOf, inputs.size());
+  }
+
+  /** Empty for the exact scheme, and if a sample fails on the finer cells. */
+  Optional<FinerSamples> finerSamples(boolean mayStopEarly) {
+    Stepping stepping = plan.stepping();
+    if (stepping.scheme() == Scheme.EXACT) {
+      return Optional.empty();
+    }
+    long share =
+        (mayStopEarly ? 2 * SampleWork.FIRST_ROUND_ON_A_GRID : units()) / SAMPLES_PER_FINER;
+    int count =
+        (int)
+            Math.min(
+                units(), Long.highestOneBit(Math.max(FEWEST_FINER, Math.min(MOST_FINER, share))));
+    PointSet points = initialLaw != null ? Midpoints.of(count) : points(1);
+    Stepping halved =
+        stepping.with(
+            stepping.dt() == null ? null : stepping.dt() / 2, stepping.cfl(), stepping.precision());
+    try {
+      return Optional.of(
+          new FinerSamples(
+              job.with(points),
+              job(halved, 2 * problem.domain().cells(), points),
+              job.usedVariables().isEmpty() ? 1 : count,
+              study.workers()));
+    } catch (SampleFault fault) {
+      return Optional.empty();
+    }
   }
 
   @Override
@@ -129,46 +181,32 @@ public final class Sampling implements DivisibleJob {
 
   @Override
   public Work begin(Span span) {
-    TalliedSamples tallied =
-        new TalliedSamples(
-            plan.reportedLevels(),
-            new JointTallies(groups()),
-            study.workers(),
-            job.outputPoints(),
-            span.first());
-    return new SampleWork(this, span, tallied, settings.tolerance());
+    SampledLaws laws = new SampledLaws(plan, job);
+    PairedSamples paired =
+        design == null
+            ? null
+            : new PairedSamples(design, study.workers(), laws.ceilings(), span.first());
+    boolean limitedByGrid =
+        problem.equations().law() != null
+            && problem.equations().size() > 1
+            && settings.samples() == null
+            && settings.tolerance() == null
+            && span.size() == units();
+    return new SampleWork(this, span, laws, paired, settings, limitedByGrid);
   }
 
-  /** The observables at each time and cell, and then any named points at each time. */
-  private List<Group> groups() {
-    JointOutput wanted = problem.output().joint();
-    List<Group> groups = new ArrayList<>();
-    if (reported.size() == 1 && wanted.points().isEmpty()) {
-      return groups;
-    }
-    List<Bins> pairAxes = LawCollector.pairAxes(plan);
-    for (int n = 0; n < job.times().length; n++) {
-      for (int cell = 0; cell < job.grid().cells(); cell++) {
-        groups.add(new Group(points(reported, n, cell), points(wanted.pair(), n, cell), pairAxes));
-      }
-    }
-    for (int n = 0; n < job.times().length && !wanted.points().isEmpty(); n++) {
-      int time = n;
-      int[] named =
-          wanted.points().stream()
-              .mapToInt(at -> job.point(reported.indexOf(at.component()), time, at.cell()))
-              .toArray();
-      groups.add(new Group(named, named, LawCollector.pointAxes(plan)));
-    }
-    return groups;
-  }
-
-  private int[] points(List<Integer> observables, int time, int cell) {
-    return observables.stream().mapToInt(k -> job.point(reported.indexOf(k), time, cell)).toArray();
-  }
-
-  /** Lends a solver to the action, and explains a sample that fails in it. */
+  /** Lends the action a solver of the samples. */
   void solving(Backend backend, Consumer<SampleSolver> action) {
+    solving(job, backend, action);
+  }
+
+  /** The same for the points of the sensitivity's design. */
+  void solvingPairs(Backend backend, Consumer<SampleSolver> action) {
+    solving(job.with(Objects.requireNonNull(design)), backend, action);
+  }
+
+  /** Explains a sample that fails. */
+  private void solving(SampleJob job, Backend backend, Consumer<SampleSolver> action) {
     Draws draws = new Draws(job.variables());
     try (SampleSolver solver = backend.open(job)) {
       if (job.usedVariables().isEmpty()) {
@@ -187,56 +225,14 @@ public final class Sampling implements DivisibleJob {
     }
   }
 
-  Outcome outcome(TalliedSamples tallied) {
-    LawCollector laws = new LawCollector(plan);
-    JointTallies joint = tallied.tallies().joint();
-    List<Levels> levels = plan.reportedLevels();
-    long size = tallied.size();
-    int cells = job.grid().cells();
-    int places = job.times().length * cells;
-    Estimator estimator = settings.estimator();
-    boolean replicated = job.points() instanceof SobolPoints;
-    boolean measured = plan.separateValues() > 0; // then every method's histogram is smoothed alike
-    study
-        .workers()
-        .forEach(
-            places,
-            place -> {
-              for (int k = 0; k < levels.size(); k++) {
-                EmpiricalLaw samples =
-                    new EmpiricalLaw(levels.get(k), tallied.tallies().get(k * places + place));
-                PointLaw law =
-                    measured
-                        ? samples.reportWithHistogram(replicated, estimator)
-                        : samples.report(replicated, estimator);
-                laws.setLaw(k, place / cells, place % cells, law);
-              }
-              if (!joint.isEmpty()) {
-                laws.setJoint(
-                    place / cells,
-                    place % cells,
-                    (a, b) -> joint.covariance(place, a, b, size),
-                    joint.masses(place, size));
-              }
-            });
-    for (int n = places; n < joint.groups().size(); n++) {
-      int group = n;
-      laws.setPoints(
-          group - places,
-          a -> joint.mean(group, a, size),
-          (a, b) -> joint.covariance(group, a, b, size),
-          joint.masses(group, size));
-    }
-    return laws.outcome(facts(tallied));
-  }
-
-  private Map<String, String> facts(TalliedSamples tallied) {
+  Map<String, String> facts(TalliedSamples tallied) {
     String samples = Long.toString(tallied.size());
     boolean certain = job.usedVariables().isEmpty();
     if (initialLaw != null) {
       return Resolution.with(
           Map.of("samples", samples, "initial_law", initialLaw),
-          certain ? 0 : 1.0 / tallied.size());
+          certain ? 0 : 1.0 / tallied.size(),
+          (certain ? 0 : 1.0 / tallied.size()) + ((ScalarStudy) study).marginals().error());
     }
     if (problem.hasEnsemble()) {
       return Map.of("samples", samples, "sampler", "ensemble");

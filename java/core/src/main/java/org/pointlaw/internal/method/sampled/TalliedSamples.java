@@ -1,9 +1,10 @@
 package org.pointlaw.internal.method.sampled;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.backend.SampleSolver;
@@ -27,8 +28,8 @@ final class TalliedSamples {
 
   private static final String EARLY_COUNTS = "early_counts";
 
-  /** By observable. Each has an equal share of the points. */
-  private final List<Levels> levels;
+  /** By point. All have equally many thresholds. */
+  private final IntFunction<Levels> levels;
 
   private final JointTallies joint;
   private final Workers workers;
@@ -44,7 +45,8 @@ final class TalliedSamples {
   private long @Nullable [][] early;
 
   /** No samples yet; they will begin with sample {@code first}. */
-  TalliedSamples(List<Levels> levels, JointTallies joint, Workers workers, int points, long first) {
+  TalliedSamples(
+      IntFunction<Levels> levels, JointTallies joint, Workers workers, int points, long first) {
     this.joint = joint;
     this.levels = levels;
     this.workers = workers;
@@ -54,7 +56,7 @@ final class TalliedSamples {
   }
 
   private Levels levelsOf(int point) {
-    return levels.get(point / (points / levels.size()));
+    return levels.apply(point);
   }
 
   long size() {
@@ -70,18 +72,22 @@ final class TalliedSamples {
    * the later samples moved it. The samples must begin with sample 0.
    */
   double error() {
+    double largest = IntStream.range(0, points).mapToDouble(this::drift).max().orElseThrow();
+    return Math.min(1, SAFETY * largest + 1.0 / end);
+  }
+
+  /** How far they moved it at one point, as if they were half of all; 1 if that is not known. */
+  double drift(int point) {
     if (early == null) {
       return 1;
     }
     double largest = 0;
-    for (int point = 0; point < points; point++) {
-      long[] now = tallies().get(point).countsUpToLevels();
-      for (int k = 0; k < now.length; k++) {
-        double change = (double) now[k] / end - (double) early[point][k] / half;
-        largest = Math.max(largest, Math.abs(change));
-      }
+    long[] now = tallies().get(point).countsUpToLevels();
+    for (int k = 0; k < now.length; k++) {
+      double change = (double) now[k] / end - (double) early[point][k] / half;
+      largest = Math.max(largest, Math.abs(change));
     }
-    return Math.min(1, SAFETY * (largest * Math.sqrt((double) half / (end - half))) + 1.0 / end);
+    return largest * Math.sqrt((double) half / (end - half));
   }
 
   /** Whether the bins are laid out, so that growing needs no pilot. */

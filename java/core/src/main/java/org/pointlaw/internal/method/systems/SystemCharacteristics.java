@@ -64,6 +64,6 @@ public final class SystemCharacteristics implements Job {
               });
     }
     return findings.outcome(
-        Resolution.with(Map.of("initial_law", data.origin()), data.resolution()));
+        Resolution.with(Map.of("initial_law", data.origin()), data.resolution(), data.error()));
   }
 }

@@ -49,6 +49,10 @@ final class Conditioning {
 
   private static final double WIDENING = 1.6;
 
+  private static final double ERROR_ON_ONE_AXIS = 2e-5;
+  private static final double ERROR_ON_TWO_AXES = 5e-4;
+  private static final double SMOOTHING = 3;
+
   private final Data data;
   private final Formula formula;
   private final List<Integer> discrete;
@@ -168,6 +172,16 @@ final class Conditioning {
 
   private Distribution law(int variable) {
     return data.variables().get(variable).distribution();
+  }
+
+  /** About the largest error of a CDF. Along the pivot it is integrated, which smooths it. */
+  double error() {
+    if (onAxes) {
+      return continuous.isEmpty()
+          ? 0
+          : continuous.size() == 1 ? ERROR_ON_ONE_AXIS : ERROR_ON_TWO_AXES;
+    }
+    return Quadrature.error(points.length, continuous.size()) / (pivots.isEmpty() ? 1 : SMOOTHING);
   }
 
   /** The least probability in a tail that is resolved. */

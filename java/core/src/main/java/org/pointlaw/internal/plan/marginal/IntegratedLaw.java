@@ -198,6 +198,11 @@ final class IntegratedLaw implements LawField {
   }
 
   @Override
+  public double error() {
+    return conditioning.error();
+  }
+
+  @Override
   public String origin() {
     return conditioning.origin();
   }

@@ -63,6 +63,11 @@ public interface LawField {
     return 0;
   }
 
+  /** About the largest error of its CDF. */
+  default double error() {
+    return 0;
+  }
+
   /** How the law was found, for the user. */
   String origin();
 }

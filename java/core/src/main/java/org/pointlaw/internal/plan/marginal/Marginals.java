@@ -110,6 +110,11 @@ public final class Marginals {
     return all().stream().mapToDouble(LawField::resolution).max().orElseThrow();
   }
 
+  /** About the largest error of their CDFs. */
+  public double error() {
+    return all().stream().mapToDouble(LawField::error).max().orElseThrow();
+  }
+
   private List<Data> allData() {
     List<Data> all = new ArrayList<>();
     if (problem.initial() instanceof InitialData.Sample sample) {

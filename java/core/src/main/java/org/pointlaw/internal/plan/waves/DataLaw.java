@@ -26,6 +26,11 @@ public interface DataLaw {
     return 0;
   }
 
+  /** About the largest error of a CDF that follows from it. */
+  default double error() {
+    return 0;
+  }
+
   /** The two-point law of the first two waves, at time 0. */
   default Pairs pairs(double[] centres) {
     int cells = centres.length;

@@ -151,6 +151,11 @@ public final class SampledData implements DataLaw {
   }
 
   @Override
+  public double error() {
+    return form == Form.QUADRATURE ? Quadrature.error(rule.size(), usedVariables(waves).size()) : 0;
+  }
+
+  @Override
   public String origin() {
     return switch (form) {
       case NORMAL -> "in closed form";

@@ -60,7 +60,7 @@ record JointReader(
       throw output.fault(
           "points",
           "'%s' must be a component at a place, such as \"%s(0.5)\""
-              .formatted(item, names.get(reported.get(0))));
+              .formatted(item, names.get(reported.isEmpty() ? 0 : reported.get(0))));
     }
     int component = component("points", item.substring(0, bracket));
     String place = item.substring(bracket + 1, item.length() - 1);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.expression.Spelling;
@@ -18,15 +19,21 @@ import org.pointlaw.internal.problem.Observable;
 import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Output;
+import org.pointlaw.internal.problem.Quantity;
 
-/** Reads {@code [output]} and {@code [units]}. */
+/** Reads {@code [output]}, the quantities and {@code [units]}. */
 record OutputReader(
-    Section output, Section units, ExpressionReader expressions, List<String> components) {
+    Section output,
+    Section quantity,
+    Section units,
+    ExpressionReader expressions,
+    List<String> components) {
   private static final int MAX_LIST = 1000;
   private static final long DEFAULT_LEVELS = 201;
   private static final double[] DEFAULT_QUANTILES = {0.05, 0.25, 0.5, 0.75, 0.95};
 
   private static final int MOST_FIELDS = 64;
+  private static final int MOST_QUANTITIES = 64;
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0,63}");
 
   /** With these, an observable's variables would take the names of others in the result file. */
@@ -58,22 +65,33 @@ record OutputReader(
     if (times == null) {
       throw output.missing("times");
     }
-    double[] quantiles = output.has("quantiles") ? list("quantiles") : DEFAULT_QUANTILES.clone();
+    double[] quantiles =
+        output.has("quantiles")
+            ? list(output, expressions, "quantiles")
+            : DEFAULT_QUANTILES.clone();
     if (!Arrays.stream(quantiles).allMatch(p -> p > 0 && p < 1)) {
       throw output.fault("quantiles", "must lie strictly between 0 and 1");
     }
     List<Observable> observables = observables();
     List<String> names = observables.stream().map(Observable::name).toList();
     List<Integer> reported = reported(names.size());
+    Map<String, Interval> ranges = ranges(names);
+    List<Quantity> quantities = quantities(grid, times[times.length - 1], ranges);
+    List<String> all =
+        Stream.concat(names.stream(), quantities.stream().map(Quantity::name)).toList();
+    for (int n = names.size(); n < all.size(); n++) {
+      requireDistinct(quantity, all.get(n), all.subList(0, n + 1));
+    }
     return new Output(
         times,
         observables,
         reported,
-        ranges(names),
+        quantities,
+        Map.copyOf(ranges),
         options.get(Option.LEVELS, DEFAULT_LEVELS).intValue(),
         quantiles,
-        output.has("thresholds") ? list("thresholds") : new double[0],
-        UnitsReader.read(units, names),
+        list(output, expressions, "thresholds"),
+        UnitsReader.read(units, all, quantities),
         new JointReader(output, expressions, names, reported, components.size()).read(grid));
   }
 
@@ -89,9 +107,7 @@ record OutputReader(
       throw output.fault("fields", "has more than the limit of " + MOST_FIELDS + " fields");
     }
     for (String name : fields.keys()) {
-      if (!NAME.matcher(name).matches()) {
-        throw fields.fault(name, "a name is a letter and up to 63 letters, digits or underscores");
-      }
+      requireName(fields, name);
       all.add(
           new Observable(
               name,
@@ -99,6 +115,30 @@ record OutputReader(
                   fields, name, Kind.UNKNOWN, Kind.SPACE, Kind.TIME, Kind.RANDOM)));
     }
     requireDistinct(output, "fields", all.stream().map(Observable::name).toList());
+    return all;
+  }
+
+  private static void requireName(Section section, String name) {
+    if (!NAME.matcher(name).matches()) {
+      throw section.fault(name, "a name is a letter and up to 63 letters, digits or underscores");
+    }
+  }
+
+  private List<Quantity> quantities(Domain grid, double lastTime, Map<String, Interval> ranges) {
+    List<Quantity> all = new ArrayList<>();
+    for (String name : quantity.keys()) {
+      requireName(quantity, name);
+      if (!quantity.isTable(name)) {
+        throw quantity.fault(
+            name, "a quantity has a name and a table of its own, such as [quantity.peak]");
+      }
+      if (all.size() == MOST_QUANTITIES) {
+        throw quantity.fault(name, "the limit is " + MOST_QUANTITIES + " quantities");
+      }
+      QuantityReader reader = new QuantityReader(quantity.section(name), expressions, grid);
+      all.add(reader.read(name));
+      reader.range(lastTime).ifPresent(range -> ranges.put(name, range));
+    }
     return all;
   }
 
@@ -120,9 +160,10 @@ record OutputReader(
             .filter(k -> k >= components.size() || wanted.contains(components.get(k)))
             .boxed()
             .toList();
-    if (reported.isEmpty()) {
+    if (reported.isEmpty() && quantity.keys().isEmpty()) {
       throw output.fault(
-          "components", "is empty, and there are no fields, so nothing is left to report");
+          "components",
+          "is empty, and there are no fields or quantities, so nothing is left to report");
     }
     return reported;
   }
@@ -136,13 +177,14 @@ record OutputReader(
     } else if (output.has("range")) {
       components.forEach(name -> ranges.put(name, expressions.interval(output, "range")));
     }
-    return Map.copyOf(ranges);
+    return ranges;
   }
 
-  private double[] list(String key) {
-    double[] values = expressions.numbers(output, key);
+  /** Empty if the key is missing. */
+  static double[] list(Section section, ExpressionReader expressions, String key) {
+    double[] values = section.has(key) ? expressions.numbers(section, key) : new double[0];
     if (values.length > MAX_LIST) {
-      throw output.fault(key, "has more than the limit of " + MAX_LIST + " values");
+      throw section.fault(key, "has more than the limit of " + MAX_LIST + " values");
     }
     return values;
   }

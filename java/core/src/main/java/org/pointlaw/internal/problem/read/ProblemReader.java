@@ -31,6 +31,7 @@ import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Output;
 import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.RandomInput;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.Side;
 import org.pointlaw.internal.problem.law.StatedFlux;
@@ -67,6 +68,7 @@ public final class ProblemReader {
   private final DataReader data;
   private final ExpressionReader expressions;
   private final List<RandomVariable> variables;
+  private final List<String> randomKeys;
 
   private ProblemReader(Section file, Assignments assignments, DataLocator locator) {
     root =
@@ -79,6 +81,7 @@ public final class ProblemReader {
                 "random",
                 "initial",
                 "output",
+                "quantity",
                 "units",
                 "solver"));
     equation = root.section("equation");
@@ -112,6 +115,7 @@ public final class ProblemReader {
     variables =
         new RandomReader(names.random(), expressions, data)
             .read(() -> expressions.interval(domain, "x"), ends.isPeriodic());
+    randomKeys = List.copyOf(names.random().keys());
     system = isSystem && !isModel ? new SystemReader(root, expressions, components) : null;
     model = isModel ? new LawReader(equation, initial, expressions) : null;
     if (initial.has("cdf") && !isSystem) {
@@ -169,7 +173,8 @@ public final class ProblemReader {
         model != null ? null : system != null ? system.equations(ends.hasWall()) : scalarEquation();
     Domain place = domain(options);
     Output wanted =
-        new OutputReader(output, root.section("units"), expressions, components)
+        new OutputReader(
+                output, root.section("quantity"), root.section("units"), expressions, components)
             .read(options, place);
     EnsembleReader ensemble =
         new EnsembleReader(
@@ -193,6 +198,7 @@ public final class ProblemReader {
         start,
         place,
         List.copyOf(variables),
+        RandomInput.of(variables, randomKeys),
         wanted,
         ensemble.withSamples(options).settings(),
         data.inputs().build());
@@ -295,7 +301,10 @@ public final class ProblemReader {
     if (!section.has(key)) {
       return options;
     }
-    String text = option.equals(Option.TIMES) ? times(section, key) : section.text(key);
+    String text =
+        option.equals(Option.TIMES)
+            ? times(section, key)
+            : option.isToggle() ? section.textOrTruth(key) : section.text(key);
     return options.with(option, text, section.origin(key));
   }
 

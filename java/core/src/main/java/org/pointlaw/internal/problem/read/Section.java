@@ -147,6 +147,10 @@ final class Section {
     return has(key) ? text(key) : null;
   }
 
+  String textOrTruth(String key) {
+    return value(key) instanceof Boolean truth ? truth.toString() : text(key);
+  }
+
   /** The same as {@link #text}, or a date as ISO 8601 writes it. */
   String textOrDate(String key) {
     return value(key) instanceof Temporal date ? date.toString() : text(key);

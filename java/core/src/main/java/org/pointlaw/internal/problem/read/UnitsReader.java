@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.pointlaw.internal.problem.Quantity;
 
 /** Reads the {@code [units]} table. Units are labels: nothing is converted or checked by them. */
 final class UnitsReader {
@@ -12,7 +13,7 @@ final class UnitsReader {
 
   private UnitsReader() {}
 
-  static Map<String, String> read(Section table, List<String> unknowns) {
+  static Map<String, String> read(Section table, List<String> unknowns, List<Quantity> quantities) {
     List<String> known = new ArrayList<>(List.of("t", "x"));
     known.addAll(unknowns);
     Map<String, String> units = new LinkedHashMap<>();
@@ -22,6 +23,11 @@ final class UnitsReader {
         throw table.fault(key, "must be one line of at most " + LONGEST + " characters");
       }
       units.put(key, unit);
+    }
+    for (Quantity quantity : quantities) {
+      if (quantity.isFirstTime() && units.containsKey("t")) {
+        units.putIfAbsent(quantity.name(), units.get("t"));
+      }
     }
     return Collections.unmodifiableMap(units);
   }

@@ -4,7 +4,8 @@ package org.pointlaw.internal.problem.sampling;
  * Points in the open unit cube. A point is a pure function of its index, so any thread, device or
  * machine can make any of them. Immutable.
  */
-public sealed interface PointSet permits SobolPoints, PhiloxPoints, Midpoints, MemberPoints {
+public sealed interface PointSet
+    permits SobolPoints, PhiloxPoints, Midpoints, MemberPoints, PickFreeze {
   /** Writes the coordinates of a point, as many as the array holds. */
   void fill(long index, double[] coordinates);
 

@@ -99,6 +99,14 @@ public record Quadrature(double[][] nodes, double[] weights) {
     return field != null && used.contains(field.firstVariable() + field.modes().count() - 1);
   }
 
+  /**
+   * About the largest error of a CDF that so many stratified points give. The integrand is a step,
+   * and the boxes that it cuts are a share n^(−1/d) of all.
+   */
+  public static double error(double points, int dimensions) {
+    return dimensions == 0 ? 0 : 1.2 * Math.pow(points, -0.5 - 0.5 / dimensions);
+  }
+
   /** The probability in a tail that the outermost node stands for. */
   public double resolution() {
     return Math.max(weights[0], weights[weights.length - 1]);

@@ -60,6 +60,11 @@ public final class EmpiricalLaw {
     return levels.report(cdf, smooth, moments, stderr, merged.quantiles(levels.probabilities()));
   }
 
+  /** From the least sample to the greatest. */
+  public PiecewiseCdf cdf() {
+    return merge(levels.probes(), cumulative(sums.knotCounts()));
+  }
+
   /** The density that the samples have by themselves, with no smoothing. */
   public double[] histogram() {
     double[] cdf = Arrays.copyOf(atEdges, levels.probes().length);

@@ -28,6 +28,28 @@ public record Levels(
     return Bins.of(range, bins, rounding);
   }
 
+  /** A law's density at the level nearest to a value; 0 outside the range. */
+  public double densityAt(PointLaw law, double value) {
+    long level = Math.round((value - range.low()) / spacing());
+    return level >= 0 && level < count ? Math.abs(law.pdf()[(int) level]) : 0;
+  }
+
+  /** Its greatest density. */
+  public double densest(PointLaw law) {
+    double greatest = 0;
+    for (double density : law.pdf()) {
+      greatest = Math.max(greatest, density);
+    }
+    return greatest;
+  }
+
+  /** The same levels, with their thresholds filled up to a number. */
+  public Levels withThresholds(int number) {
+    double[] more = new double[number];
+    Arrays.setAll(more, i -> i < thresholds.length ? thresholds[i] : range.low());
+    return new Levels(range, count, more, probabilities, rounding);
+  }
+
   /** The number of edges: the levels, and the midpoints between them. */
   public int edgeCount() {
     return 2 * count - 1;

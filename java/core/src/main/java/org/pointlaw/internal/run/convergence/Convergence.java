@@ -17,7 +17,7 @@ import org.pointlaw.internal.problem.Settings.Method;
  *
  * @param runs what was run
  * @param reference what the errors were measured against
- * @param curves for each component, one for each quantity
+ * @param curves for each component, one for each statistic
  * @param notes when the theory holds
  */
 public record Convergence(
@@ -39,9 +39,9 @@ public record Convergence(
   /** The rate that theory gives, or only a rate that the true one is no slower than. */
   public record Theory(double rate, boolean isBound) {}
 
-  /** The error of one quantity at each size. */
+  /** The error of one statistic at each size. */
   public record Curve(
-      String component, Quantity quantity, long[] sizes, double[] errors, Theory theory) {
+      String component, Statistic statistic, long[] sizes, double[] errors, Theory theory) {
     public Rate fitted() {
       return Rate.fit(sizes, errors);
     }
@@ -83,9 +83,9 @@ public record Convergence(
         : new OverCells(trials, sizes).measure();
   }
 
-  public Curve curve(String component, Quantity quantity) {
+  public Curve curve(String component, Statistic statistic) {
     return curves.stream()
-        .filter(curve -> curve.component.equals(component) && curve.quantity == quantity)
+        .filter(curve -> curve.component.equals(component) && curve.statistic == statistic)
         .findFirst()
         .orElseThrow();
   }

@@ -12,9 +12,9 @@ import org.pointlaw.internal.result.Selection;
 import org.pointlaw.internal.run.convergence.Convergence.Curve;
 import org.pointlaw.internal.run.convergence.Convergence.Theory;
 
-/** Errors by component, quantity and size, averaged over equally many runs at each size. */
+/** Errors by component, statistic and size, averaged over equally many runs at each size. */
 final class ErrorTable {
-  private final Map<String, Map<Quantity, double[]>> errors = new LinkedHashMap<>();
+  private final Map<String, Map<Statistic, double[]>> errors = new LinkedHashMap<>();
   private final Norm norm;
   private final long[] sizes;
   private final int repeats;
@@ -28,23 +28,23 @@ final class ErrorTable {
   void add(int sizeIndex, Result run, Result reference) {
     for (ComponentLaw component : run.components()) {
       ComponentLaw wanted = Selection.component(reference, component.name());
-      Map<Quantity, double[]> rows =
-          errors.computeIfAbsent(component.name(), name -> new EnumMap<>(Quantity.class));
-      for (Quantity quantity : Quantity.values()) {
-        double[] row = rows.computeIfAbsent(quantity, key -> new double[sizes.length]);
-        row[sizeIndex] += norm.between(component, wanted, quantity) / repeats;
+      Map<Statistic, double[]> rows =
+          errors.computeIfAbsent(component.name(), name -> new EnumMap<>(Statistic.class));
+      for (Statistic statistic : Statistic.values()) {
+        double[] row = rows.computeIfAbsent(statistic, key -> new double[sizes.length]);
+        row[sizeIndex] += norm.between(component, wanted, statistic) / repeats;
       }
     }
   }
 
-  List<Curve> curves(Function<Quantity, Theory> theory) {
+  List<Curve> curves(Function<Statistic, Theory> theory) {
     List<Curve> curves = new ArrayList<>();
     errors.forEach(
         (component, rows) ->
             rows.forEach(
-                (quantity, row) ->
+                (statistic, row) ->
                     curves.add(
-                        new Curve(component, quantity, sizes, row, theory.apply(quantity)))));
+                        new Curve(component, statistic, sizes, row, theory.apply(statistic)))));
     return curves;
   }
 }

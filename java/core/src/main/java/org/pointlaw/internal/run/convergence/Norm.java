@@ -22,7 +22,7 @@ public enum Norm {
   }
 
   /** The reference has the run's levels and an odd multiple of its cells, so centres coincide. */
-  double between(ComponentLaw run, ComponentLaw reference, Quantity quantity) {
+  double between(ComponentLaw run, ComponentLaw reference, Statistic statistic) {
     double error = 0;
     double rounding = 0;
     long count = 0;
@@ -30,8 +30,8 @@ public enum Norm {
       PointLaw[] laws = run.laws()[time];
       int stride = reference.laws()[time].length / laws.length;
       for (int cell = 0; cell < laws.length; cell++) {
-        double[] found = quantity.of(laws[cell]);
-        double[] wanted = quantity.of(reference.laws()[time][cell * stride + stride / 2]);
+        double[] found = statistic.of(laws[cell]);
+        double[] wanted = statistic.of(reference.laws()[time][cell * stride + stride / 2]);
 
         for (int k = 0; k < found.length; k++) {
           error += size(found[k] - wanted[k]);

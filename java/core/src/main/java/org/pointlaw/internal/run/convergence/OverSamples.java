@@ -139,11 +139,11 @@ final class OverSamples {
     return method == Method.MONTE_CARLO && settings.sampler() == Sampler.RANDOM;
   }
 
-  private Theory theory(Quantity quantity) {
+  private Theory theory(Statistic statistic) {
     Estimator estimator = settings.estimator();
     boolean smoothed =
-        quantity == Quantity.DENSITY
-            || (quantity == Quantity.CDF && estimator.cdf() == Estimator.Cdf.SMOOTHED);
+        statistic == Statistic.DENSITY
+            || (statistic == Statistic.CDF && estimator.cdf() == Estimator.Cdf.SMOOTHED);
     if (!smoothed || estimator.isHistogram()) {
       return new Theory(1, !isIndependent());
     }
@@ -151,7 +151,7 @@ final class OverSamples {
       return new Theory(0, true);
     }
     double beta = derivatives();
-    if (quantity == Quantity.DENSITY) {
+    if (statistic == Statistic.DENSITY) {
       return new Theory(2 * beta / (2 * beta + 1), !isIndependent());
     }
     // The CDF has one derivative more than the density, which helps if the kernel can use it.

@@ -56,18 +56,18 @@ class RatesTest {
             "--sampler random --threads 1 --smoothness " + beta,
             new Request(Over.SAMPLES, new long[] {256, 16384}, 8));
     assertThat(study.reference()).contains("exact");
-    Curve density = study.curve("u", Quantity.DENSITY);
+    Curve density = study.curve("u", Statistic.DENSITY);
     assertThat(density.theory().rate()).isCloseTo(rate, within(1e-6));
     assertThat(density.fitted().value()).isCloseTo(rate, within(0.05));
-    assertThat(study.curve("u", Quantity.CDF).fitted().value()).isCloseTo(1, within(0.07));
+    assertThat(study.curve("u", Statistic.CDF).fitted().value()).isCloseTo(1, within(0.07));
   }
 
   @Test
   void theSmoothedCdfBeatsTheEmpiricalOne() {
     Request request = new Request(Over.SAMPLES, new long[] {64, 1024}, 4);
     String flags = "--sampler random --threads 1 --cdf-estimator ";
-    Curve plain = study(independentCells(), flags + "empirical", request).curve("u", Quantity.CDF);
-    Curve smooth = study(independentCells(), flags + "smoothed", request).curve("u", Quantity.CDF);
+    Curve plain = study(independentCells(), flags + "empirical", request).curve("u", Statistic.CDF);
+    Curve smooth = study(independentCells(), flags + "smoothed", request).curve("u", Statistic.CDF);
     assertThat(smooth.errors()[0]).isLessThan(0.92 * plain.errors()[0]);
     assertThat(smooth.errors()[1]).isLessThan(0.98 * plain.errors()[1]);
     assertThat(smooth.fitted().value()).isCloseTo(1, within(0.15));
@@ -79,7 +79,7 @@ class RatesTest {
     Convergence study = study(problem, "--samples 512", new Request(null, new long[0], 2));
     assertThat(study.sizes()).containsExactly(32, 64, 128, 256, 512);
     assertThat(study.reference()).contains("8192 Sobol");
-    Curve cdf = study.curve("u", Quantity.CDF);
+    Curve cdf = study.curve("u", Statistic.CDF);
     assertThat(cdf.theory().isBound()).isTrue();
     assertThat(cdf.fitted().value()).isCloseTo(2, within(0.3));
   }
@@ -93,7 +93,7 @@ class RatesTest {
   void stencilsHaveTheirOrder(String flux, String flags, String reference, double order) {
     Convergence study =
         study(SMOOTH.text("equation.flux", flux), flags, request(Over.CELLS, 30, 60, 120));
-    Curve curve = study.curve("u", Quantity.CDF);
+    Curve curve = study.curve("u", Statistic.CDF);
     assertThat(study.reference()).contains(reference);
     assertThat(curve.theory().rate()).isEqualTo(order);
     assertThat(curve.fitted().value()).isCloseTo(order, within(0.2));
@@ -102,7 +102,7 @@ class RatesTest {
   @Test
   void roundingHasNoRate() {
     Convergence study = study(Toml.velocity("1").initial("w"), "", request(Over.CELLS, 8, 16));
-    assertThat(study.curve("u", Quantity.CDF).fitted().value()).isNaN();
+    assertThat(study.curve("u", Statistic.CDF).fitted().value()).isNaN();
   }
 
   @ParameterizedTest

@@ -95,22 +95,29 @@ final class LineStepper {
   double whereInfinite(Expr expression, int lane) {
     LaneArray values = lines.newArray();
     int cells = lines.domain.cells();
-    LineSweep sweep =
-        LineSweep.storing(
-            lines,
-            lines.shape.scalar(),
-            parts.with(List.of(state)),
-            List.of(expression),
-            List.of(values),
-            0,
-            cells);
-    parts.refresh();
-    sweep.run(lines.time, 0);
+    storing(lines.shape.scalar(), expression, values, 0, cells).run();
     return IntStream.range(0, cells)
         .filter(cell -> Double.isInfinite(values.get(lines.index(cell, lane))))
         .mapToDouble(lines.domain::centre)
         .findFirst()
         .orElse(Double.NaN);
+  }
+
+  /** For the lanes' times, stores an expression's values from a cell up to another. */
+  Runnable storing(VectorShape shape, Expr expression, LaneArray to, int firstCell, int endCell) {
+    LineSweep sweep =
+        LineSweep.storing(
+            lines,
+            shape,
+            parts.with(List.of(state)),
+            List.of(expression),
+            List.of(to),
+            firstCell,
+            endCell);
+    return () -> {
+      parts.refresh();
+      sweep.run(lines.time, 0);
+    };
   }
 
   /** For the lanes' times, raises vector n of an array to the maximum of expression n. */

@@ -3,6 +3,7 @@ package org.pointlaw.internal.backend.cpu.stencil;
 import java.util.Arrays;
 import java.util.List;
 import org.pointlaw.internal.backend.SampleBatch;
+import org.pointlaw.internal.backend.SampleFault;
 import org.pointlaw.internal.backend.SampleFault.Kind;
 import org.pointlaw.internal.backend.Subsystem;
 import org.pointlaw.internal.backend.cpu.sweep.LaneArray;
@@ -37,6 +38,7 @@ public final class StencilBatch implements SampleBatch {
   private final LaneArray[] state;
   private final LaneClocks clocks;
   private final double[] latest;
+  private final LaneQuantities quantities;
 
   public StencilBatch(Subsystem subsystem, VectorShape shape) {
     this.subsystem = subsystem;
@@ -59,6 +61,7 @@ public final class StencilBatch implements SampleBatch {
     planner = new StepPlanner(subsystem, lines, stepper);
     clocks = new LaneClocks(lines, stencil);
     latest = new double[lines.lanes];
+    quantities = new LaneQuantities(subsystem.reductions(), lines, stepper);
   }
 
   private double inflow(Side side, int component, int lane, int stage) {
@@ -74,6 +77,7 @@ public final class StencilBatch implements SampleBatch {
       load(lane, first + own, variables[own]);
     }
     clocks.requireFinite(Kind.INITIAL_DATA, state);
+    quantities.start();
     double[] times = subsystem.times();
     for (int n = 0; n < times.length; n++) {
       advanceTo(times[n]);
@@ -81,6 +85,16 @@ public final class StencilBatch implements SampleBatch {
       for (int k = 0; k < state.length; k++) {
         for (int lane = 0; lane < variables.length; lane++) {
           read(state[k], lane, solutions[lane], offset + (k * times.length + n) * data.length);
+        }
+      }
+      for (int q = 0; q < quantities.count(); q++) {
+        double[] values = quantities.values(q);
+        for (int lane = 0; lane < variables.length; lane++) {
+          if (!(Math.abs(values[lane]) < Double.MAX_VALUE)) {
+            throw new SampleFault(Kind.QUANTITY, first + lane, times[n], q);
+          }
+          solutions[lane][offset + (state.length * data.length + q) * times.length + n] =
+              values[lane];
         }
       }
     }
@@ -113,11 +127,13 @@ public final class StencilBatch implements SampleBatch {
         planner.measure(latest);
         clocks.plan(end, ceiling, planner, state);
       }
-      long steps = forced || plansEveryStep ? 1 : clocks.stepsUntilALaneEnds();
+      long steps =
+          forced || plansEveryStep || quantities.followsSteps() ? 1 : clocks.stepsUntilALaneEnds();
       for (long step = 0; step < steps; step++) {
         stepper.step(inflow);
       }
       clocks.finishSteps(steps, end);
+      quantities.afterStep();
       if ((forced || plansEveryStep) && round % STEPS_BETWEEN_CHECKS == 0) {
         clocks.requireFinite(Kind.SOLUTION, state);
       }

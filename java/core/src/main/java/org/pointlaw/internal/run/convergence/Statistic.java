@@ -3,7 +3,7 @@ package org.pointlaw.internal.run.convergence;
 import org.pointlaw.internal.result.PointLaw;
 
 /** A part of a law whose error is measured. */
-public enum Quantity {
+public enum Statistic {
   CDF("CDF"),
   DENSITY("density"),
   MEAN("mean"),
@@ -11,7 +11,7 @@ public enum Quantity {
 
   private final String label;
 
-  Quantity(String label) {
+  Statistic(String label) {
     this.label = label;
   }
 

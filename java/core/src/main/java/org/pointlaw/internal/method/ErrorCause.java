@@ -1,0 +1,14 @@
+package org.pointlaw.internal.method;
+
+/** Where a part of a result's error comes from. */
+public enum ErrorCause {
+  SAMPLES,
+  /** An ensemble or a column of data stands for a larger population. */
+  MEMBERS,
+  /** The cells and the steps. */
+  GRID,
+  /** Quadrature rules, tabulated laws, and the tolerances of exact solvers. */
+  TABLES,
+  /** A direct method is used where samples may have broken. */
+  SHOCKS
+}

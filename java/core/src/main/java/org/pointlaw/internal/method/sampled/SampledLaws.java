@@ -1,0 +1,267 @@
+package org.pointlaw.internal.method.sampled;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.backend.SampleJob;
+import org.pointlaw.internal.method.ErrorCause;
+import org.pointlaw.internal.method.Job;
+import org.pointlaw.internal.method.LawCollector;
+import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.problem.Estimator;
+import org.pointlaw.internal.problem.JointOutput;
+import org.pointlaw.internal.problem.Problem;
+import org.pointlaw.internal.problem.Quantity;
+import org.pointlaw.internal.problem.Settings.Method;
+import org.pointlaw.internal.problem.sampling.SobolPoints;
+import org.pointlaw.internal.result.Errors;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.statistics.Bins;
+import org.pointlaw.internal.result.statistics.EmpiricalLaw;
+import org.pointlaw.internal.result.statistics.JointTallies;
+import org.pointlaw.internal.result.statistics.JointTallies.Group;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.result.statistics.SamplingErrors;
+import org.pointlaw.internal.result.statistics.Tally;
+import org.pointlaw.internal.support.parallel.Workers;
+
+/** Lays out the tallies of a job, and reads its laws and their errors from them. */
+final class SampledLaws {
+  private final Plan<?> plan;
+  private final Problem problem;
+  private final SampleJob job;
+  private final Workers workers;
+  private final List<Integer> reported;
+  private final List<Levels> levels;
+
+  /** The law at a point, given its place. */
+  private interface AtPoint<T> {
+    T of(int law, int point, int time, int cell);
+  }
+
+  SampledLaws(Plan<?> plan, SampleJob job) {
+    this.plan = plan;
+    this.job = job;
+    problem = plan.problem();
+    workers = plan.study().workers();
+    reported = problem.output().reported();
+    levels = plan.reportedLevels();
+  }
+
+  /** With no samples yet; they will begin with sample {@code first}. */
+  TalliedSamples tallies(long first) {
+    int thresholds = levels.stream().mapToInt(each -> each.thresholds().length).max().orElseThrow();
+    Levels[] byPoint = new Levels[job.outputPoints()];
+    for (int law = 0; law < levels.size(); law++) {
+      Arrays.fill(
+          byPoint,
+          job.firstPoint(law),
+          job.firstPoint(law + 1),
+          levels.get(law).withThresholds(thresholds));
+    }
+    return new TalliedSamples(
+        point -> byPoint[point], new JointTallies(groups()), workers, byPoint.length, first);
+  }
+
+  /** By point: the output time for a first time, and else infinity. */
+  double[] ceilings() {
+    double[] ceilings = new double[job.outputPoints()];
+    Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
+    List<Quantity> quantities = problem.output().quantities();
+    for (int q = 0; q < quantities.size(); q++) {
+      if (quantities.get(q).isFirstTime()) {
+        System.arraycopy(job.times(), 0, ceilings, job.pointOfQuantity(q, 0), job.times().length);
+      }
+    }
+    return ceilings;
+  }
+
+  /** The observables at each time and cell, and then any named points at each time. */
+  private List<Group> groups() {
+    JointOutput wanted = problem.output().joint();
+    List<Group> groups = new ArrayList<>();
+    if (reported.size() <= 1 && wanted.points().isEmpty()) {
+      return groups;
+    }
+    List<Bins> pairAxes = LawCollector.pairAxes(plan);
+    for (int n = 0; n < job.times().length; n++) {
+      for (int cell = 0; cell < job.grid().cells(); cell++) {
+        groups.add(new Group(points(reported, n, cell), points(wanted.pair(), n, cell), pairAxes));
+      }
+    }
+    for (int n = 0; n < job.times().length && !wanted.points().isEmpty(); n++) {
+      int time = n;
+      int[] named =
+          wanted.points().stream()
+              .mapToInt(at -> job.point(reported.indexOf(at.component()), time, at.cell()))
+              .toArray();
+      groups.add(new Group(named, named, LawCollector.pointAxes(plan)));
+    }
+    return groups;
+  }
+
+  private int[] points(List<Integer> observables, int time, int cell) {
+    return observables.stream().mapToInt(k -> job.point(reported.indexOf(k), time, cell)).toArray();
+  }
+
+  private int cellsOf(int law) {
+    return law < reported.size() ? job.grid().cells() : 1;
+  }
+
+  private <T> T[][] fill(T[][] values, int law, AtPoint<T> value) {
+    int cells = cellsOf(law);
+    workers.forEach(
+        values.length * cells,
+        place ->
+            values[place / cells][place % cells] =
+                value.of(law, job.firstPoint(law) + place, place / cells, place % cells));
+    return values;
+  }
+
+  /**
+   * By time and cell.
+   *
+   * @param smooths whether to estimate the density, and not give the histogram
+   */
+  private PointLaw[][] laws(int law, TalliedSamples tallied, boolean smooths) {
+    Estimator estimator = problem.settings().estimator();
+    boolean replicated = job.points() instanceof SobolPoints;
+    double[] ceilings = ceilings();
+    return fill(
+        new PointLaw[job.times().length][cellsOf(law)],
+        law,
+        (k, point, time, cell) -> {
+          Tally tally = tallied.tallies().get(point);
+          EmpiricalLaw samples = new EmpiricalLaw(levels.get(k), tally);
+          return smooths && tally.sums().extremes()[1] <= ceilings[point]
+              ? samples.report(replicated, estimator)
+              : samples.reportWithHistogram(replicated, estimator);
+        });
+  }
+
+  private Errors[][] samplingErrors(int law, TalliedSamples tallied, PointLaw[][] laws) {
+    boolean stratified =
+        job.points() instanceof SobolPoints && tallied.size() >= 2 * Tally.REPLICATES;
+    return fill(
+        new Errors[laws.length][cellsOf(law)],
+        law,
+        (k, point, time, cell) -> {
+          PointLaw own = laws[time][cell];
+          SamplingErrors errors =
+              stratified
+                  ? new SamplingErrors(tallied.size(), own, tallied.drift(point))
+                  : new SamplingErrors(tallied.size());
+          return errors.of(
+              own,
+              new EmpiricalLaw(levels.get(k), tallied.tallies().get(point)).cdf(),
+              levels.get(k).probabilities());
+        });
+  }
+
+  /**
+   * Whether, in the mean and the CDF of every law, the samples cause at most a share of the grid's
+   * error.
+   */
+  boolean areLimitedByGrid(TalliedSamples tallied, FinerSamples finer, double share) {
+    for (int law = 0; law < levels.size(); law++) {
+      PointLaw[][] laws = laws(law, tallied, false);
+      Errors[][] ofSamples = samplingErrors(law, tallied, laws);
+      Errors[][] ofGrid = finer.errors(law, levels.get(law), laws);
+      double rounding = levels.get(law).rounding() * laws.length * cellsOf(law);
+      if (!(sum(ofSamples, Errors::mean) <= share * sum(ofGrid, Errors::mean) + rounding
+          && sum(ofSamples, Errors::cdf) <= share * sum(ofGrid, Errors::cdf))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Whether so many samples lie beyond each quantile, and somewhere beyond each threshold that any
+   * passes.
+   */
+  boolean resolveTails(TalliedSamples tallied, int hits) {
+    for (int law = 0; law < levels.size(); law++) {
+      List<PointLaw> laws =
+          Arrays.stream(laws(law, tallied, false)).flatMap(Arrays::stream).toList();
+      DoubleStream likeliest =
+          IntStream.range(0, levels.get(law).thresholds().length)
+              .mapToDouble(
+                  i -> laws.stream().mapToDouble(each -> each.exceedance()[i]).max().orElseThrow())
+              .filter(share -> share > 0);
+      DoubleStream tails =
+          Arrays.stream(levels.get(law).probabilities()).map(p -> Math.min(p, 1 - p));
+      if (DoubleStream.concat(likeliest, tails).anyMatch(share -> share * tallied.size() < hits)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static double sum(Errors[][] errors, ToDoubleFunction<Errors> part) {
+    return Arrays.stream(errors).flatMap(Arrays::stream).mapToDouble(part).sum();
+  }
+
+  Job.Outcome outcome(
+      TalliedSamples tallied,
+      @Nullable PairedSamples paired,
+      @Nullable FinerSamples finer,
+      Map<String, String> facts) {
+    LawCollector collector = new LawCollector(plan);
+    Map<ErrorCause, List<Errors[][]>> errors = new EnumMap<>(ErrorCause.class);
+    boolean drawn = plan.method() == Method.MONTE_CARLO && !job.usedVariables().isEmpty();
+    ErrorCause ofSamples = problem.hasEnsemble() ? ErrorCause.MEMBERS : ErrorCause.SAMPLES;
+    for (int law = 0; law < levels.size(); law++) {
+      // Where separate values make the law, every method's histogram is smoothed alike, later.
+      PointLaw[][] laws = laws(law, tallied, plan.separateValues() == 0);
+      if (paired != null) {
+        fill(
+            laws,
+            law,
+            (k, point, time, cell) ->
+                laws[time][cell].withSensitivity(paired.indices(point, levels.get(k).rounding())));
+      }
+      collector.setLaws(law, laws);
+      if (drawn && problem.settings().errors()) {
+        errors
+            .computeIfAbsent(ofSamples, unused -> new ArrayList<>())
+            .add(samplingErrors(law, tallied, laws));
+      }
+      if (finer != null) {
+        errors
+            .computeIfAbsent(ErrorCause.GRID, unused -> new ArrayList<>())
+            .add(finer.errors(law, levels.get(law), laws));
+      }
+    }
+    collectJoint(tallied.tallies().joint(), tallied.size(), collector);
+    Job.Outcome found = collector.outcome(facts);
+    return new Job.Outcome(found.components(), found.joint(), facts, errors);
+  }
+
+  private void collectJoint(JointTallies joint, long size, LawCollector collector) {
+    int cells = job.grid().cells();
+    int places = joint.isEmpty() ? 0 : job.times().length * cells;
+    workers.forEach(
+        places,
+        place ->
+            collector.setJoint(
+                place / cells,
+                place % cells,
+                (a, b) -> joint.covariance(place, a, b, size),
+                joint.masses(place, size)));
+    for (int n = places; n < joint.groups().size(); n++) {
+      int group = n;
+      collector.setPoints(
+          group - places,
+          a -> joint.mean(group, a, size),
+          (a, b) -> joint.covariance(group, a, b, size),
+          joint.masses(group, size));
+    }
+  }
+}

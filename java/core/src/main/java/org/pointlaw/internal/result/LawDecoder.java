@@ -1,0 +1,118 @@
+package org.pointlaw.internal.result;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pointlaw.internal.support.netcdf.ValueCursor;
+
+/** Reads the variables of one component or statistic. */
+record LawDecoder(ResultVariables file, Axes axes, String name) {
+  private static final double[] NONE = {};
+
+  /** Gives what belongs to each time and cell in turn. */
+  private interface Next<T extends @Nullable Object> {
+    T next() throws IOException;
+  }
+
+  /** Some programs drop attributes, so the shape tells. */
+  boolean isQuantity() {
+    return file.netcdf()
+        .variable(name + Layout.MEAN)
+        .filter(mean -> !ResultVariables.shape(mean).contains(Layout.X))
+        .isPresent();
+  }
+
+  ComponentLaw component() throws IOException {
+    return read(Layout.THRESHOLD);
+  }
+
+  QuantityLaw statistic() throws IOException {
+    ComponentLaw law = read(name + Layout.OWN_THRESHOLD);
+    String unreached = name + Layout.UNREACHED;
+    return new QuantityLaw(
+        name,
+        file.attribute(name + Layout.LEVEL, Layout.QUANTITY),
+        law.levels(),
+        file.optionalAxis(name + Layout.OWN_THRESHOLD),
+        Arrays.stream(law.laws()).map(cells -> cells[0]).toArray(PointLaw[]::new),
+        file.has(unreached) ? file.cursor(unreached, Layout.TIME).next(axes.times().length) : NONE);
+  }
+
+  private ComponentLaw read(String threshold) throws IOException {
+    String level = name + Layout.LEVEL;
+    double[] levels = file.increasingAxis(level);
+    boolean sampled = file.has(name + Layout.MEAN_STDERR);
+    Next<double[]> cdf = rows(Layout.CDF, level);
+    Next<double[]> pdf = rows(Layout.PDF, level);
+    ValueCursor mean = cursor(Layout.MEAN);
+    ValueCursor variance = cursor(Layout.VARIANCE);
+    ValueCursor skewness = cursor(Layout.SKEWNESS);
+    ValueCursor kurtosis = cursor(Layout.KURTOSIS);
+    ValueCursor meanStderr = sampled ? cursor(Layout.MEAN_STDERR) : null;
+    Next<double[]> quantiles = rows(Layout.QUANTILE, Layout.PROBABILITY);
+    Next<double[]> exceedance = rows(Layout.EXCEEDANCE, threshold);
+    Next<@Nullable Errors> errors = errors(threshold);
+    Next<@Nullable SobolIndices> sensitivity = sensitivity();
+
+    PointLaw[][] laws = new PointLaw[axes.times().length][isQuantity() ? 1 : axes.x().length];
+    for (PointLaw[] atTime : laws) {
+      for (int cell = 0; cell < atTime.length; cell++) {
+        atTime[cell] =
+            new PointLaw(
+                cdf.next(),
+                pdf.next(),
+                mean.next(),
+                variance.next(),
+                skewness.next(),
+                kurtosis.next(),
+                meanStderr == null ? Double.NaN : meanStderr.next(),
+                quantiles.next(),
+                exceedance.next(),
+                errors.next(),
+                sensitivity.next());
+      }
+    }
+    return new ComponentLaw(name, levels, laws, sampled);
+  }
+
+  private Next<@Nullable Errors> errors(String threshold) throws IOException {
+    if (!file.has(name + Layout.MEAN + Layout.ERROR)) {
+      return () -> null;
+    }
+    ValueCursor mean = cursor(Layout.MEAN + Layout.ERROR);
+    ValueCursor variance = cursor(Layout.VARIANCE + Layout.ERROR);
+    ValueCursor cdf = cursor(Layout.CDF + Layout.ERROR);
+    Next<double[]> quantiles = rows(Layout.QUANTILE + Layout.ERROR, Layout.PROBABILITY);
+    Next<double[]> exceedance = rows(Layout.EXCEEDANCE + Layout.ERROR, threshold);
+    return () ->
+        new Errors(mean.next(), variance.next(), cdf.next(), quantiles.next(), exceedance.next());
+  }
+
+  private Next<@Nullable SobolIndices> sensitivity() throws IOException {
+    if (axes.inputs().isEmpty()) {
+      return () -> null;
+    }
+    Next<double[]> first = rows(Layout.FIRST_INDEX, Layout.INPUT);
+    Next<double[]> total = rows(Layout.TOTAL_INDEX, Layout.INPUT);
+    Next<double[]> firstError = rows(Layout.FIRST_INDEX + Layout.ERROR, Layout.INPUT);
+    Next<double[]> totalError = rows(Layout.TOTAL_INDEX + Layout.ERROR, Layout.INPUT);
+    return () -> new SobolIndices(first.next(), total.next(), firstError.next(), totalError.next());
+  }
+
+  private Next<double[]> rows(String suffix, String axis) throws IOException {
+    int length = file.optionalAxis(axis).length;
+    if (length == 0) {
+      return () -> NONE;
+    }
+    ValueCursor cursor = cursor(suffix, axis);
+    return () -> cursor.next(length);
+  }
+
+  private ValueCursor cursor(String suffix, String... along) throws IOException {
+    Stream<String> places =
+        isQuantity() ? Stream.of(Layout.TIME) : Stream.of(Layout.TIME, Layout.X);
+    return file.cursor(
+        name + suffix, Stream.concat(places, Stream.of(along)).toArray(String[]::new));
+  }
+}

@@ -1,0 +1,99 @@
+package org.pointlaw.internal.result.statistics;
+
+import java.util.Arrays;
+import org.pointlaw.internal.result.Errors;
+import org.pointlaw.internal.result.PointLaw;
+
+/** How far the statistics of some samples may be from those of their law, with 95% confidence. */
+public final class SamplingErrors {
+  /** Normal scores, with a margin since the spread is itself estimated. */
+  private static final double SCORE = 2.2;
+
+  /** The same for a spread that has 15 degrees of freedom. */
+  private static final double SCORE_OF_REPLICATES = 2.6;
+
+  /** The 97% point of Kolmogorov's distribution. */
+  private static final double KOLMOGOROV = 1.45;
+
+  /** With fewer samples beyond a level, stratifying them gains little. */
+  private static final int FEW_HITS = 20;
+
+  /** Each replicate may put one sample on the wrong side of a level. */
+  private static final double FEWEST_MISPLACED = 5;
+
+  private final double count;
+  private final double cdfError;
+
+  /** The error's share of what independent samples would have. */
+  private final double efficiency;
+
+  private final double score;
+
+  /** For independent samples. */
+  public SamplingErrors(long count) {
+    this.count = count;
+    cdfError = Math.min(1, KOLMOGOROV / Math.sqrt(count));
+    efficiency = 1;
+    score = count < 2 * Tally.REPLICATES ? SCORE_OF_REPLICATES : SCORE;
+  }
+
+  /**
+   * For stratified ones.
+   *
+   * @param drift how far the later half of them moved the CDF, at most
+   */
+  public SamplingErrors(long count, PointLaw law, double drift) {
+    this.count = count;
+    double ifIndependent = KOLMOGOROV / Math.sqrt(count);
+    double ofMean = law.variance() > 0 ? law.meanStderr() / Math.sqrt(law.variance() / count) : 0;
+    double measured =
+        Math.max(2 * drift, Math.max(ofMean * ifIndependent, FEWEST_MISPLACED / count));
+    cdfError = Math.min(1, Math.min(ifIndependent, measured));
+    efficiency = cdfError / ifIndependent;
+    score = SCORE_OF_REPLICATES;
+  }
+
+  /**
+   * Those of a law, whose standard error is used if it has one.
+   *
+   * @param cdf of the samples, from the least to the greatest
+   */
+  public Errors of(PointLaw law, PiecewiseCdf cdf, double[] probabilities) {
+    double sd = Math.sqrt(law.variance());
+    double stderr = Double.isNaN(law.meanStderr()) ? sd / Math.sqrt(count) : law.meanStderr();
+    // The standard error of a skewed law is often too small, by about one far sample.
+    double far =
+        sd > 0 ? Math.max(cdf.quantile(1) - law.mean(), law.mean() - cdf.quantile(1e-12)) : 0;
+    double ofSquares =
+        sd > 0 ? law.variance() * Math.sqrt(Math.max(0, law.kurtosis() - 1) / count) : 0;
+    double[] quantiles = new double[probabilities.length];
+    Arrays.setAll(
+        quantiles,
+        i -> ofQuantile(cdf, probabilities[i], ofShare(probabilities[i]), law.quantiles()[i]));
+    return new Errors(
+        score * stderr + far / count,
+        score * efficiency * ofSquares + far * far / count,
+        cdfError,
+        quantiles,
+        Arrays.stream(law.exceedance()).map(this::ofShare).toArray());
+  }
+
+  /** The longer side of Wilson's interval, which holds with few hits or none. */
+  private double ofShare(double share) {
+    double p = Math.max(0, Math.min(share, 1 - share));
+    double prior = SCORE * SCORE / count;
+    double wilson =
+        (prior * (0.5 - p) + Math.sqrt(prior * (p * (1 - p) + prior / 4))) / (1 + prior);
+    return p * count < FEW_HITS ? wilson : Math.min(wilson, cdfError);
+  }
+
+  /** How far a quantile moves if its probability is off by so much. */
+  public static double ofQuantile(
+      PiecewiseCdf cdf, double probability, double error, double given) {
+    double low = cdf.quantile(Math.max(1e-12, probability - error));
+    double high = cdf.quantile(Math.min(1 - 1e-12, probability + error));
+    // A tail goes on beyond its last sample.
+    boolean open = probability - error <= 0 || probability + error >= 1;
+    return (open ? 2 : 1) * Math.max(Math.abs(high - given), Math.abs(given - low));
+  }
+}

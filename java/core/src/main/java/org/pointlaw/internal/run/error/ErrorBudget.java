@@ -1,0 +1,264 @@
+package org.pointlaw.internal.run.error;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pointlaw.internal.backend.Refinement;
+import org.pointlaw.internal.method.ErrorCause;
+import org.pointlaw.internal.method.Job;
+import org.pointlaw.internal.plan.Plan;
+import org.pointlaw.internal.plan.ScalarStudy;
+import org.pointlaw.internal.plan.Verdict;
+import org.pointlaw.internal.problem.Output;
+import org.pointlaw.internal.problem.Quantity;
+import org.pointlaw.internal.problem.Scheme;
+import org.pointlaw.internal.result.Errors;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Resolution;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.result.statistics.PiecewiseCdf;
+import org.pointlaw.internal.result.statistics.SamplingErrors;
+import org.pointlaw.internal.support.io.Text;
+
+/** Adds up the errors of a run's laws, and says which cause matters most. */
+public final class ErrorBudget {
+  /**
+   * The mean's error over the standard deviation, each summed over the cells, that draws a warning.
+   */
+  private static final double NOTABLE = 0.5;
+
+  /** Of the range of the levels. A spread or an error under this draws none. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  /** Of the scale of the values: what tracing, and integrating a CDF for its moments, leave. */
+  private static final double OF_TRACING = 2e-6;
+
+  private final Plan<?> plan;
+  private final Output output;
+  private final List<Levels> levels;
+  private final List<PointLaw[][]> laws;
+  private final Map<ErrorCause, List<Errors[][]>> parts = new EnumMap<>(ErrorCause.class);
+  private final List<Errors[][]> whole;
+
+  /** The errors at one point. */
+  private interface Rule {
+    Errors of(int law, int time, int cell);
+  }
+
+  /** Sums over the cells of one law at one time. */
+  private record Row(int law, int time, double error, double sd, double largest) {
+    double share() {
+      return sd > 0 ? error / sd : 0;
+    }
+  }
+
+  /** Makes a job for any further run that the estimate needs. */
+  public ErrorBudget(Plan<?> plan, Job.Outcome outcome, Function<Plan<?>, Job> jobs) {
+    this.plan = plan;
+    output = plan.problem().output();
+    levels = plan.reportedLevels();
+    laws = outcome.components();
+    parts.putAll(outcome.errors());
+    if (plan.stepping().scheme() != Scheme.EXACT && !parts.containsKey(ErrorCause.GRID)) {
+      Optional<List<Errors[][]>> found =
+          plan.method().solvesSamples() ? Optional.empty() : CoarserLaws.errors(plan, laws, jobs);
+      parts.put(
+          ErrorCause.GRID,
+          found.orElseGet(() -> everywhere((k, n, j) -> Errors.all(Double.NaN, law(k, n, j)))));
+    }
+    addTolerances(Resolution.tableError(outcome.facts()));
+    addMembers();
+    whole =
+        everywhere(
+            (k, n, j) ->
+                parts.values().stream()
+                    .map(part -> part.get(k)[n][j])
+                    .reduce(Errors.all(0, law(k, n, j)), Errors::plus));
+  }
+
+  private PointLaw law(int number, int time, int cell) {
+    return laws.get(number)[time][cell];
+  }
+
+  private List<Errors[][]> everywhere(Rule rule) {
+    List<Errors[][]> all = new ArrayList<>();
+    for (PointLaw[][] each : laws) {
+      int number = all.size();
+      int cells = each[0].length;
+      Errors[][] errors = new Errors[each.length][cells];
+      plan.study()
+          .workers()
+          .forEach(
+              each.length * cells,
+              at -> errors[at / cells][at % cells] = rule.of(number, at / cells, at % cells));
+      all.add(errors);
+    }
+    return all;
+  }
+
+  private void addTolerances(double ofTables) {
+    boolean cutsData =
+        plan.method().solvesSamples()
+            && plan.stepping().scheme() == Scheme.EXACT
+            && plan.study().models().stream().anyMatch(model -> model.equation().canShock());
+    double share = cutsData ? Refinement.TOLERANCE / 4 : OF_TRACING;
+    parts.put(
+        ErrorCause.TABLES,
+        everywhere(
+            (k, n, j) -> {
+              double value = share * levels.get(k).range().width() + levels.get(k).rounding();
+              return new Tolerance(ofTables, value, 0).of(law(k, n, j), levels.get(k));
+            }));
+    if (plan.study() instanceof ScalarStudy scalar
+        && !scalar.isFreeOfShocks()
+        && !Verdict.holdsThroughShocks(scalar, plan.method())) {
+      // An unknown probability has a warning of its own.
+      double[] broken =
+          Arrays.stream(output.times())
+              .map(scalar::shockProbability)
+              .map(p -> p > 0 ? p : 0)
+              .toArray();
+      parts.put(
+          ErrorCause.SHOCKS,
+          everywhere(
+              (k, n, j) ->
+                  new Tolerance(broken[n], 0, levels.get(k).range().width())
+                      .of(law(k, n, j), levels.get(k))));
+    }
+  }
+
+  /** An ensemble is a sample itself, whatever the method. */
+  private void addMembers() {
+    if (plan.problem().hasEnsemble() && !parts.containsKey(ErrorCause.MEMBERS)) {
+      SamplingErrors members = new SamplingErrors(plan.problem().model().members());
+      parts.put(
+          ErrorCause.MEMBERS,
+          everywhere(
+              (k, n, j) ->
+                  members.of(
+                      law(k, n, j),
+                      new PiecewiseCdf(levels.get(k).values(), law(k, n, j).cdf()),
+                      output.quantiles())));
+    }
+  }
+
+  /** The laws, with their errors. */
+  public List<PointLaw[][]> laws() {
+    List<PointLaw[][]> all = new ArrayList<>();
+    for (PointLaw[][] each : laws) {
+      Errors[][] errors = whole.get(all.size());
+      PointLaw[][] stated = new PointLaw[each.length][each[0].length];
+      for (int time = 0; time < each.length; time++) {
+        for (int cell = 0; cell < each[time].length; cell++) {
+          stated[time][cell] = each[time][cell].withErrors(errors[time][cell]);
+        }
+      }
+      all.add(stated);
+    }
+    return all;
+  }
+
+  /** Those of the laws that have a mean. */
+  private Stream<Row> rows() {
+    return IntStream.range(0, laws.size())
+        .boxed()
+        .flatMap(
+            k ->
+                IntStream.range(0, output.times().length)
+                    .filter(n -> hasMean(k, n))
+                    .mapToObj(n -> row(k, n)));
+  }
+
+  private boolean hasMean(int law, int time) {
+    return output.quantity(output.withLaws().get(law)).filter(Quantity::isFirstTime).isEmpty()
+        || FirstTimes.unreached(law(law, time, 0)) == 0;
+  }
+
+  private Row row(int law, int time) {
+    DoubleSummaryStatistics errors = ofMean(whole, law, time);
+    double sd =
+        Arrays.stream(laws.get(law)[time]).mapToDouble(each -> Math.sqrt(each.variance())).sum();
+    double least = NEGLIGIBLE * levels.get(law).range().width() * errors.getCount();
+    return new Row(law, time, errors.getSum(), sd > least ? sd : 0, errors.getMax());
+  }
+
+  private static DoubleSummaryStatistics ofMean(List<Errors[][]> errors, int law, int time) {
+    return Arrays.stream(errors.get(law)[time]).mapToDouble(Errors::mean).summaryStatistics();
+  }
+
+  /** Beside its spread or, if nothing has one, beside its range. */
+  private Optional<Row> worst() {
+    return rows()
+        .max(
+            Comparator.comparingDouble(Row::share)
+                .thenComparingDouble(row -> row.largest / levels.get(row.law).range().width()));
+  }
+
+  /** For the summary; empty if no law has a mean. */
+  public String summary() {
+    return worst().map(this::describe).orElse("");
+  }
+
+  public Optional<String> warning() {
+    return worst()
+        .filter(row -> !(row.share() <= NOTABLE) || Double.isNaN(row.error))
+        .filter(row -> cause(row) != ErrorCause.SHOCKS)
+        .map(
+            row ->
+                (Double.isNaN(row.error)
+                        ? "the errors are "
+                        : "the error may be large beside the spread: ")
+                    + describe(row));
+  }
+
+  private ErrorCause cause(Row row) {
+    return Collections.max(
+        parts.keySet(),
+        Comparator.comparingDouble(
+            cause -> ofMean(Objects.requireNonNull(parts.get(cause)), row.law, row.time).getSum()));
+  }
+
+  private String describe(Row row) {
+    if (Double.isNaN(row.error)) {
+      return "unknown, since the run fails on another grid";
+    }
+    String beside =
+        row.sd == 0
+            ? ""
+            : row.share() < 0.001
+                ? ", under 0.1% of its sd"
+                : ", on average %s%% of its sd".formatted(Text.number(100 * row.share(), 2));
+    return "up to %s in the mean of %s at t = %s%s; mostly from %s"
+        .formatted(
+            Text.number(row.largest, 2),
+            output.nameOf(output.withLaws().get(row.law)),
+            Text.number(output.times()[row.time]),
+            beside,
+            remedy(cause(row)));
+  }
+
+  private String remedy(ErrorCause cause) {
+    return switch (cause) {
+      case SAMPLES -> "sampling, which more --samples reduce";
+      case MEMBERS -> "the size of the ensemble, which more members reduce";
+      case GRID ->
+          "the grid, which more --cells reduce"
+              + (plan.method().solvesSamples() ? "" : ", with more --levels");
+      case TABLES ->
+          plan.method().solvesSamples() || !plan.problem().hasSamples()
+              ? "the solver's tolerances"
+              : "quadrature and tolerances; --method monte-carlo checks them";
+      case SHOCKS -> "shocks, which --method monte-carlo follows";
+    };
+  }
+}

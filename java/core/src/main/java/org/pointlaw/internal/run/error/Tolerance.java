@@ -1,0 +1,47 @@
+package org.pointlaw.internal.run.error;
+
+import org.pointlaw.internal.result.Errors;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.result.statistics.PiecewiseCdf;
+import org.pointlaw.internal.result.statistics.SamplingErrors;
+
+/**
+ * What is known of a law's error beforehand.
+ *
+ * @param probability bounds the error of the CDF
+ * @param value bounds how far any value has moved
+ * @param reach how far the misplaced probability may lie from where it belongs; 0 if it stays
+ *     within the law
+ */
+record Tolerance(double probability, double value, double reach) {
+  /** A law lies within about so many standard deviations, and its misplaced parts partly cancel. */
+  private static final double WIDTH = 2;
+
+  Errors of(PointLaw law, Levels levels) {
+    double sd = Math.sqrt(law.variance());
+    double distance = Math.max(reach, WIDTH * sd);
+    PiecewiseCdf cdf = new PiecewiseCdf(levels.values(), law.cdf());
+    double[] quantiles = new double[law.quantiles().length];
+    for (int i = 0; i < quantiles.length; i++) {
+      double p = levels.probabilities()[i];
+      double moved =
+          probability > 0 ? SamplingErrors.ofQuantile(cdf, p, probability, cdf.quantile(p)) : 0;
+      // The levels say little of a law that lies between two of them.
+      double inNarrowLaw = probability * sd / Math.sqrt(p * (1 - p));
+      quantiles[i] = value + (reach > 0 || sd > levels.spacing() ? moved : WIDTH * inNarrowLaw);
+    }
+    double[] exceedance = new double[law.exceedance().length];
+    for (int i = 0; i < exceedance.length; i++) {
+      double p = Math.max(0, Math.min(law.exceedance()[i], 1 - law.exceedance()[i]));
+      double share = reach > 0 ? 1 : Math.min(1, 2 * Math.sqrt(p + probability));
+      exceedance[i] = share * probability + value * levels.densityAt(law, levels.thresholds()[i]);
+    }
+    return new Errors(
+        value + probability * distance,
+        2 * value * sd + 2 * probability * distance * distance,
+        probability + value * levels.densest(law),
+        quantiles,
+        exceedance);
+  }
+}
