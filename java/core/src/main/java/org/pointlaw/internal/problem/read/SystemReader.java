@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -202,7 +202,7 @@ final class SystemReader {
       return new Boundary.Inflow(list(domain, key, TIME, RANDOM));
     }
     Section end = domain.section(key).allowing(components);
-    SortedMap<String, Expr> values = new TreeMap<>();
+    NavigableMap<String, Expr> values = new TreeMap<>();
     end.keys()
         .forEach(name -> values.put(name, ofOnePlace(end, name, end.text(name), TIME, RANDOM)));
     if (values.isEmpty()) {
