@@ -2,8 +2,8 @@ package org.pointlaw.internal.result;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.support.netcdf.ValueCursor;
 
 /** Reads the variables of one component or statistic. */
@@ -11,7 +11,7 @@ record LawDecoder(ResultVariables file, Axes axes, String name) {
   private static final double[] NONE = {};
 
   /** Gives what belongs to each time and cell in turn. */
-  private interface Next<T extends @Nullable Object> {
+  private interface Next<T> {
     T next() throws IOException;
   }
 
@@ -52,8 +52,8 @@ record LawDecoder(ResultVariables file, Axes axes, String name) {
     ValueCursor meanStderr = sampled ? cursor(Layout.MEAN_STDERR) : null;
     Next<double[]> quantiles = rows(Layout.QUANTILE, Layout.PROBABILITY);
     Next<double[]> exceedance = rows(Layout.EXCEEDANCE, threshold);
-    Next<@Nullable Errors> errors = errors(threshold);
-    Next<@Nullable SobolIndices> sensitivity = sensitivity();
+    Next<Optional<Errors>> errors = errors(threshold);
+    Next<Optional<SobolIndices>> sensitivity = sensitivity();
 
     PointLaw[][] laws = new PointLaw[axes.times().length][isQuantity() ? 1 : axes.x().length];
     for (PointLaw[] atTime : laws) {
@@ -69,16 +69,16 @@ record LawDecoder(ResultVariables file, Axes axes, String name) {
                 meanStderr == null ? Double.NaN : meanStderr.next(),
                 quantiles.next(),
                 exceedance.next(),
-                errors.next(),
-                sensitivity.next());
+                errors.next().orElse(null),
+                sensitivity.next().orElse(null));
       }
     }
     return new ComponentLaw(name, levels, laws, sampled);
   }
 
-  private Next<@Nullable Errors> errors(String threshold) throws IOException {
+  private Next<Optional<Errors>> errors(String threshold) throws IOException {
     if (!file.has(name + Layout.MEAN + Layout.ERROR)) {
-      return () -> null;
+      return Optional::empty;
     }
     ValueCursor mean = cursor(Layout.MEAN + Layout.ERROR);
     ValueCursor variance = cursor(Layout.VARIANCE + Layout.ERROR);
@@ -86,18 +86,22 @@ record LawDecoder(ResultVariables file, Axes axes, String name) {
     Next<double[]> quantiles = rows(Layout.QUANTILE + Layout.ERROR, Layout.PROBABILITY);
     Next<double[]> exceedance = rows(Layout.EXCEEDANCE + Layout.ERROR, threshold);
     return () ->
-        new Errors(mean.next(), variance.next(), cdf.next(), quantiles.next(), exceedance.next());
+        Optional.of(
+            new Errors(
+                mean.next(), variance.next(), cdf.next(), quantiles.next(), exceedance.next()));
   }
 
-  private Next<@Nullable SobolIndices> sensitivity() throws IOException {
+  private Next<Optional<SobolIndices>> sensitivity() throws IOException {
     if (axes.inputs().isEmpty()) {
-      return () -> null;
+      return Optional::empty;
     }
     Next<double[]> first = rows(Layout.FIRST_INDEX, Layout.INPUT);
     Next<double[]> total = rows(Layout.TOTAL_INDEX, Layout.INPUT);
     Next<double[]> firstError = rows(Layout.FIRST_INDEX + Layout.ERROR, Layout.INPUT);
     Next<double[]> totalError = rows(Layout.TOTAL_INDEX + Layout.ERROR, Layout.INPUT);
-    return () -> new SobolIndices(first.next(), total.next(), firstError.next(), totalError.next());
+    return () ->
+        Optional.of(
+            new SobolIndices(first.next(), total.next(), firstError.next(), totalError.next()));
   }
 
   private Next<double[]> rows(String suffix, String axis) throws IOException {

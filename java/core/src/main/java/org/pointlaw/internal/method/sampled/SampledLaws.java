@@ -155,8 +155,8 @@ final class SampledLaws {
           PointLaw own = laws[time][cell];
           SamplingErrors errors =
               stratified
-                  ? new SamplingErrors(tallied.size(), own, tallied.drift(point))
-                  : new SamplingErrors(tallied.size());
+                  ? new SamplingErrors((double) tallied.size(), own, tallied.drift(point))
+                  : new SamplingErrors((double) tallied.size());
           return errors.of(
               own,
               new EmpiricalLaw(levels.get(k), tallied.tallies().get(point)).cdf(),

@@ -30,7 +30,7 @@ public final class SamplingErrors {
   private final double score;
 
   /** For independent samples. */
-  public SamplingErrors(long count) {
+  public SamplingErrors(double count) {
     this.count = count;
     cdfError = Math.min(1, KOLMOGOROV / Math.sqrt(count));
     efficiency = 1;
@@ -42,7 +42,7 @@ public final class SamplingErrors {
    *
    * @param drift how far the later half of them moved the CDF, at most
    */
-  public SamplingErrors(long count, PointLaw law, double drift) {
+  public SamplingErrors(double count, PointLaw law, double drift) {
     this.count = count;
     double ifIndependent = KOLMOGOROV / Math.sqrt(count);
     double ofMean = law.variance() > 0 ? law.meanStderr() / Math.sqrt(law.variance() / count) : 0;
