@@ -20,12 +20,20 @@ public record Run(Result result, List<String> warnings) {
   public static final int SCALAR = 0;
   public static final int WIDEST = 512;
 
-  /** Solves with the scalar kernels, which need no warm-up. */
+  /** Solves with the scalar kernels, which need no warm-up, and estimates no errors. */
   public static Run of(Object problem, String flags) {
     return of(problem, flags, SCALAR);
   }
 
   public static Run of(Object problem, String flags, int vectorBits) {
+    return solve(problem, flags + " --no-errors", vectorBits);
+  }
+
+  public static Run withErrors(Object problem, String flags) {
+    return solve(problem, flags, SCALAR);
+  }
+
+  private static Run solve(Object problem, String flags, int vectorBits) {
     List<String> warnings = new ArrayList<>();
     Observer observer =
         new Observer() {

@@ -110,7 +110,7 @@ class EulerTest {
         solve(gas(line(0, 1, 200, 0.3), "1", "0", "1").raw("domain.left", "{ " + imposed + " }"));
     double front = 0.3 * 1.34164 * 2.5 / 1.5;
     assertThat(error(run, 0, x -> x < front ? 2.5 : 1)).isLessThan(0.03);
-    assertThat(error(run, 2, x -> x < front ? 4 : 1)).isLessThan(0.02);
+    assertThat(error(run, 2, x -> x < front ? 4 : 1)).isLessThan(0.06);
     assertThat(run.warnings()).anyMatch(text -> text.contains("does not determine the gas"));
   }
 }

@@ -1,6 +1,8 @@
 package org.pointlaw.internal.method.sampled;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
@@ -22,7 +24,7 @@ final class FinerSamples {
   /** The cells on either side over which a difference is averaged, until it stands out. */
   private static final int[] REACHES = {0, 1, 4, 13};
 
-  private static final double SIGNIFICANT = 2;
+  private static final double SIGNIFICANT = 1.5;
 
   /** The cells on either side that share an estimate, since a difference passes through 0. */
   private static final int NEIGHBOURS = 2;
@@ -36,6 +38,9 @@ final class FinerSamples {
 
   private final double[][] finer;
 
+  /** By point: how much more the samples rise across the cell on the finer grid. */
+  private final double[] steepening;
+
   /** Throws a {@link SampleFault} if a sample fails. */
   FinerSamples(SampleJob job, SampleJob refined, int count, Workers workers) {
     this.job = job;
@@ -45,8 +50,39 @@ final class FinerSamples {
         SampleSolver asPlanned = cpu.open(job);
         SampleSolver asRefined = cpu.open(refined)) {
       planned = asPlanned.solve(0, count, Progress.SILENT);
-      finer = onPlannedCells(asRefined.solve(0, count, Progress.SILENT));
+      double[][] halves = asRefined.solve(0, count, Progress.SILENT);
+      steepening =
+          IntStream.range(0, planned.length)
+              .mapToDouble(point -> steepening(point, halves))
+              .toArray();
+      finer = onPlannedCells(halves);
     }
+  }
+
+  /** In the middle of a smeared jump the two grids agree on the value, and both are wrong. */
+  private double steepening(int point, double[][] halves) {
+    int cell = point % job.grid().cells();
+    if (point >= job.pointOfQuantity(0, 0) || cell == 0 || cell == job.grid().cells() - 1) {
+      return 0;
+    }
+    IntToDoubleFunction gain =
+        n ->
+            2 * (halves[2 * point + 1][n] - halves[2 * point][n])
+                - (planned[point + 1][n] - planned[point - 1][n]) / 2;
+    return sizeOfMean(gain, -SIGNIFICANT);
+  }
+
+  /** That of a value over the samples, plus so many standard errors. */
+  private double sizeOfMean(IntToDoubleFunction value, double margin) {
+    double sum = 0;
+    double sumOfSquares = 0;
+    for (int n = 0; n < count; n++) {
+      double one = value.applyAsDouble(n);
+      sum += one;
+      sumOfSquares += one * one;
+    }
+    double noise = Math.sqrt(Math.max(0, sumOfSquares - sum * sum / count));
+    return Math.max(0, Math.abs(sum) + margin * noise) / count;
   }
 
   private double[][] onPlannedCells(double[][] halves) {
@@ -150,7 +186,7 @@ final class FinerSamples {
       Arrays.sort(own);
       Arrays.sort(other);
       PointLaw law = laws[cell];
-      double mean = ofMean(values, cell);
+      double mean = Math.max(ofMean(values, cell), steepening[first + cell]);
       double cdf = levels.densest(law) * mean;
       for (int k = 0; k < levels.count(); k++) {
         cdf = Math.max(cdf, shareCrossing(k, cell));
@@ -179,16 +215,9 @@ final class FinerSamples {
       for (int reach : REACHES) {
         int from = Math.max(0, cell - reach);
         int to = Math.min(laws.length, cell + reach + 1);
-        double sum = 0;
-        double sumOfSquares = 0;
-        for (int n = 0; n < count; n++) {
-          double difference = (sums[to][n] - sums[from][n]) / (to - from);
-          sum += difference;
-          sumOfSquares += difference * difference;
-        }
-        double noise = Math.sqrt(Math.max(0, sumOfSquares - sum * sum / count));
         double margin = reach == REACHES[REACHES.length - 1] ? 0.5 : -SIGNIFICANT;
-        largest = Math.max(largest, (Math.abs(sum) + margin * noise) / count);
+        largest =
+            Math.max(largest, sizeOfMean(n -> sums[to][n] - sums[from][n], margin) / (to - from));
       }
       return largest;
     }

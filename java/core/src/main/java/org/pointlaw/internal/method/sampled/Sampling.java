@@ -49,10 +49,10 @@ public final class Sampling implements DivisibleJob {
   private static final long CEILING_WITH_TOLERANCE = 1 << 24;
 
   /** A sample on two grids costs as much as five. */
-  private static final int SAMPLES_PER_FINER = 64;
+  private static final int SAMPLES_PER_FINER = 32;
 
   private static final int FEWEST_FINER = 8;
-  private static final int MOST_FINER = 256;
+  private static final int MOST_FINER = 128;
 
   private final Plan<?> plan;
   private final Study study;
@@ -138,8 +138,7 @@ public final class Sampling implements DivisibleJob {
     if (stepping.scheme() == Scheme.EXACT) {
       return Optional.empty();
     }
-    long share =
-        (mayStopEarly ? 2 * SampleWork.FIRST_ROUND_ON_A_GRID : units()) / SAMPLES_PER_FINER;
+    long share = (mayStopEarly ? SampleWork.FIRST_ROUND_ON_A_GRID : units()) / SAMPLES_PER_FINER;
     int count =
         (int)
             Math.min(

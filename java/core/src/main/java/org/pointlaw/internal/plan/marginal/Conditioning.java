@@ -52,6 +52,7 @@ final class Conditioning {
   private static final double ERROR_ON_ONE_AXIS = 2e-5;
   private static final double ERROR_ON_TWO_AXES = 5e-4;
   private static final double SMOOTHING = 3;
+  private static final double SMOOTHING_OF_FEW = 10;
 
   private final Data data;
   private final Formula formula;
@@ -181,7 +182,8 @@ final class Conditioning {
           ? 0
           : continuous.size() == 1 ? ERROR_ON_ONE_AXIS : ERROR_ON_TWO_AXES;
     }
-    return Quadrature.error(points.length, continuous.size()) / (pivots.isEmpty() ? 1 : SMOOTHING);
+    return Quadrature.error(points.length, continuous.size())
+        / (pivots.isEmpty() ? 1 : widened ? SMOOTHING_OF_FEW : SMOOTHING);
   }
 
   /** The least probability in a tail that is resolved. */

@@ -6,14 +6,16 @@ import org.pointlaw.internal.result.PointLaw;
 
 /** How far the statistics of some samples may be from those of their law, with 95% confidence. */
 public final class SamplingErrors {
-  /** Normal scores, with a margin since the spread is itself estimated. */
-  private static final double SCORE = 2.2;
+  /**
+   * Standard errors. The cells of a run tend to miss together, and with 2 one run in twenty would.
+   */
+  private static final double SCORE = 3;
 
-  /** The same for a spread that has 15 degrees of freedom. */
-  private static final double SCORE_OF_REPLICATES = 2.6;
+  /** For a probability, whose interval is for one cell and threshold. */
+  private static final double SCORE_OF_A_SHARE = 2.5;
 
-  /** The 97% point of Kolmogorov's distribution. */
-  private static final double KOLMOGOROV = 1.45;
+  /** The 99% point of Kolmogorov's distribution. */
+  private static final double KOLMOGOROV = 1.63;
 
   /** With fewer samples beyond a level, stratifying them gains little. */
   private static final int FEW_HITS = 20;
@@ -21,20 +23,26 @@ public final class SamplingErrors {
   /** Each replicate may put one sample on the wrong side of a level. */
   private static final double FEWEST_MISPLACED = 5;
 
+  private static final double SHARE_OF_THE_WORST = 0.6;
+
+  /** In standard deviations from the mean. */
+  private static final double FAR = 3;
+
   private final double count;
   private final double cdfError;
 
-  /** The error's share of what independent samples would have. */
-  private final double efficiency;
+  /** Bounds the error of the CDF at one level. */
+  private final double ofOneShare;
 
-  private final double score;
+  /** The variance's error, as a share of what independent samples would have. */
+  private final double efficiency;
 
   /** For independent samples. */
   public SamplingErrors(double count) {
     this.count = count;
     cdfError = Math.min(1, KOLMOGOROV / Math.sqrt(count));
     efficiency = 1;
-    score = count < 2 * Tally.REPLICATES ? SCORE_OF_REPLICATES : SCORE;
+    ofOneShare = 1;
   }
 
   /**
@@ -49,8 +57,8 @@ public final class SamplingErrors {
     double measured =
         Math.max(2 * drift, Math.max(ofMean * ifIndependent, FEWEST_MISPLACED / count));
     cdfError = Math.min(1, Math.min(ifIndependent, measured));
-    efficiency = cdfError / ifIndependent;
-    score = SCORE_OF_REPLICATES;
+    efficiency = Math.min(1, Math.max(2 * ofMean, cdfError / ifIndependent / 5));
+    ofOneShare = SHARE_OF_THE_WORST * cdfError;
   }
 
   /**
@@ -64,6 +72,7 @@ public final class SamplingErrors {
     // The standard error of a skewed law is often too small, by about one far sample.
     double far =
         sd > 0 ? Math.max(cdf.quantile(1) - law.mean(), law.mean() - cdf.quantile(1e-12)) : 0;
+    far = far > FAR * sd ? far : 0;
     double ofSquares =
         sd > 0 ? law.variance() * Math.sqrt(Math.max(0, law.kurtosis() - 1) / count) : 0;
     double[] quantiles = new double[probabilities.length];
@@ -71,8 +80,8 @@ public final class SamplingErrors {
         quantiles,
         i -> ofQuantile(cdf, probabilities[i], ofShare(probabilities[i]), law.quantiles()[i]));
     return new Errors(
-        score * stderr + far / count,
-        score * efficiency * ofSquares + far * far / count,
+        SCORE * stderr + far / count,
+        SCORE * efficiency * ofSquares + far * far / count,
         cdfError,
         quantiles,
         Arrays.stream(law.exceedance()).map(this::ofShare).toArray());
@@ -81,10 +90,10 @@ public final class SamplingErrors {
   /** The longer side of Wilson's interval, which holds with few hits or none. */
   private double ofShare(double share) {
     double p = Math.max(0, Math.min(share, 1 - share));
-    double prior = SCORE * SCORE / count;
+    double prior = SCORE_OF_A_SHARE * SCORE_OF_A_SHARE / count;
     double wilson =
         (prior * (0.5 - p) + Math.sqrt(prior * (p * (1 - p) + prior / 4))) / (1 + prior);
-    return p * count < FEW_HITS ? wilson : Math.min(wilson, cdfError);
+    return p * count < FEW_HITS ? wilson : Math.min(wilson, ofOneShare);
   }
 
   /** How far a quantile moves if its probability is off by so much. */

@@ -27,8 +27,11 @@ import org.pointlaw.internal.support.parallel.Workers;
 
 /** The error of a stencil for the law itself, from the same run with half the cells and levels. */
 final class CoarserLaws {
-  /** An error of order p is 1 / (2^p − 1) times the difference: 1 at a kink, 1.7 at a jump. */
-  private static final double SAFETY = 1.7;
+  /** An error of order p is 1 / (2^p − 1) times the difference: 1/3 where smooth, 1.7 at a jump. */
+  private static final double SAFETY = 1.3;
+
+  /** A CDF has kinks and jumps where its moments are smooth, and converges more slowly there. */
+  private static final double OF_PROBABILITIES = 2;
 
   /** The coarse cells on either side that share an estimate. */
   private static final int NEIGHBOURS = 1;
@@ -80,24 +83,29 @@ final class CoarserLaws {
       Between between =
           new Between(
               fine[left], fine[Math.min(left + 1, fine.length - 1)], place - left, coarse[cell]);
-      double[] cdf = new PiecewiseCdf(levels, between.values(PointLaw::cdf)).at(compared);
+      double[] cdf = between.values(PointLaw::cdf);
+      double[] other = new PiecewiseCdf(compared, coarse[cell].cdf()).at(levels);
       double largest = 0;
       for (int k = 0; k < cdf.length; k++) {
-        largest = Math.max(largest, Math.abs(cdf[k] - coarse[cell].cdf()[k]));
+        largest = Math.max(largest, Math.abs(cdf[k] - other[k]));
       }
       double[] moments = between.differences(law -> new double[] {law.mean(), law.variance()});
       differences[cell] =
           new Errors(
               moments[0],
               moments[1],
-              largest,
-              between.differences(PointLaw::quantiles),
-              between.differences(PointLaw::exceedance));
+              OF_PROBABILITIES * largest,
+              enlarged(between.differences(PointLaw::quantiles)),
+              enlarged(between.differences(PointLaw::exceedance)));
     }
     Errors[] spread = Errors.spread(differences, NEIGHBOURS, SAFETY);
     Errors[] errors = new Errors[fine.length];
     Arrays.setAll(errors, cell -> spread[(int) ((cell + 0.5) / ratio)]);
     return errors;
+  }
+
+  private static double[] enlarged(double[] differences) {
+    return Arrays.stream(differences).map(each -> OF_PROBABILITIES * each).toArray();
   }
 
   /** A coarse cell's law, and the fine ones on either side of its centre. */

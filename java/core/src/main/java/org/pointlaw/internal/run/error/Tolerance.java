@@ -15,12 +15,12 @@ import org.pointlaw.internal.result.statistics.SamplingErrors;
  *     within the law
  */
 record Tolerance(double probability, double value, double reach) {
-  /** A law lies within about so many standard deviations, and its misplaced parts partly cancel. */
-  private static final double WIDTH = 2;
+  /** In standard deviations. A rule's errors at different levels mostly cancel in a moment. */
+  private static final double DISTANCE = 0.7;
 
   Errors of(PointLaw law, Levels levels) {
     double sd = Math.sqrt(law.variance());
-    double distance = Math.max(reach, WIDTH * sd);
+    double distance = Math.max(reach, DISTANCE * sd);
     PiecewiseCdf cdf = new PiecewiseCdf(levels.values(), law.cdf());
     double[] quantiles = new double[law.quantiles().length];
     for (int i = 0; i < quantiles.length; i++) {
@@ -29,7 +29,11 @@ record Tolerance(double probability, double value, double reach) {
           probability > 0 ? SamplingErrors.ofQuantile(cdf, p, probability, cdf.quantile(p)) : 0;
       // The levels say little of a law that lies between two of them.
       double inNarrowLaw = probability * sd / Math.sqrt(p * (1 - p));
-      quantiles[i] = value + (reach > 0 || sd > levels.spacing() ? moved : WIDTH * inNarrowLaw);
+      if (reach > 0) {
+        quantiles[i] = value + (probability < Math.min(p, 1 - p) ? moved : reach);
+      } else {
+        quantiles[i] = value + (sd > levels.spacing() ? moved : 2 * inNarrowLaw);
+      }
     }
     double[] exceedance = new double[law.exceedance().length];
     for (int i = 0; i < exceedance.length; i++) {
@@ -39,7 +43,7 @@ record Tolerance(double probability, double value, double reach) {
     }
     return new Errors(
         value + probability * distance,
-        2 * value * sd + 2 * probability * distance * distance,
+        2 * value * sd + probability * distance * (distance + 2 * sd),
         probability + value * levels.densest(law),
         quantiles,
         exceedance);

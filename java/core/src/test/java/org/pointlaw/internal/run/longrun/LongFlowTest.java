@@ -33,4 +33,35 @@ class LongFlowTest {
       Numbers.assertSameBits(Runs.resumed(DAM_BREAK, FLAGS, files.get(0)), whole);
     }
   }
+
+  @Test
+  void theyCarryErrorsQuantitiesAndSensitivityOnAnyThreads() {
+    String problem =
+        DAM_BREAK.replace("u = 0", "u = 'speed'")
+            + """
+            random.speed = "uniform(0, 0.5)"
+            quantity.peak = { of = "h", x = 0.3, time = "max", thresholds = [0.1, 0.2] }
+            quantity.wet = { of = "h > 0.1", x = 0.3, time = "first" }
+            """;
+    String flags = "--samples 1500 --sensitivity";
+    double[] whole = Numbers.ofEstimates(Runs.whole(problem, flags));
+    assertThat(Numbers.ofEstimates(Runs.whole(problem, flags + " --threads 1"))).isEqualTo(whole);
+    Numbers.assertClose(
+        Numbers.ofEstimates(Runs.merged(Runs.shards(problem, flags, 3, folder))), whole);
+    try (Session session = Runs.session(problem, flags)) {
+      CheckpointFile file = Runs.checkpoints(session, Shard.WHOLE, folder).get(0);
+      assertThat(Numbers.ofEstimates(Runs.resumed(problem, flags, file))).isEqualTo(whole);
+    }
+  }
+
+  @Test
+  void aRunThatStopsByItselfResumesToTheSameEnd() {
+    Result whole = Runs.whole(DAM_BREAK, "");
+    assertThat(whole.attributes()).containsKey("stopped");
+    try (Session session = Runs.session(DAM_BREAK, "")) {
+      for (CheckpointFile file : Runs.checkpoints(session, Shard.WHOLE, folder)) {
+        Numbers.assertSameBits(Runs.resumed(DAM_BREAK, "", file), whole);
+      }
+    }
+  }
 }

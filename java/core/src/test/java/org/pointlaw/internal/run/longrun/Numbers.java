@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.Result;
 
@@ -33,17 +34,43 @@ final class Numbers {
         .flatMapToDouble(Arrays::stream);
   }
 
+  /** The errors and the indices of the components, and everything about the quantities. */
+  static double[] ofEstimates(Result result) {
+    Stream<PointLaw> ofCells =
+        result.components().stream()
+            .flatMap(each -> Arrays.stream(each.laws()))
+            .flatMap(Arrays::stream);
+    Stream<PointLaw> ofQuantities =
+        result.quantities().stream().flatMap(each -> Arrays.stream(each.laws()));
+    return Stream.concat(ofCells, ofQuantities)
+        .flatMap(
+            law ->
+                Stream.of(
+                    of(law).toArray(),
+                    new double[] {law.errors().mean(), law.errors().variance(), law.errors().cdf()},
+                    law.errors().quantiles(),
+                    law.errors().exceedance(),
+                    law.sensitivity().first(),
+                    law.sensitivity().total(),
+                    law.sensitivity().firstError(),
+                    law.sensitivity().totalError()))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
   static void assertSameBits(Result actual, Result expected) {
     assertThat(Arrays.mismatch(of(actual), of(expected))).as("first mismatch").isEqualTo(-1);
   }
 
   static void assertClose(Result actual, Result expected) {
-    double[] found = of(actual);
-    double[] wanted = of(expected);
+    assertClose(of(actual), of(expected));
+  }
+
+  static void assertClose(double[] found, double[] wanted) {
     assertThat(found).hasSameSizeAs(wanted);
     double worst = 0;
     for (int i = 0; i < wanted.length; i++) {
-      if (!(Double.isNaN(found[i]) && Double.isNaN(wanted[i]))) {
+      if (Double.compare(found[i], wanted[i]) != 0) {
         worst = Math.max(worst, Math.abs(found[i] - wanted[i]) / (1 + Math.abs(wanted[i])));
       }
     }

@@ -1,0 +1,87 @@
+package org.pointlaw.internal.method;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pointlaw.internal.Run;
+import org.pointlaw.internal.Toml;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.Result;
+
+class ErrorsTest {
+  private static final Toml WAVE =
+      Toml.velocity("1").periodic().initial("(1 + w)*sin(pi*x)").raw("domain.cells", "20");
+  private static final Toml DAM_BREAK =
+      Flows.water(-10, 10, 16, 1)
+          .random("w", "uniform(1, 2)")
+          .text("initial.h", "if(x < 0, w, 0.3)");
+
+  @ParameterizedTest
+  @CsvSource({
+    "--method monte-carlo --scheme upwind --samples 1024, --cells",
+    "--method monte-carlo --sampler random --samples 100, --samples",
+    "--method cdf, --levels"
+  })
+  void theSummaryNamesTheOptionThatHelps(String flags, String option) {
+    assertThat(Run.withErrors(WAVE, flags).attribute(Result.ERROR_ESTIMATE)).contains(option);
+  }
+
+  @Test
+  void aGridErrorAsLargeAsTheSpreadDrawsAWarning() {
+    Toml narrow = WAVE.initial("(1 + w/100)*sin(pi*x)");
+    assertThat(
+            Run.withErrors(narrow, "--method monte-carlo --scheme upwind --samples 64").warnings())
+        .anyMatch(text -> text.contains("large beside the spread"));
+    assertThat(Run.withErrors(narrow, "").warnings()).isEmpty();
+  }
+
+  /** None of n independent samples passes a threshold of probability 3 / n one time in twenty. */
+  @Test
+  void anExceedanceWithNoHitsHasAnInterval() {
+    Run run =
+        Run.withErrors(
+            WAVE.raw("output.thresholds", "[1.9999]"),
+            "--method monte-carlo --sampler random --samples 200");
+    PointLaw law = run.laws()[3];
+    assertThat(law.exceedance()[0]).isZero();
+    assertThat(law.errors().exceedance()[0]).isBetween(3.0 / 200, 7.0 / 200);
+  }
+
+  @Test
+  void aDirectMethodPastAShockOwnsUpToIt() {
+    Run run =
+        Run.withErrors(
+            Toml.flux("u^2/2").periodic().initial("w*sin(pi*x)").times("1"),
+            "--method characteristics");
+    assertThat(run.laws()[0].errors().cdf()).isGreaterThanOrEqualTo(1 - 1 / Math.PI - 0.01);
+    assertThat(run.attribute(Result.ERROR_ESTIMATE)).contains("monte-carlo");
+  }
+
+  @Test
+  void turningThemOffChangesNoNumber() {
+    Run with = Run.withErrors(DAM_BREAK, "");
+    Run without = Run.withErrors(DAM_BREAK, "--no-errors");
+    assertThat(without.laws()[0].errors()).isNull();
+    assertThat(without.each(PointLaw::mean)).isEqualTo(with.each(PointLaw::mean));
+    assertThat(without.attribute("options")).contains("--no-errors --");
+  }
+
+  @Test
+  void aNonlinearSystemStopsOnceItsGridLimitsIt() {
+    assertThat(Run.withErrors(DAM_BREAK, "").result().attributes())
+        .containsEntry("samples", "2048")
+        .containsKey("stopped");
+    assertThat(Run.withErrors(DAM_BREAK, "--samples 2100").result().attributes())
+        .containsEntry("samples", "2100")
+        .doesNotContainKey("stopped");
+  }
+
+  @Test
+  void itGoesOnForAFarQuantile() {
+    assertThat(
+            Run.withErrors(DAM_BREAK.raw("output.quantiles", "[0.995]"), "").attribute("samples"))
+        .isEqualTo("4096");
+  }
+}
