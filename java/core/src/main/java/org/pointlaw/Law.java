@@ -1,12 +1,17 @@
 package org.pointlaw;
 
+import java.util.List;
+import org.pointlaw.internal.result.InputShare;
 import org.pointlaw.internal.result.LocalLaw;
 import org.pointlaw.internal.result.PointLaw;
 
 /**
- * The law of one unknown at one time and place. Between two cell centres, each number is
- * interpolated linearly; beyond the outermost centre it is that cell's. Immutable and thread-safe;
- * every array that it returns is a copy.
+ * The law of one unknown at one time and place, or of a quantity at one time. Between two cell
+ * centres, each number is interpolated linearly; beyond the outermost centre it is that cell's.
+ * Immutable and thread-safe; every array that it returns is a copy.
+ *
+ * <p>Each error estimates how far a number is from the truth, from all causes together, and should
+ * cover it 95% of the time. It is NaN if the run had the option {@code no-errors}.
  */
 public final class Law {
   private final LocalLaw law;
@@ -22,6 +27,11 @@ public final class Law {
     return law.statistic(PointLaw::mean).value();
   }
 
+  /** Returns the error of {@link #mean}. */
+  public double meanError() {
+    return law.errors().mean();
+  }
+
   /** Returns the standard error of the mean; NaN unless the method samples. */
   public double meanStandardError() {
     return law.meanStandardError();
@@ -32,6 +42,11 @@ public final class Law {
     return law.statistic(PointLaw::variance).value();
   }
 
+  /** Returns the error of {@link #variance}. */
+  public double varianceError() {
+    return law.errors().variance();
+  }
+
   /** Returns the square root of the variance. */
   public double standardDeviation() {
     return law.standardDeviation().value();
@@ -40,7 +55,7 @@ public final class Law {
   /**
    * Returns the covariance with a component of the same system, at this time and place.
    *
-   * @throws InvalidInputException if the result has no such component
+   * @throws InvalidInputException if the result has no such component, or this is a quantity
    */
   public double covariance(String component) {
     return law.covariance(component).value();
@@ -68,6 +83,15 @@ public final class Law {
   }
 
   /**
+   * Returns the error of {@link #quantile}.
+   *
+   * @throws InvalidInputException where that does
+   */
+  public double quantileError(double probability) {
+    return law.errors().quantile(probability);
+  }
+
+  /**
    * Returns {@code P(u > threshold)}. Unless the problem lists the threshold among its {@code
    * thresholds}, it is interpolated between two levels, and may be wrong by the probability that
    * lies between them, which is large beside an atom.
@@ -79,6 +103,42 @@ public final class Law {
     return law.exceedance(threshold).value();
   }
 
+  /**
+   * Returns the error of {@link #exceedance}.
+   *
+   * @throws InvalidInputException where that does
+   */
+  public double exceedanceError(double threshold) {
+    return law.errors().exceedance(threshold);
+  }
+
+  /**
+   * Returns the probability that a first time has not come yet; 0 for anything else. Such samples
+   * count as later than every level: if there are any, the moments are NaN, and the quantiles that
+   * fall among them are infinite.
+   */
+  public double unreached() {
+    return law.unreached();
+  }
+
+  /**
+   * Returns the Sobol indices of each input, the largest total first; none unless the run had the
+   * option {@code sensitivity}.
+   */
+  public List<Sensitivity> sensitivity() {
+    return law.sensitivity().stream()
+        .sorted(InputShare.BY_IMPORTANCE)
+        .map(
+            share ->
+                new Sensitivity(
+                    share.input(),
+                    share.first().value(),
+                    share.first().error(),
+                    share.total().value(),
+                    share.total().error()))
+        .toList();
+  }
+
   /** Returns the equally spaced values at which {@link #cdf} and {@link #density} are given. */
   public double[] levels() {
     return levels.clone();
@@ -87,6 +147,11 @@ public final class Law {
   /** Returns {@code P(u <= level)} at each level. */
   public double[] cdf() {
     return law.cdf();
+  }
+
+  /** Returns the error of {@link #cdf}, at the level where it is worst. */
+  public double cdfError() {
+    return law.errors().cdf();
   }
 
   /** Returns the density at each level. An atom appears as its mass over the level spacing. */

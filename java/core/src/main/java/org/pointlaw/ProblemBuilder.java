@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Writes a problem in code. Each method sets the key of the same name in a problem file, and
@@ -73,6 +74,18 @@ public final class ProblemBuilder {
   /** Sets the thresholds whose exceedance is computed, instead of interpolated between levels. */
   public ProblemBuilder thresholds(double... thresholds) {
     return set("output", "thresholds", thresholds);
+  }
+
+  /**
+   * Adds a quantity, as in {@code quantity("peak", "u", Map.of("x", 3, "time", "max"))}.
+   *
+   * @param of an expression in the components, x, t and the random variables
+   * @param keys the other keys of its table, with values as {@link #set} takes them
+   */
+  public ProblemBuilder quantity(String name, String of, Map<String, ?> keys) {
+    Map<String, Object> table = new TreeMap<>(keys);
+    table.put("of", of);
+    return set("quantity", name, table);
   }
 
   /**

@@ -9,6 +9,7 @@ import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.Illustrator;
 import org.pointlaw.internal.result.LocalLaw;
 import org.pointlaw.internal.result.PairDensity;
+import org.pointlaw.internal.result.QuantityLaw;
 import org.pointlaw.internal.result.ResultFile;
 import org.pointlaw.internal.result.Selection;
 
@@ -47,12 +48,30 @@ public final class Result {
     return Selection.names(stored);
   }
 
+  /** Returns the names of the problem's quantities. */
+  public List<String> quantities() {
+    return Selection.quantityNames(stored);
+  }
+
+  /**
+   * Returns the law of a quantity at an output time.
+   *
+   * @throws InvalidInputException if the result has no such quantity or time
+   */
+  public Law quantity(String name, double time) {
+    QuantityLaw laws = Selection.quantity(stored, name);
+    return new Law(new LocalLaw(stored, laws, Selection.time(stored, time)), laws.levels());
+  }
+
   /**
    * Returns the law of the only unknown, as {@link #law(String, double, double)} does.
    *
-   * @throws InvalidInputException also if the result has several components
+   * @throws InvalidInputException also if the result has several components, or none
    */
   public Law law(double time, double x) {
+    if (components().isEmpty()) {
+      throw Selection.lacks(stored, "components");
+    }
     if (components().size() > 1) {
       throw new InvalidInputException("name a component: " + String.join(", ", components()));
     }
@@ -82,6 +101,9 @@ public final class Result {
             .filter(PairDensity::isPerCell)
             .findFirst()
             .orElseThrow(() -> new InvalidInputException("the result has no joint density"));
+    if (components().isEmpty()) {
+      throw Selection.lacks(stored, "components");
+    }
     LocalLaw law =
         new LocalLaw(stored, stored.components().get(0), Selection.time(stored, time), x);
     return new JointDensity(pair.firstBins(), pair.secondBins(), law.density(pair));
@@ -118,8 +140,9 @@ public final class Result {
   }
 
   /**
-   * Draws the summary figure: quantile bands, and maps of the CDF and the density. It is SVG or PDF
-   * if the name ends in {@code .svg} or {@code .pdf}, and otherwise PNG.
+   * Draws the summary figure: quantile bands, and maps of the CDF and the density; or the laws of
+   * the quantities, if there are no components. It is SVG or PDF if the name ends in {@code .svg}
+   * or {@code .pdf}, and otherwise PNG.
    *
    * @throws IllegalStateException if {@code pointlaw-plot} is not on the class path
    * @throws UncheckedIOException if the file can't be written, or the machine has no fonts

@@ -37,6 +37,7 @@ public final class Bench {
     this.seconds = seconds;
     options =
         Options.NONE
+            .with(Option.NO_ERRORS, true)
             .with(Option.BACKEND, Text.keyword(device), "bench")
             .with(Option.THREADS, Integer.toString(threads), "bench");
     try (Workers workers = new Workers(threads);

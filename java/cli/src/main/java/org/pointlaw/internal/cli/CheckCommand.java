@@ -66,6 +66,11 @@ final class CheckCommand implements Runnable {
     for (int k = described; k < output.observables().size(); k++) {
       Fields.print(output.nameOf(k), "about " + plan.study().range(k).likelyRange(), out);
     }
+    if (!output.quantities().isEmpty()) {
+      out.println();
+      out.println("Quantities");
+      output.quantities().forEach(each -> Fields.print(each.name(), each.meaning(), out));
+    }
     out.println();
     out.println("Methods");
     for (Method method : Method.values()) {

@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
     name = "compare",
     description = {
       "Measure how far apart two results are.",
-      "For each output time and component that both have, prints the L1, Kolmogorov and"
+      "For each output time, component and quantity that both have, prints the L1, Kolmogorov and"
           + " Wasserstein-1 distances between the CDFs, and the differences of the mean and the"
           + " variance. Different cells or levels are interpolated where they overlap."
     },
@@ -74,6 +74,28 @@ final class CompareCommand implements Runnable {
               out.println("Differences in the moments of " + component);
               momentTable(rows, x).print(out);
             });
+    if (!comparison.quantities().isEmpty()) {
+      out.println();
+      out.println("Distances between the laws of the quantities (W1 is Wasserstein-1)");
+      quantityTable(comparison.quantities(), result).print(out);
+    }
+  }
+
+  private static TextTable quantityTable(List<Distances> rows, Result result) {
+    TextTable table =
+        new TextTable("quantity", "time", "Kolmogorov", "at level", "W1", "mean", "variance");
+    for (Distances row : rows) {
+      Peak peak = row.kolmogorov();
+      table.row(
+          row.component(),
+          Decimals.exact(row.time()),
+          size(peak.value()),
+          place(peak.level(), Selection.quantity(result, row.component()).levels(), peak.value()),
+          size(row.wasserstein().largest()),
+          size(row.mean().largest()),
+          size(row.variance().largest()));
+    }
+    return table;
   }
 
   private static TextTable cdfTable(List<Distances> rows, double[] x, double[] levels) {
@@ -125,7 +147,21 @@ final class CompareCommand implements Runnable {
         .text("first", first.toString())
         .text("second", second.toString())
         .texts("notes", comparison.notes())
-        .objects("distances", comparison.distances().stream().map(d -> toJson(d)).toList());
+        .objects("distances", comparison.distances().stream().map(d -> toJson(d)).toList())
+        .objects(
+            "quantities",
+            comparison.quantities().stream().map(CompareCommand::ofQuantity).toList());
+  }
+
+  private static Json ofQuantity(Distances row) {
+    Peak peak = row.kolmogorov();
+    return new Json()
+        .text("quantity", row.component())
+        .number("time", row.time())
+        .object("kolmogorov", new Json().number("max", peak.value()).number("level", peak.level()))
+        .number("wasserstein", row.wasserstein().largest())
+        .number("mean", row.mean().largest())
+        .number("variance", row.variance().largest());
   }
 
   private static Json toJson(Distances row) {

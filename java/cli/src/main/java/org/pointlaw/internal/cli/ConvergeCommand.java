@@ -151,6 +151,9 @@ final class ConvergeCommand implements Runnable {
   }
 
   private static String error(double error) {
+    if (Double.isNaN(error)) {
+      return "-";
+    }
     return error == 0 ? "0" : String.format(Locale.ROOT, "%.2e", error);
   }
 

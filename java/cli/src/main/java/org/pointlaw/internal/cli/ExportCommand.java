@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
     name = "export",
     description = {
       "Write a result's numbers as CSV or as NumPy arrays.",
-      "By default, a table of the moments, quantiles and exceedance at each time and cell."
+      "By default, a table of the moments, quantiles and exceedance, with their errors and any Sobol indices, at each time and cell."
     },
     abbreviateSynopsis = true,
     sortOptions = false,
@@ -79,9 +79,9 @@ final class ExportCommand implements Runnable {
     if (output != null) {
       new OutputFiles().protect(file, "the result").claim(output, "the export");
     }
-    BitSet chosenTimes = chosenTimes();
+    Choice choice = choose();
     try (NetcdfReader netcdf = NetcdfReader.open(file)) {
-      Extract extract = new Extract(netcdf, chosenTimes);
+      Extract extract = new Extract(netcdf, choice.times(), choice.inputs());
       if (output == null) {
         table(extract).writeTo(spec.commandLine().getOut());
       } else {
@@ -92,12 +92,15 @@ final class ExportCommand implements Runnable {
     }
   }
 
-  private BitSet chosenTimes() {
+  /** All that is kept of the result, whose numbers are then streamed from the file. */
+  private record Choice(BitSet times, List<String> inputs) {}
+
+  private Choice choose() {
     Result result = ResultFile.read(file);
     Fields.warnings(file, result, spec.commandLine().getErr());
     BitSet chosen = new BitSet();
     Selection.times(result, times).forEach(chosen::set);
-    return chosen;
+    return new Choice(chosen, result.axes().inputs());
   }
 
   private Format format(Path target, Extract extract) {

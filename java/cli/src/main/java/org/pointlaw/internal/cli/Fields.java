@@ -9,7 +9,7 @@ import org.pointlaw.internal.result.Selection;
 
 /** Labelled lines of a report. */
 final class Fields {
-  private static final int COLUMNS = 80;
+  static final int COLUMNS = 80;
   private static final int LABEL_WIDTH = 17;
 
   /** Where a line may break: at a space, but not inside "t = 2" or "[0, 1]". */
@@ -68,7 +68,7 @@ final class Fields {
     out.println(line);
   }
 
-  private static String printable(String text) {
+  static String printable(String text) {
     return CONTROL.matcher(text).replaceAll(" ");
   }
 }

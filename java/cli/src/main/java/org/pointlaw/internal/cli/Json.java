@@ -22,6 +22,11 @@ final class Json {
         name, Arrays.stream(values).mapToObj(Json::numeral).collect(joining(", ", "[", "]")));
   }
 
+  /** Adds a member that is true. */
+  Json flag(String name) {
+    return member(name, "true");
+  }
+
   Json text(String name, String value) {
     return member(name, quote(value));
   }

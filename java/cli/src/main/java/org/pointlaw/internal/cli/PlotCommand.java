@@ -35,6 +35,7 @@ import picocli.CommandLine.Spec;
       "  pointlaw plot result.nc",
       "  pointlaw plot result.nc --kind pdf --time 2 -o density.pdf --width 85mm",
       "  pointlaw plot direct.nc sampled.nc --x -0.5,0.25 --time 0.8",
+      "  pointlaw plot result.nc --kind sensitivity",
       "  pointlaw plot result.nc --html report.html"
     })
 final class PlotCommand implements Runnable {
@@ -57,7 +58,7 @@ final class PlotCommand implements Runnable {
       names = "--kind",
       paramLabel = "KIND",
       description =
-          "${COMPLETION-CANDIDATES}. Default: slices with --x, exceedance with --above, else summary.")
+          "${COMPLETION-CANDIDATES}. Default: slices with --x, exceedance with --above, quantities with --quantity, else summary.")
   @Nullable Kind kind;
 
   @Option(
@@ -87,6 +88,13 @@ final class PlotCommand implements Runnable {
       paramLabel = "NAME",
       description = "Of a system. Default: all.")
   List<String> components = new ArrayList<>();
+
+  @Option(
+      names = "--quantity",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Of the problem's [quantity] tables. Default: all.")
+  List<String> quantities = new ArrayList<>();
 
   @Option(
       names = "--label",
@@ -146,7 +154,7 @@ final class PlotCommand implements Runnable {
         output == null && html == null ? Path.of(OutputFiles.stem(files.get(0)) + ".png") : output;
     Pictures.claim(figure, html, outputs)
         .write(
-            new ResultFigures(sources(), components, times, places, thresholds),
+            new ResultFigures(sources(), components, quantities, times, places, thresholds),
             chosen,
             title,
             look,
@@ -156,9 +164,18 @@ final class PlotCommand implements Runnable {
 
   /** An option that the figure would ignore is refused, unless the report takes it. */
   private Kind chosenKind() {
-    Kind implied =
-        places.length > 0 ? Kind.SLICES : thresholds.length > 0 ? Kind.EXCEEDANCE : Kind.SUMMARY;
-    Kind chosen = kind != null ? kind : implied;
+    Kind chosen = kind != null ? kind : impliedKind();
+    if (html == null
+        && !quantities.isEmpty()
+        && chosen != Kind.QUANTITIES
+        && chosen != Kind.SENSITIVITY) {
+      throw new InvalidInputException(
+          "--quantity is for quantities and sensitivity, not for the figure '" + chosen + "'");
+    }
+    if (html == null && !components.isEmpty() && chosen == Kind.QUANTITIES) {
+      throw new InvalidInputException(
+          "--component is not for the figure 'quantities'; use --quantity");
+    }
     if (html == null && places.length > 0 && chosen != Kind.SLICES && chosen != Kind.JOINT) {
       throw new InvalidInputException(
           "--x is for slices and joint densities, not for the figure '" + chosen + "'");
@@ -174,6 +191,16 @@ final class PlotCommand implements Runnable {
           forFigure.get() + " is for a figure, not for the report; name its file with -o");
     }
     return chosen;
+  }
+
+  private Kind impliedKind() {
+    if (places.length > 0) {
+      return Kind.SLICES;
+    }
+    if (thresholds.length > 0) {
+      return Kind.EXCEEDANCE;
+    }
+    return quantities.isEmpty() ? Kind.SUMMARY : Kind.QUANTITIES;
   }
 
   private List<Source> sources() {

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
 import org.pointlaw.internal.result.Selection;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "query",
     description = {
-      "Print moments, quantiles and exceedance at a time and place.",
+      "Print moments, quantiles and exceedance, with their errors, at a time and place or of a quantity.",
       "A number between cells or levels is interpolated, and shown with the stored ones around it."
     },
     abbreviateSynopsis = true,
@@ -26,7 +27,8 @@ import picocli.CommandLine.Spec;
     footer = {
       "  pointlaw query result.nc --x 0.25",
       "  pointlaw query result.nc --time 2 --x -0.25 --above 0.5 --quantile 0.99",
-      "  pointlaw query result.nc --x -1,0,1 --json"
+      "  pointlaw query result.nc --x -1,0,1 --json",
+      "  pointlaw query result.nc --quantity peak --above 1.2"
     })
 final class QueryCommand implements Runnable {
   @Spec CommandSpec spec;
@@ -36,10 +38,9 @@ final class QueryCommand implements Runnable {
 
   @Option(
       names = {"-x", "--x"},
-      required = true,
       split = ",",
       paramLabel = "X",
-      description = "Places, anywhere in the domain.")
+      description = "Places, anywhere in the domain. Without any, the quantities are given.")
   double[] places = {};
 
   @Option(
@@ -70,6 +71,13 @@ final class QueryCommand implements Runnable {
       description = "Of a system. Default: all.")
   List<String> components = new ArrayList<>();
 
+  @Option(
+      names = "--quantity",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Of the problem's [quantity] tables. Default: all, unless --x is given.")
+  List<String> quantities = new ArrayList<>();
+
   @Option(names = "--json", description = "Print JSON, with all digits.")
   boolean json;
 
@@ -88,10 +96,9 @@ final class QueryCommand implements Runnable {
 
   /** All are found before any is printed, so that a refusal leaves no partial output. */
   private List<Answer> answers(Result result) {
-    Answer.Question question =
-        new Answer.Question(
-            probabilities.length > 0 ? probabilities : result.axes().probabilities(),
-            thresholds.length > 0 ? thresholds : result.axes().thresholds());
+    requireSubject(result);
+    Answer.Question question = new Answer.Question(probabilities, thresholds);
+    boolean allQuantities = quantities.isEmpty() && places.length == 0;
     List<Answer> answers = new ArrayList<>();
     for (int time : Selection.times(result, times).toArray()) {
       for (double place : places) {
@@ -99,20 +106,38 @@ final class QueryCommand implements Runnable {
           answers.add(Answer.of(result, name, time, place, question));
         }
       }
+      for (String name : allQuantities ? Selection.quantityNames(result) : quantities) {
+        answers.add(Answer.ofQuantity(result, name, time, question));
+      }
     }
     return answers;
+  }
+
+  private void requireSubject(Result result) {
+    components.forEach(name -> Selection.component(result, name));
+    if (places.length > 0 && result.components().isEmpty()) {
+      throw Selection.lacks(result, "components, so leave out --x");
+    }
+    boolean ofComponents =
+        !components.isEmpty() || (quantities.isEmpty() && result.quantities().isEmpty());
+    if (places.length == 0 && ofComponents) {
+      throw new InvalidInputException("a component needs a place; give one with --x");
+    }
   }
 
   private static void print(Result result, List<Answer> answers, PrintWriter out) {
     Fields.paragraph(result.attributes().getOrDefault("title", ""), out);
     Fields.print("method", result.attributes().getOrDefault("method", "unknown"), out);
-    String error = result.attributes().get("cdf_error_estimate");
-    if (error != null) {
-      Fields.print("sampling error", "estimated at most " + error + " in any probability", out);
+    String whole = result.attributes().getOrDefault(Result.ERROR_ESTIMATE, "");
+    String sampling = result.attributes().get("cdf_error_estimate");
+    if (!whole.isEmpty()) {
+      Fields.print("error", whole, out);
+    } else if (sampling != null) {
+      Fields.print("sampling error", "estimated at most " + sampling + " in any probability", out);
     }
     for (Answer answer : answers) {
       out.println();
-      answer.print(new Units(result), out);
+      new AnswerText(answer, new Units(result), out).print();
     }
   }
 
@@ -120,6 +145,16 @@ final class QueryCommand implements Runnable {
     return new Json()
         .text("method", result.attributes().getOrDefault("method", "unknown"))
         .texts("warnings", Selection.warnings(result))
-        .objects("points", answers.stream().map(a -> a.toJson(new Units(result))).toList());
+        .text(Result.ERROR_ESTIMATE, result.attributes().getOrDefault(Result.ERROR_ESTIMATE, ""))
+        .objects("points", toJson(result, answers, Answer.AtPlace.class))
+        .objects("quantities", toJson(result, answers, Answer.OfQuantity.class));
+  }
+
+  private static List<Json> toJson(
+      Result result, List<Answer> answers, Class<? extends Answer.Subject> kind) {
+    return answers.stream()
+        .filter(answer -> kind.isInstance(answer.subject()))
+        .map(answer -> AnswerJson.of(answer, new Units(result)))
+        .toList();
   }
 }

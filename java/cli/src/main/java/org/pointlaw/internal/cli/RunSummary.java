@@ -7,13 +7,20 @@ import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.problem.Inputs;
 import org.pointlaw.internal.result.ComponentLaw;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.QuantityLaw;
 import org.pointlaw.internal.result.Resolution;
 import org.pointlaw.internal.result.Result;
+import org.pointlaw.internal.result.Units;
+import org.pointlaw.internal.result.summary.QuantityTable;
+import org.pointlaw.internal.result.summary.SensitivityTable;
 import org.pointlaw.internal.support.io.Text;
 
 /** What a run did and found, on one screen. */
 final class RunSummary {
   private static final int MOST_TIMES = 12;
+  private static final int MOST_TIMES_OF_A_QUANTITY = 4;
+  private static final int MOST_QUANTILES_OR_THRESHOLDS = 3;
+  private static final int MOST_INPUTS = 6;
 
   private RunSummary() {}
 
@@ -36,6 +43,7 @@ final class RunSummary {
     if (about.containsKey("samples")) {
       printSamples(about, out);
     }
+    printError(about, out);
     if (about.containsKey("initial_law")) {
       Fields.print("initial law", about.get("initial_law"), out);
     }
@@ -58,6 +66,12 @@ final class RunSummary {
           out);
       out.println();
       table(result, u).print(out);
+    }
+    result.quantities().forEach(quantity -> printQuantity(result, quantity, out));
+    if (!result.axes().inputs().isEmpty()) {
+      out.println();
+      Fields.print("sensitivity", SensitivityTable.caption(result), out);
+      TextTable.of(SensitivityTable.of(result, MOST_INPUTS)).print(out);
     }
     out.println();
     out.println("Wrote " + file + " in " + Text.number(seconds, 2) + " s.");
@@ -83,10 +97,30 @@ final class RunSummary {
     } else if (sampler.equals("ensemble")) {
       Fields.print("samples", count + " members, each used once", out);
     } else {
-      Fields.print("samples", count + ", " + sampler + ", seed " + about.get("seed"), out);
+      String stopped = about.containsKey("stopped") ? "; stopped " + about.get("stopped") : "";
+      Fields.print(
+          "samples", count + ", " + sampler + ", seed " + about.get("seed") + stopped, out);
+    }
+  }
+
+  private static void printError(Map<String, String> about, PrintWriter out) {
+    String whole = about.getOrDefault(Result.ERROR_ESTIMATE, "");
+    if (!whole.isEmpty()) {
+      Fields.print("error", whole, out);
+    } else if (about.containsKey("cdf_error_estimate")) {
       String error = about.get("cdf_error_estimate");
       Fields.print("sampling error", "estimated at most " + error + " in the CDF", out);
     }
+  }
+
+  private static void printQuantity(Result result, QuantityLaw quantity, PrintWriter out) {
+    out.println();
+    String unit = new Units(result).of(quantity.name());
+    Fields.print(quantity.name(), Units.label(quantity.meaning(), unit), out);
+    TextTable.of(
+            QuantityTable.of(
+                result, quantity, MOST_TIMES_OF_A_QUANTITY, MOST_QUANTILES_OR_THRESHOLDS))
+        .printFolded(out);
   }
 
   private static TextTable table(Result result, ComponentLaw u) {

@@ -3,6 +3,7 @@ package org.pointlaw.internal.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.pointlaw.internal.result.summary.Table;
 
 /** Rows of text under headings, in right-aligned columns. */
 final class TextTable {
@@ -14,6 +15,12 @@ final class TextTable {
   TextTable(String... headings) {
     widths = new int[headings.length];
     row(headings);
+  }
+
+  static TextTable of(Table table) {
+    TextTable text = new TextTable(table.headings().toArray(String[]::new));
+    table.rows().forEach(row -> text.row(row.toArray(String[]::new)));
+    return text;
   }
 
   /** Adds a row, with one cell for each heading. */
@@ -28,13 +35,33 @@ final class TextTable {
   }
 
   void print(PrintWriter out) {
+    printColumns(1, widths.length, out);
+  }
+
+  /** Columns that would not fit a terminal continue below, beside the first column again. */
+  void printFolded(PrintWriter out) {
+    int from = 1;
+    int used = GAP.length() + widths[0];
+    for (int column = 1; column < widths.length; column++) {
+      used += GAP.length() + widths[column];
+      if (used > Fields.COLUMNS && column > from) {
+        printColumns(from, column, out);
+        from = column;
+        used = 2 * GAP.length() + widths[0] + widths[column];
+      }
+    }
+    printColumns(from, widths.length, out);
+  }
+
+  /** The first column, and a range of the others. */
+  private void printColumns(int from, int to, PrintWriter out) {
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();
-      for (int column = 0; column < widths.length; column++) {
+      for (int column = 0; column < to; column = Math.max(from, column + 1)) {
         String cell = row.get(column);
         line.append(GAP).append(" ".repeat(widths[column] - width(cell))).append(cell);
       }
-      out.println(line.toString().stripTrailing());
+      out.println(Fields.printable(line.toString()).stripTrailing());
     }
   }
 

@@ -2,6 +2,7 @@ package org.pointlaw.internal.reproduce;
 
 import java.util.function.UnaryOperator;
 import org.pointlaw.internal.method.Observer;
+import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.problem.read.ProblemReader;
@@ -49,6 +50,7 @@ public record ExampleRunner(
   }
 
   private Problem parse(String example, String text, Options options) {
-    return ProblemReader.parse(example + ".toml", text, options.over(hardware));
+    return ProblemReader.parse(
+        example + ".toml", text, options.over(hardware).with(Option.NO_ERRORS, true));
   }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.support.io.Decimals;
 
@@ -12,41 +14,75 @@ import org.pointlaw.internal.support.io.Decimals;
  * The distances between two results, on what they share.
  *
  * @param distances for each shared component, one entry for each shared time
+ * @param quantities the same for each shared quantity, as if it had one cell of width 1
  * @param notes sentences on what was interpolated or left out; none if the layouts are the same
  */
-public record Comparison(List<Distances> distances, List<String> notes) {
+public record Comparison(
+    List<Distances> distances, List<Distances> quantities, List<String> notes) {
   /** Times whose relative difference is below this differ only by rounding. */
   private static final double TIME_ROUNDING = 1e-12;
 
-  /** The indices of one time, or one component, in each result. */
+  /** The indices of one time in each result. */
   private record Match(int first, int second) {}
 
   /**
    * Compares two results. Their order doesn't change the distances.
    *
-   * @throws InvalidInputException if they share no time, no component, no cells or no levels
+   * @throws InvalidInputException if they share no time, no component or quantity, no cells or no
+   *     levels
    */
   public static Comparison of(Result first, Result second) {
     List<String> notes = new ArrayList<>();
     List<Match> times = matchTimes(first.axes().times(), second.axes().times(), notes);
-    List<Match> components = matchNames(Selection.names(first), Selection.names(second), notes);
-    SharedAxis cells = SharedAxis.ofCells(first, second);
-    cells.note().ifPresent(notes::add);
+    List<String> quantities = shared(first, second, Selection::quantityNames);
+    List<String> components = shared(first, second, Selection::names);
+    if (components.isEmpty() && quantities.isEmpty()) {
+      boolean plain = first.quantities().isEmpty() && second.quantities().isEmpty();
+      throw nothingShared(
+          plain ? "component" : "component or quantity", allNames(first), allNames(second));
+    }
+    noteUnshared("component", Selection.names(first), Selection.names(second), notes);
+    noteUnshared(
+        "quantity", Selection.quantityNames(first), Selection.quantityNames(second), notes);
 
-    List<Distances> distances = new ArrayList<>();
-    for (Match component : components) {
-      ComponentLaw a = first.components().get(component.first);
-      ComponentLaw b = second.components().get(component.second);
-      SharedAxis levels = SharedAxis.of("levels of " + a.name(), a.levels(), b.levels());
-      levels.note().ifPresent(notes::add);
-      for (Match time : times) {
-        double t = first.axes().times()[time.first];
-        distances.add(
-            Distances.between(
-                t, a.name(), a.laws()[time.first], b.laws()[time.second], cells, levels));
+    Measurer measurer = new Measurer(first.axes().times(), times, notes);
+    List<Distances> ofComponents = new ArrayList<>();
+    if (!components.isEmpty()) {
+      SharedAxis cells = SharedAxis.ofCells(first, second);
+      cells.note().ifPresent(notes::add);
+      for (String name : components) {
+        ofComponents.addAll(
+            measurer.between(
+                Selection.component(first, name), Selection.component(second, name), cells));
       }
     }
-    return new Comparison(List.copyOf(distances), List.copyOf(notes));
+    List<Distances> ofQuantities = new ArrayList<>();
+    for (String name : quantities) {
+      ofQuantities.addAll(
+          measurer.between(
+              Selection.quantity(first, name).asComponent(),
+              Selection.quantity(second, name).asComponent(),
+              SharedAxis.onePoint()));
+    }
+    return new Comparison(List.copyOf(ofComponents), List.copyOf(ofQuantities), List.copyOf(notes));
+  }
+
+  private record Measurer(double[] timesOfFirst, List<Match> times, List<String> notes) {
+    List<Distances> between(ComponentLaw a, ComponentLaw b, SharedAxis cells) {
+      SharedAxis levels = SharedAxis.of("levels of " + a.name(), a.levels(), b.levels());
+      levels.note().ifPresent(notes::add);
+      return times.stream()
+          .map(
+              time ->
+                  Distances.between(
+                      timesOfFirst[time.first],
+                      a.name(),
+                      a.laws()[time.first],
+                      b.laws()[time.second],
+                      cells,
+                      levels))
+          .toList();
+    }
   }
 
   /** Pairs times that are each other's nearest, so that two almost equal ones stay apart. */
@@ -59,46 +95,49 @@ public record Comparison(List<Distances> distances, List<String> notes) {
         matches.add(new Match(i, j));
       }
     }
-    return accountFor(matches, "output time", labels(first), labels(second), notes);
-  }
-
-  private static List<Match> matchNames(
-      List<String> first, List<String> second, List<String> notes) {
-    List<Match> matches =
-        IntStream.range(0, first.size())
-            .mapToObj(i -> new Match(i, second.indexOf(first.get(i))))
-            .filter(match -> match.second >= 0)
-            .toList();
-    return accountFor(matches, "component", first, second, notes);
-  }
-
-  /** Refuses to go on without a match, and notes what has none. */
-  private static List<Match> accountFor(
-      List<Match> matches,
-      String noun,
-      List<String> first,
-      List<String> second,
-      List<String> notes) {
     if (matches.isEmpty()) {
-      throw new InvalidInputException(
-          "the results have no %s in common: %s against %s"
-              .formatted(noun, String.join(", ", first), String.join(", ", second)));
+      throw nothingShared("output time", labels(first), labels(second));
     }
-    List<String> unmatched = new ArrayList<>(first);
-    unmatched.addAll(second);
+    List<String> unmatched = new ArrayList<>(labels(first));
+    unmatched.addAll(labels(second));
     for (Match match : matches) {
-      unmatched.remove(first.get(match.first));
-      unmatched.remove(second.get(match.second));
+      unmatched.remove(Decimals.exact(first[match.first]));
+      unmatched.remove(Decimals.exact(second[match.second]));
     }
-    if (!unmatched.isEmpty()) {
-      notes.add(
-          "Left out, as only one result has the "
-              + noun
-              + ": "
-              + String.join(", ", unmatched)
-              + ".");
-    }
+    noteLeftOut("output time", unmatched, notes);
     return matches;
+  }
+
+  private static List<String> shared(
+      Result first, Result second, Function<Result, List<String>> names) {
+    return names.apply(first).stream().filter(names.apply(second)::contains).toList();
+  }
+
+  private static List<String> allNames(Result result) {
+    return Selection.withQuantities(result).stream().map(ComponentLaw::name).toList();
+  }
+
+  private static InvalidInputException nothingShared(
+      String noun, List<String> first, List<String> second) {
+    return new InvalidInputException(
+        "the results have no %s in common: %s against %s"
+            .formatted(noun, String.join(", ", first), String.join(", ", second)));
+  }
+
+  private static void noteUnshared(
+      String noun, List<String> first, List<String> second, List<String> notes) {
+    List<String> unshared =
+        Stream.concat(first.stream(), second.stream())
+            .filter(name -> first.contains(name) != second.contains(name))
+            .toList();
+    noteLeftOut(noun, unshared, notes);
+  }
+
+  private static void noteLeftOut(String noun, List<String> names, List<String> notes) {
+    if (!names.isEmpty()) {
+      notes.add(
+          "Left out, as only one result has the %s: %s.".formatted(noun, String.join(", ", names)));
+    }
   }
 
   private static int nearest(double time, double[] times) {

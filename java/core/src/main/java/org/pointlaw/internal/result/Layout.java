@@ -9,7 +9,7 @@ public final class Layout {
   public static final String X = "x";
   public static final String PROBABILITY = "probability";
   public static final String THRESHOLD = "threshold";
-  static final String INPUT = "input";
+  public static final String INPUT = "input";
 
   /** The attribute of that axis with the inputs' names, a line each. */
   static final String INPUT_NAMES = "names";
@@ -32,7 +32,7 @@ public final class Layout {
   static final String EXCEEDANCE = "_exceedance";
   static final String FIRST_INDEX = "_sobol_first";
   static final String TOTAL_INDEX = "_sobol_total";
-  static final String OWN_THRESHOLD = "_threshold";
+  public static final String OWN_THRESHOLD = "_threshold";
   static final String UNREACHED = "_unreached";
 
   /** Follows the name of the variable whose error it is. */

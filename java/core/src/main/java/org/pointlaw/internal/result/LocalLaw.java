@@ -1,23 +1,20 @@
 package org.pointlaw.internal.result;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.support.io.Decimals;
 
 /**
- * The law of one component at an output time and any place in the domain. What the result holds is
- * returned as it is; anything else is interpolated linearly, or refused with an {@link
- * InvalidInputException} if the result has nothing on one side of it.
+ * The law at an output time of a quantity, or of a component at any place in the domain. What the
+ * result holds is returned as it is; anything else is interpolated linearly, or refused with an
+ * {@link InvalidInputException} if the result has nothing on one side of it.
  */
 public final class LocalLaw {
-  /** A place or level this near to a stored one, in spacings, differs only by rounding. */
-  private static final double SNAP = 1e-9;
-
   /** A probability this small is rounding in a CDF. */
   private static final double NEGLIGIBLE = 1e-15;
 
@@ -25,29 +22,9 @@ public final class LocalLaw {
   private final ComponentLaw component;
   private final int time;
   private final PointLaw[] cells;
-  private final Place place;
-
-  /** A point of an axis, or one a fraction of the way to the next. */
-  private record Place(int index, double fraction) {
-    static Optional<Place> on(double[] axis, double value) {
-      int nearest = Selection.nearest(axis, value);
-      if (Math.abs(value - axis[nearest])
-          <= SNAP * SharedAxis.spacing(axis) + 2 * Math.ulp(axis[nearest])) {
-        return Optional.of(new Place(nearest, 0));
-      }
-      if (!(value > axis[0] && value < axis[axis.length - 1])) {
-        return Optional.empty();
-      }
-      int below = value < axis[nearest] ? nearest - 1 : nearest;
-      return Optional.of(new Place(below, (value - axis[below]) / (axis[below + 1] - axis[below])));
-    }
-
-    Reading read(IntFunction<Reading> at) {
-      return fraction == 0
-          ? at.apply(index)
-          : at.apply(index).toward(at.apply(index + 1), fraction);
-    }
-  }
+  private final AxisPlace place;
+  private final double[] thresholds;
+  private final double unreached;
 
   /** The law at the output time with that index. Beyond the outermost centre, it is that cell's. */
   public LocalLaw(Result result, ComponentLaw component, int time, double x) {
@@ -55,17 +32,53 @@ public final class LocalLaw {
     this.component = component;
     this.time = time;
     cells = component.laws()[time];
+    thresholds = result.axes().thresholds();
+    unreached = 0;
     double[] centres = result.axes().x();
     double first = centres[0];
     double last = centres[centres.length - 1];
     double half = result.cellWidth() / 2;
-    double reach = half * (1 + SNAP) + 4 * Math.ulp(Math.max(-first, last));
+    double reach = half * (1 + AxisPlace.SNAP) + 4 * Math.ulp(Math.max(-first, last));
     if (!(x >= first - reach && x <= last + reach)) {
       throw new InvalidInputException(
           "x = %s is outside the result, whose cells run %s"
               .formatted(Decimals.exact(x), span(first - half, last + half)));
     }
-    place = Place.on(centres, Math.max(first, Math.min(last, x))).orElseThrow();
+    place = AxisPlace.on(centres, Math.max(first, Math.min(last, x))).orElseThrow();
+  }
+
+  /** A quantity's law at the output time with that index. */
+  public LocalLaw(Result result, QuantityLaw quantity, int time) {
+    this.result = result;
+    this.time = time;
+    component = quantity.asComponent();
+    cells = component.laws()[time];
+    thresholds = quantity.thresholds();
+    unreached = quantity.isFirstTime() ? quantity.unreached()[time] : 0;
+    place = new AxisPlace(0, 0);
+  }
+
+  public LocalErrors errors() {
+    return new LocalErrors(this, cells, place, component.levels());
+  }
+
+  /** In the order of the inputs; empty if the run did not find it. */
+  public List<InputShare> sensitivity() {
+    double fraction = place.fraction();
+    return InputShare.weighted(
+        result.axes().inputs(),
+        Arrays.copyOfRange(cells, place.index(), place.index() + (fraction == 0 ? 1 : 2)),
+        new double[] {1 - fraction, fraction});
+  }
+
+  /** The probability that a first time has not come; 0 for anything else. */
+  public double unreached() {
+    return unreached;
+  }
+
+  /** Whether a first time may yet come before a threshold, whose exceedance is then a bound. */
+  public boolean isUndecided(double threshold) {
+    return unreached > 0 && threshold > result.axes().times()[time];
   }
 
   /** The cell centre at this place, or the two around it. */
@@ -94,9 +107,10 @@ public final class LocalLaw {
   /** With another component at this place, or with itself. */
   public Reading covariance(String other) {
     String name = component.name();
-    if (Selection.component(result, other).name().equals(name)) {
+    if (other.equals(name)) {
       return statistic(PointLaw::variance);
     }
+    List.of(name, other).forEach(each -> Selection.component(result, each));
     double[] covariance = Selection.covariance(result, name, other).records()[time];
     return field(cell -> covariance[cell]);
   }
@@ -145,16 +159,29 @@ public final class LocalLaw {
     return place.read(cell -> quantile(cells[cell], probability));
   }
 
-  private Reading exceedance(PointLaw law, double threshold) {
-    int stored = indexOf(result.axes().thresholds(), threshold);
+  /** Its index, or -1. */
+  int storedThreshold(double threshold) {
+    return indexOf(thresholds, threshold);
+  }
+
+  /** Its index, or -1. */
+  int storedProbability(double probability) {
+    return indexOf(result.axes().probabilities(), probability);
+  }
+
+  Reading exceedance(PointLaw law, double threshold) {
+    int stored = storedThreshold(threshold);
     if (stored >= 0) {
       return Reading.stored(law.exceedance()[stored]);
+    }
+    if (isUndecided(threshold)) {
+      return Reading.stored(unreached);
     }
     if (law.variance() == 0) {
       return Reading.stored(law.mean() > threshold ? 1 : 0);
     }
     double[] cdf = law.cdf();
-    Optional<Place> level = Place.on(component.levels(), threshold);
+    Optional<AxisPlace> level = AxisPlace.on(component.levels(), threshold);
     if (level.isPresent()) {
       return level.get().read(k -> Reading.stored(1 - cdf[k]));
     }
@@ -166,12 +193,15 @@ public final class LocalLaw {
     return Reading.stored(above ? 0 : 1);
   }
 
-  private Reading quantile(PointLaw law, double probability) {
-    int stored = indexOf(result.axes().probabilities(), probability);
+  Reading quantile(PointLaw law, double probability) {
+    int stored = storedProbability(probability);
     if (stored >= 0) {
       return Reading.stored(law.quantiles()[stored]);
     }
     requireResolved(probability);
+    if (probability > 1 - unreached) {
+      return Reading.stored(Double.POSITIVE_INFINITY);
+    }
     if (law.variance() == 0) {
       return Reading.stored(law.mean());
     }
@@ -211,14 +241,18 @@ public final class LocalLaw {
 
   private InvalidInputException outsideLevels(String what, double mass, String key) {
     double[] levels = component.levels();
+    boolean ofQuantity = Selection.quantityNames(result).contains(component.name());
+    String table =
+        ofQuantity && key.equals("thresholds") ? "quantity." + component.name() : "output";
     return new InvalidInputException(
-        "%s is not within the levels of %s, which run %s and leave a probability of %s at or beyond that end. Solve again with a wider range, or list it in %s, under [output]."
+        "%s is not within the levels of %s, which run %s and leave a probability of %s at or beyond that end. Solve again with a wider range, or list it in %s, under [%s]."
             .formatted(
                 what,
                 component.name(),
                 span(levels[0], levels[levels.length - 1]),
                 Decimals.rounded(mass, 3),
-                key));
+                key,
+                table));
   }
 
   private double[] row(Function<PointLaw, double[]> row) {

@@ -21,6 +21,10 @@ public record QuantityLaw(
     double[] thresholds,
     PointLaw[] laws,
     double[] unreached) {
+  public boolean isFirstTime() {
+    return unreached.length > 0;
+  }
+
   /** The same as a component with a single cell. */
   public ComponentLaw asComponent() {
     PointLaw[][] cells =

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.support.io.Decimals;
 
@@ -22,13 +23,27 @@ public final class Selection {
     return result.components().stream()
         .filter(law -> law.name().equals(name))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "the result has no component '"
-                        + name
-                        + "'; it has "
-                        + String.join(", ", names(result))));
+        .orElseThrow(() -> lacks(result, "component '" + name + "'"));
+  }
+
+  public static QuantityLaw quantity(Result result, String name) {
+    return result.quantities().stream()
+        .filter(law -> law.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> lacks(result, "quantity '" + name + "'"));
+  }
+
+  /** A refusal that says what the result has instead. */
+  public static InvalidInputException lacks(Result result, String what) {
+    String components = String.join(", ", names(result));
+    String quantities = String.join(", ", quantityNames(result));
+    String held =
+        quantities.isEmpty()
+            ? components
+            : components.isEmpty()
+                ? "only quantities: " + quantities
+                : "components: " + components + "; and quantities: " + quantities;
+    return new InvalidInputException("the result has no " + what + "; it has " + held);
   }
 
   /** The covariance of two different components, named in either order. */
@@ -45,6 +60,18 @@ public final class Selection {
 
   public static List<String> names(Result result) {
     return result.components().stream().map(ComponentLaw::name).toList();
+  }
+
+  public static List<String> quantityNames(Result result) {
+    return result.quantities().stream().map(QuantityLaw::name).toList();
+  }
+
+  /** The components, and then each quantity as a component with one cell. */
+  public static List<ComponentLaw> withQuantities(Result result) {
+    return Stream.concat(
+            result.components().stream(),
+            result.quantities().stream().map(QuantityLaw::asComponent))
+        .toList();
   }
 
   /** The index of an output time. A law moves too far between outputs to be interpolated. */
@@ -84,6 +111,11 @@ public final class Selection {
     return IntStream.range(0, shown)
         .map(i -> (int) Math.round(i * (count - 1.0) / Math.max(1, shown - 1)))
         .toArray();
+  }
+
+  /** At most so many of some values, spread likewise. */
+  public static double[] few(double[] all, int most) {
+    return Arrays.stream(spread(all.length, most)).mapToDouble(i -> all[i]).toArray();
   }
 
   static int nearest(double[] increasing, double value) {

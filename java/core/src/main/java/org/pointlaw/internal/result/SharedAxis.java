@@ -72,6 +72,12 @@ final class SharedAxis {
         : of("cell centres", a, b);
   }
 
+  /** Stands for the cells of a quantity, which has one value. */
+  static SharedAxis onePoint() {
+    double[] origin = {0};
+    return new SharedAxis("points", origin, origin, origin, 1);
+  }
+
   Point[] points() {
     return points;
   }

@@ -1,5 +1,6 @@
 package org.pointlaw.internal.figure;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pointlaw.internal.expression.Interval;
 
@@ -7,19 +8,25 @@ import org.pointlaw.internal.expression.Interval;
  * An axis of a panel.
  *
  * @param range what is shown, or null for all the data
+ * @param names stand at 0, 1 and so on, in place of numbers; usually none
  */
-public record Axis(String label, boolean logarithmic, @Nullable Interval range) {
+public record Axis(
+    String label, boolean logarithmic, @Nullable Interval range, List<String> names) {
   public static Axis linear(String label) {
-    return new Axis(label, false, null);
+    return new Axis(label, false, null, List.of());
   }
 
   /** An axis in powers of ten, which leaves out values that are not positive. */
   public static Axis log(String label) {
-    return new Axis(label, true, null);
+    return new Axis(label, true, null, List.of());
+  }
+
+  public static Axis ofNames(String label, List<String> names) {
+    return new Axis(label, false, new Interval(-0.6, names.size() - 0.4), List.copyOf(names));
   }
 
   public Axis over(Interval shown) {
-    return new Axis(label, logarithmic, shown);
+    return new Axis(label, logarithmic, shown, names);
   }
 
   /** Where a value lies along the axis; NaN if nowhere. */

@@ -49,7 +49,8 @@ public final class AxisChoices {
     return new Axis(
         renamed ? labels.get(quantity) : axis.label(),
         axis.logarithmic(),
-        aboutLimits(() -> limits(quantity).of(axis, usual)));
+        aboutLimits(() -> limits(quantity).of(axis, usual)),
+        axis.names());
   }
 
   private Limits limits(int quantity) {

@@ -6,6 +6,8 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jfree.chart.axis.AxisState;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTick;
@@ -21,6 +23,7 @@ final class ChartAxis extends NumberAxis {
   private static final double LABEL_GAP = 8;
   private static final double LINE_HEIGHT = 15;
   private static final double CAPTION_DEPTH = 20;
+  private static final double NAME_WIDTH = 60;
 
   private final transient List<Ticks.Tick> ticks;
 
@@ -28,14 +31,23 @@ final class ChartAxis extends NumberAxis {
     double length = horizontal ? frame.width() : frame.height();
     ToDoubleFunction<String> room =
         label -> (horizontal ? Typeface.TICK.width(label) + LABEL_GAP : LINE_HEIGHT) / length;
-    ticks = axis.logarithmic() ? Ticks.logarithmic(extent, room) : Ticks.linear(extent, room);
+    if (axis.names().isEmpty()) {
+      ticks = axis.logarithmic() ? Ticks.logarithmic(extent, room) : Ticks.linear(extent, room);
+    } else {
+      ticks =
+          IntStream.range(0, axis.names().size())
+              .filter(extent::contains)
+              .mapToObj(i -> new Ticks.Tick(i, Typeface.TICK.fit(axis.names().get(i), NAME_WIDTH)))
+              .toList();
+    }
     setRange(extent.low(), extent.high());
     Typeface face = Typeface.LABEL.shrunk(axis.label(), length + PanelPainter.OVERHANG);
     String caption = face.fit(axis.label(), length + PanelPainter.OVERHANG);
     setLabel(caption);
     setLabelFont(face.font(caption));
     setLabelInsets(new RectangleInsets(1, 1, 1, 1));
-    setTickLabelFont(Typeface.TICK.font(""));
+    setTickLabelFont(
+        Typeface.TICK.font(ticks.stream().map(Ticks.Tick::label).collect(Collectors.joining())));
     setTickLabelInsets(new RectangleInsets(4, 4.5, 1, 4.5));
     setTickMarkPaint(Color.BLACK);
     setTickMarkStroke(new BasicStroke(0.5f));

@@ -86,7 +86,7 @@ public final class HtmlPage {
     Arrays.setAll(
         classes,
         column ->
-            rows.stream().anyMatch(row -> row.get(column).matches("[-−]?[0-9][-+.,e0-9]*"))
+            rows.stream().anyMatch(row -> row.get(column).matches("[-−]?[0-9][-+.,e0-9 ±]*"))
                 ? " class=\"number\""
                 : "");
     html.append("<div class=\"table\"><table>\n");

@@ -64,7 +64,11 @@ public record Look(
               group.quantity,
               first,
               new Interval(first.value(shown.low()), first.value(shown.high())));
-      group.members.forEach(i -> axes[i] = chosen);
+      for (int i : group.members) {
+        // Each panel keeps its own names.
+        List<String> names = axisOf.apply(panels.get(i)).names();
+        axes[i] = new Axis(chosen.label(), chosen.logarithmic(), chosen.range(), names);
+      }
     }
     return List.of(axes);
   }

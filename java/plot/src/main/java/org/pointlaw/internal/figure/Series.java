@@ -1,5 +1,8 @@
 package org.pointlaw.internal.figure;
 
+import java.util.Arrays;
+import org.pointlaw.internal.expression.Interval;
+
 /**
  * A curve, or a band between two. A NaN leaves a gap.
  *
@@ -60,5 +63,15 @@ public record Series(
 
   public static Series curve(String label, int colour, Style style, double[] x, double[] y) {
     return new Series(label, colour, style, x, y, y);
+  }
+
+  /** A band that reaches so far to either side of a curve, within the values that are possible. */
+  public static Series around(
+      String label, int colour, double[] x, double[] y, double[] reach, Interval possible) {
+    double[] lower = new double[x.length];
+    double[] upper = new double[x.length];
+    Arrays.setAll(lower, i -> Math.max(possible.low(), y[i] - reach[i]));
+    Arrays.setAll(upper, i -> Math.min(possible.high(), y[i] + reach[i]));
+    return new Series(label, colour, Style.DARK_BAND, x, lower, upper);
   }
 }

@@ -6,18 +6,24 @@ import java.util.List;
 import java.util.Map;
 import org.pointlaw.internal.figure.HtmlPage;
 import org.pointlaw.internal.report.ResultFigures.Kind;
+import org.pointlaw.internal.result.QuantityLaw;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Selection;
 import org.pointlaw.internal.result.Units;
+import org.pointlaw.internal.result.summary.QuantityTable;
+import org.pointlaw.internal.result.summary.SensitivityTable;
+import org.pointlaw.internal.result.summary.Table;
 import org.pointlaw.internal.support.io.Text;
 
 /** A page that shows results, how they were found, and how far they can be trusted. */
 public final class Report {
   private static final int MOST_TIMES = 10;
+  private static final int MOST_QUANTILES_OR_THRESHOLDS = 5;
+  private static final int MOST_INPUTS = 20;
 
   /** Attributes that have a place of their own on the page. */
   private static final List<String> SHOWN_ELSEWHERE =
-      List.of("title", "method", "validity", "warnings", "problem");
+      List.of("title", "method", "validity", "warnings", "problem", Result.ERROR_ESTIMATE);
 
   private Report() {}
 
@@ -34,17 +40,20 @@ public final class Report {
               + ", "
               + about.getOrDefault("validity", "of unknown validity")
               + ".");
+      String error = about.getOrDefault(Result.ERROR_ESTIMATE, "");
+      if (!error.isEmpty()) {
+        page.paragraph(prefix + "Estimated error: " + error + ".");
+      }
       Selection.warnings(source.result()).forEach(warning -> page.warning(prefix + warning));
       addShocks(source.result(), page);
     }
+    figures.quantities().forEach(quantity -> addQuantity(figures, quantity, page));
     for (String component : figures.components()) {
       page.heading("The law of " + component);
-      addFigures(
-          new ResultFigures(
-              sources, List.of(component), figures.times(), figures.places(), figures.thresholds()),
-          page);
+      addFigures(figures.only(List.of(component), List.of()), page);
     }
     addJointFigures(figures, page);
+    addSensitivity(figures, page);
     for (Source source : sources) {
       Map<String, String> about = source.result().attributes();
       Map<String, String> facts = new LinkedHashMap<>();
@@ -70,6 +79,60 @@ public final class Report {
       chances.add(Text.chance(shock));
     }
     page.table(headings, List.of(chances));
+  }
+
+  private static void addQuantity(ResultFigures figures, String name, HtmlPage page) {
+    page.heading("The quantity " + name);
+    for (Source source : figures.sources()) {
+      Result result = source.result();
+      QuantityLaw quantity = Selection.quantity(result, name);
+      String meaning = Units.label(quantity.meaning(), new Units(result).of(name));
+      page.paragraph(new Captions(figures.sources()).prefix(source) + name + ": " + meaning + ".");
+      add(QuantityTable.of(result, quantity, MOST_TIMES, MOST_QUANTILES_OR_THRESHOLDS), page);
+    }
+    page.figure(
+        figures.only(List.of(), List.of(name)).draw(Kind.QUANTITIES, ""),
+        "The law of "
+            + name
+            + ". Any bars on the CDF are the errors of its quantiles and exceedances.");
+  }
+
+  private static void addSensitivity(ResultFigures figures, HtmlPage page) {
+    List<Source> sources =
+        figures.sources().stream()
+            .filter(each -> !each.result().axes().inputs().isEmpty())
+            .toList();
+    if (sources.isEmpty()) {
+      return;
+    }
+    page.heading("Which inputs matter");
+    for (Source source : sources) {
+      String prefix = new Captions(figures.sources()).prefix(source);
+      page.paragraph(prefix + "Sobol indices: " + SensitivityTable.caption(source.result()) + ".");
+      add(SensitivityTable.of(source.result(), MOST_INPUTS), page);
+    }
+    if (!figures.quantities().isEmpty()) {
+      addIndices(
+          figures.only(List.of(), figures.quantities()), "The indices of the quantities.", page);
+    }
+    for (String component : figures.components()) {
+      addIndices(
+          figures.only(List.of(component), List.of()),
+          "The indices of "
+              + component
+              + " along x, within their intervals. There are none where it has no variance.",
+          page);
+    }
+  }
+
+  private static void addIndices(ResultFigures figures, String caption, HtmlPage page) {
+    if (figures.canDraw(Kind.SENSITIVITY)) {
+      page.figure(figures.draw(Kind.SENSITIVITY, ""), caption);
+    }
+  }
+
+  private static void add(Table table, HtmlPage page) {
+    page.table(table.headings(), table.rows());
   }
 
   private static void addJointFigures(ResultFigures figures, HtmlPage page) {

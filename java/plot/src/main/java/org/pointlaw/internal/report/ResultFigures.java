@@ -16,7 +16,8 @@ import org.pointlaw.internal.support.io.Text;
 /**
  * The standard figures of some results. An empty choice stands for its default.
  *
- * @param components by default, all of the first result's
+ * @param components by default, unless quantities are named, all of the first result's
+ * @param quantities by default, unless components are named, those that all the results have
  * @param times by default, a few of those that all the results have
  * @param places for slices and joint densities; by default, where the variance is largest at the
  *     last time
@@ -25,6 +26,7 @@ import org.pointlaw.internal.support.io.Text;
 public record ResultFigures(
     List<Source> sources,
     List<String> components,
+    List<String> quantities,
     double[] times,
     double[] places,
     double[] thresholds) {
@@ -42,7 +44,9 @@ public record ResultFigures(
     EXCEEDANCE,
     DIFFERENCE,
     COVARIANCE,
-    JOINT;
+    JOINT,
+    QUANTITIES,
+    SENSITIVITY;
 
     @Override
     public String toString() {
@@ -51,13 +55,21 @@ public record ResultFigures(
   }
 
   public ResultFigures {
-    components = components.isEmpty() ? Selection.names(sources.get(0).result()) : components;
+    if (components.isEmpty() && quantities.isEmpty()) {
+      components = Selection.names(sources.get(0).result());
+      // If nothing else is left to draw, the check below names the result that lacks one.
+      quantities =
+          components.isEmpty() && sharedQuantities(sources).isEmpty()
+              ? Selection.quantityNames(sources.get(0).result())
+              : sharedQuantities(sources);
+    }
     times = times.length == 0 ? sharedTimes(sources) : times;
     thresholds =
         thresholds.length == 0 ? few(sources.get(0).result().axes().thresholds()) : thresholds;
     for (Source source : sources) {
       try {
         components.forEach(name -> Selection.component(source.result(), name));
+        quantities.forEach(name -> Selection.quantity(source.result(), name));
         Arrays.stream(times).forEach(time -> Selection.time(source.result(), time));
       } catch (InvalidInputException e) {
         throw new InvalidInputException(source.label() + ": " + e.getMessage(), e);
@@ -68,7 +80,12 @@ public record ResultFigures(
   /** The figures of one result, with the default times, places and thresholds. */
   public static ResultFigures of(Source source, List<String> components) {
     return new ResultFigures(
-        List.of(source), components, new double[0], new double[0], new double[0]);
+        List.of(source), components, List.of(), new double[0], new double[0], new double[0]);
+  }
+
+  /** The same figures of some components and quantities alone. */
+  ResultFigures only(List<String> someComponents, List<String> someQuantities) {
+    return new ResultFigures(sources, someComponents, someQuantities, times, places, thresholds);
   }
 
   /** The figure as it usually looks. */
@@ -79,23 +96,35 @@ public record ResultFigures(
   public Figure draw(Kind kind, String title, Look look) {
     List<List<Panel>> rows = rows(kind);
     if (rows.isEmpty()) {
-      throw new InvalidInputException(
-          switch (kind) {
-            case COVARIANCE -> "a covariance needs two components of a system";
-            case JOINT -> "the result has no joint density of two values";
-            default -> "the result has no thresholds; give one with --above";
-          });
+      throw new InvalidInputException(whyEmpty(kind));
     }
     List<Panel> all = rows.stream().flatMap(List::stream).toList();
     if (all.size() > MOST_PANELS) {
       throw new InvalidInputException(
-          "%d panels pass the limit of %d in a figure; choose fewer times or components"
+          "%d panels pass the limit of %d in a figure; choose fewer times, components or quantities"
               .formatted(all.size(), MOST_PANELS));
     }
     int across = rows.get(0).size();
     int columns =
         across > 1 ? Math.min(across, across % 3 == 0 ? 3 : 4) : all.size() % 3 == 0 ? 3 : 2;
     return look.applyTo(new Figure(title, columns, all));
+  }
+
+  private String whyEmpty(Kind kind) {
+    if (components.isEmpty() && kind != Kind.SENSITIVITY) {
+      return "the figure '%s' is of components, and there are only quantities: %s; use --kind quantities"
+          .formatted(kind, String.join(", ", quantities));
+    }
+    return switch (kind) {
+      case COVARIANCE -> "a covariance needs two components of a system";
+      case JOINT -> "the result has no joint density of two values";
+      case QUANTITIES ->
+          sources.size() == 1
+              ? "the result has no quantities"
+              : "the results have no quantity in common";
+      case SENSITIVITY -> "the result has no Sobol indices; solve again with --sensitivity";
+      default -> "the result has no thresholds; give one with --above";
+    };
   }
 
   /** Whether the results hold something for this figure to show, and not too much. */
@@ -105,6 +134,37 @@ public record ResultFigures(
   }
 
   private List<List<Panel>> rows(Kind kind) {
+    if (kind == Kind.QUANTITIES || (kind == Kind.SUMMARY && components.isEmpty())) {
+      return quantities.stream().map(name -> new QuantityPanels(sources, name).row(times)).toList();
+    }
+    if (kind == Kind.SENSITIVITY) {
+      return sensitivityRows();
+    }
+    return components.isEmpty() ? List.of() : componentRows(kind);
+  }
+
+  /** Components at each time, and then quantities at the last. */
+  private List<List<Panel>> sensitivityRows() {
+    Interval x = Framing.places(sources, components, times);
+    List<SensitivityPanels> all =
+        sources.stream()
+            .filter(source -> !source.result().axes().inputs().isEmpty())
+            .map(source -> new SensitivityPanels(source, new Captions(sources)))
+            .toList();
+    List<List<Panel>> rows = new ArrayList<>();
+    for (String component : components) {
+      for (double time : times) {
+        all.forEach(panels -> rows.add(panels.alongX(component, time, x)));
+      }
+    }
+    double last = Arrays.stream(times).max().orElseThrow();
+    for (String quantity : quantities) {
+      all.forEach(panels -> rows.add(List.of(panels.bars(quantity, last))));
+    }
+    return rows;
+  }
+
+  private List<List<Panel>> componentRows(Kind kind) {
     // A difference or a covariance may be largest where each law is constant.
     boolean framed = kind != Kind.DIFFERENCE && kind != Kind.COVARIANCE;
     Interval x =
@@ -141,7 +201,8 @@ public record ResultFigures(
       case DIFFERENCE -> List.of(panels.cdfDifference(time));
       case COVARIANCE -> others.stream().map(other -> panels.covariance(time, other)).toList();
       case JOINT -> panels.jointMaps(time, at);
-      case SLICES -> throw new IllegalArgumentException("slices have a row for each place");
+      case SLICES, QUANTITIES, SENSITIVITY ->
+          throw new IllegalArgumentException(kind + " has rows of its own");
     };
   }
 
@@ -170,6 +231,15 @@ public record ResultFigures(
                     variance[i] > variance[best] || Double.isNaN(variance[best]) ? i : best)];
   }
 
+  private static List<String> sharedQuantities(List<Source> sources) {
+    return Selection.quantityNames(sources.get(0).result()).stream()
+        .filter(
+            name ->
+                sources.stream()
+                    .allMatch(source -> Selection.quantityNames(source.result()).contains(name)))
+        .toList();
+  }
+
   private static double[] sharedTimes(List<Source> sources) {
     double[] shared =
         Arrays.stream(sources.get(0).result().axes().times())
@@ -185,6 +255,6 @@ public record ResultFigures(
   }
 
   private static double[] few(double[] all) {
-    return Arrays.stream(Selection.spread(all.length, FEW)).mapToDouble(i -> all[i]).toArray();
+    return Selection.few(all, FEW);
   }
 }

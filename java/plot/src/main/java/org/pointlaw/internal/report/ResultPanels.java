@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.pointlaw.InvalidInputException;
 import org.pointlaw.internal.expression.Interval;
@@ -16,6 +17,7 @@ import org.pointlaw.internal.figure.Panel;
 import org.pointlaw.internal.figure.Series;
 import org.pointlaw.internal.figure.Series.Style;
 import org.pointlaw.internal.result.JointVariable;
+import org.pointlaw.internal.result.LocalErrors;
 import org.pointlaw.internal.result.LocalLaw;
 import org.pointlaw.internal.result.PairDensity;
 import org.pointlaw.internal.result.PointLaw;
@@ -24,12 +26,18 @@ import org.pointlaw.internal.support.io.Text;
 
 /** The panels that show one component, of one result or several overlaid, at an output time. */
 public final class ResultPanels {
-  private static final Interval PROBABILITIES = new Interval(-0.04, 1.04);
+  static final Interval PROBABILITIES = new Interval(-0.04, 1.04);
+  static final Interval UNIT_INTERVAL = new Interval(0, 1);
+  static final String ERROR = "estimated error";
+
+  private static final Interval UNBOUNDED =
+      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   private final List<Source> sources;
   private final String name;
   private final boolean framesLevels;
   private final Units units;
+  private final Captions captions;
   private final Axis x;
   private final Axis level;
 
@@ -43,10 +51,11 @@ public final class ResultPanels {
     this.sources = List.copyOf(sources);
     this.name = name;
     this.framesLevels = framesLevels;
+    captions = new Captions(sources);
     units = new Units(sources.get(0).result());
-    x = Axis.linear(label("x", unit("x"))).over(places);
-    level = Axis.linear(label(name, unit(name)));
-    unit("t"); // Checked now, like the others.
+    x = Axis.linear(Captions.label("x", captions.unit("x"))).over(places);
+    level = Axis.linear(Captions.label(name, captions.unit(name)));
+    captions.unit("t"); // Checked now, like the others.
   }
 
   /** A map of the CDF for each result. */
@@ -56,7 +65,7 @@ public final class ResultPanels {
 
   /** A map of the density for each result, all on one scale. */
   public List<Panel> densityMaps(double time) {
-    return maps(time, PointLaw::pdf, densityLabel(), ColourScale.Kind.DENSITY);
+    return maps(time, PointLaw::pdf, captions.density(name), ColourScale.Kind.DENSITY);
   }
 
   /** A map of the first result's CDF less the second's, on the first's grid. */
@@ -89,7 +98,7 @@ public final class ResultPanels {
       }
     }
     return new MapPanel(
-        first.label() + " − " + second.label() + ", " + when(time),
+        first.label() + " − " + second.label() + ", " + captions.when(time),
         x,
         level,
         first.x(),
@@ -115,14 +124,14 @@ public final class ResultPanels {
               Style.DASHED,
               first.x(),
               first.profile(name, time, PointLaw::mean)));
-      return new LinePanel(when(time), x, level, series);
+      return new LinePanel(captions.when(time), x, level, series);
     }
     for (int i = 0; i < sources.size(); i++) {
       Source source = sources.get(i);
       for (double p : i == 0 ? new double[0] : new double[] {0.05, 0.95}) {
         series.add(
             Series.curve(
-                prefix(source) + "5–95%",
+                captions.prefix(source) + "5–95%",
                 i,
                 Style.DOTTED,
                 source.x(),
@@ -130,35 +139,37 @@ public final class ResultPanels {
       }
       series.add(
           Series.curve(
-              prefix(source) + "median",
+              captions.prefix(source) + "median",
               i,
               Style.line(i % 3),
               source.x(),
               source.quantiles(name, time, 0.5)));
     }
-    return new LinePanel(when(time), x, level, series);
+    return new LinePanel(captions.when(time), x, level, series);
   }
 
   public Panel mean(double time) {
-    return profiles(
+    return profilesWithErrors(
         time,
-        Axis.linear(label("mean of " + name, unit(name))),
-        source -> source.profile(name, time, PointLaw::mean));
+        Axis.linear(Captions.label("mean of " + name, captions.unit(name))),
+        source -> source.profile(name, time, PointLaw::mean),
+        LocalErrors::mean,
+        UNBOUNDED);
   }
 
   public Panel variance(double time) {
     return profiles(
         time,
-        Axis.linear(label("variance of " + name, units.power(name, 2))),
+        Axis.linear(Captions.label("variance of " + name, units.power(name, 2))),
         source -> source.profile(name, time, PointLaw::variance));
   }
 
   /** The covariance with another component, along x. */
   public Panel covariance(double time, String other) {
-    String unit = Units.product(List.of(unit(name), unit(other)), 1);
+    String unit = Units.product(List.of(captions.unit(name), captions.unit(other)), 1);
     return profiles(
         time,
-        Axis.linear(label("cov(" + name + ", " + other + ")", unit)),
+        Axis.linear(Captions.label("cov(" + name + ", " + other + ")", unit)),
         source -> source.along(name, time, law -> law.covariance(other)));
   }
 
@@ -171,14 +182,15 @@ public final class ResultPanels {
           double[][] density = source.at(name, time, place).density(pair);
           maps.add(
               new MapPanel(
-                  prefix(source) + (pair.isPerCell() ? where(place, time) : when(time)),
+                  captions.prefix(source)
+                      + (pair.isPerCell() ? captions.where(place, time) : captions.when(time)),
                   bins(pair.first()),
                   bins(pair.second()),
                   pair.firstBins(),
                   pair.secondBins(),
                   density,
                   ColourScale.of(
-                      label("joint density", pair.density().unit()),
+                      Captions.label("joint density", pair.density().unit()),
                       ColourScale.Kind.JOINT_DENSITY,
                       density)));
         }
@@ -188,23 +200,25 @@ public final class ResultPanels {
   }
 
   private static Axis bins(JointVariable axis) {
-    return Axis.linear(label(axis.binned(), axis.unit()));
+    return Axis.linear(Captions.label(axis.binned(), axis.unit()));
   }
 
   /** The probability of exceeding a threshold, along x. */
   public Panel exceedance(double time, double threshold) {
-    return profiles(
+    return profilesWithErrors(
         time,
-        Axis.linear("P(" + name + " > " + amount(Text.number(threshold), name) + ")")
+        Axis.linear("P(" + name + " > " + captions.amount(Text.number(threshold), name) + ")")
             .over(PROBABILITIES),
-        source -> source.along(name, time, law -> law.exceedance(threshold)));
+        source -> source.along(name, time, law -> law.exceedance(threshold)),
+        errors -> errors.exceedance(threshold),
+        UNIT_INTERVAL);
   }
 
   /** The CDF at one place, with a curve for each result and time. */
   public Panel cdfSlice(double place, double... times) {
     List<Series> curves = slices(place, times, LocalLaw::cdf);
     return new LinePanel(
-        where(place, times),
+        captions.where(place, times),
         sliceLevel(place, times),
         Axis.linear("CDF of " + name).over(PROBABILITIES),
         curves);
@@ -212,7 +226,15 @@ public final class ResultPanels {
 
   /** The density at one place, with a curve for each result and time. */
   public Panel densitySlice(double place, double... times) {
-    List<Series> curves = slices(place, times, LocalLaw::pdf);
+    return densities(
+        captions.where(place, times),
+        sliceLevel(place, times),
+        captions.density(name),
+        slices(place, times, LocalLaw::pdf));
+  }
+
+  /** Densities on a scale that atoms don't flatten. */
+  static Panel densities(String title, Axis level, String label, List<Series> curves) {
     double tallest =
         curves.stream()
             .mapToDouble(curve -> DensityCeiling.of(new double[][] {curve.y()}))
@@ -222,9 +244,9 @@ public final class ResultPanels {
     double together = DensityCeiling.of(curves.stream().map(Series::y).toArray(double[][]::new));
     double top = Math.min(tallest, 3 * together);
     return new LinePanel(
-        where(place, times),
-        sliceLevel(place, times),
-        Axis.linear(densityLabel()).over(new Interval(-0.04 * top, 1.04 * top)),
+        title,
+        level,
+        Axis.linear(label).over(new Interval(-0.04 * top, 1.04 * top)),
         curves,
         /* notesCuts= */ true);
   }
@@ -253,7 +275,10 @@ public final class ResultPanels {
     List<Series> series = new ArrayList<>();
     for (double time : times) {
       for (Source source : sources) {
-        String label = times.length > 1 ? prefix(source) + when(time) : legend(source);
+        String label =
+            times.length > 1
+                ? captions.prefix(source) + captions.when(time)
+                : captions.legend(source);
         series.add(
             Series.line(
                 label,
@@ -278,7 +303,7 @@ public final class ResultPanels {
       double below = source.isWithinLevels(name, time) ? 0 : Double.NaN;
       maps.add(
           new MapPanel(
-              prefix(source) + when(time),
+              captions.prefix(source) + captions.when(time),
               x,
               y,
               source.x(),
@@ -291,16 +316,38 @@ public final class ResultPanels {
     return maps;
   }
 
-  private Panel profiles(double time, Axis y, Function<Source, double[]> profile) {
+  /** Profiles, each within a band of its error if the result states that. */
+  private Panel profilesWithErrors(
+      double time,
+      Axis y,
+      Function<Source, double[]> profile,
+      ToDoubleFunction<LocalErrors> error,
+      Interval possible) {
+    List<Series> series = new ArrayList<>(profiles(time, y, profile).series());
+    for (int i = 0; i < sources.size(); i++) {
+      Source source = sources.get(i);
+      if (source.laws(name, time)[0].errors() != null) {
+        double[] errors =
+            Arrays.stream(source.x())
+                .map(place -> error.applyAsDouble(source.at(name, time, place).errors()))
+                .toArray();
+        String label = captions.prefix(source) + ERROR;
+        series.add(Series.around(label, i, source.x(), series.get(i).y(), errors, possible));
+      }
+    }
+    return new LinePanel(captions.when(time), x, y, series);
+  }
+
+  private LinePanel profiles(double time, Axis y, Function<Source, double[]> profile) {
     return new LinePanel(
-        when(time),
+        captions.when(time),
         x,
         y,
         IntStream.range(0, sources.size())
             .mapToObj(
                 i ->
                     Series.line(
-                        legend(sources.get(i)),
+                        captions.legend(sources.get(i)),
                         i,
                         sources.get(i).x(),
                         profile.apply(sources.get(i))))
@@ -309,63 +356,11 @@ public final class ResultPanels {
 
   private Series band(Source source, double time, int percent, Style style) {
     return new Series(
-        prefix(source) + percent + "–" + (100 - percent) + "%",
+        captions.prefix(source) + percent + "–" + (100 - percent) + "%",
         0,
         style,
         source.x(),
         source.quantiles(name, time, percent / 100.0),
         source.quantiles(name, time, (100 - percent) / 100.0));
-  }
-
-  /** The unit of t, x or the component, which results that share an axis must agree on. */
-  private String unit(String quantity) {
-    List<String> stated =
-        sources.stream()
-            .map(source -> new Units(source.result()).of(quantity))
-            .filter(unit -> !unit.isEmpty())
-            .distinct()
-            .toList();
-    if (stated.size() > 1) {
-      throw new InvalidInputException(
-          "the results give " + quantity + " in different units: " + String.join(" and ", stated));
-    }
-    return stated.isEmpty() ? "" : stated.get(0);
-  }
-
-  private String densityLabel() {
-    return label("density of " + name, units.power(name, -1));
-  }
-
-  private String legend(Source source) {
-    return sources.size() == 1 ? "" : source.label();
-  }
-
-  private String prefix(Source source) {
-    return sources.size() == 1 ? "" : source.label() + ", ";
-  }
-
-  private String when(double time) {
-    return "t = " + amount(Text.among(time, sources.get(0).result().axes().times()), "t");
-  }
-
-  private String where(double place, double... times) {
-    return "x = "
-        + amount(Text.among(place, sources.get(0).x()), "x")
-        + (times.length == 1 ? ", " + when(times[0]) : "");
-  }
-
-  private String amount(String number, String quantity) {
-    return Units.amount(number.replace('-', '−'), typeset(unit(quantity)));
-  }
-
-  private static String label(String quantity, String unit) {
-    return Units.label(quantity, typeset(unit));
-  }
-
-  /** Writes m³/s for m^3/s, and L/mg for 1/(mg/L). */
-  private static String typeset(String unit) {
-    return unit.replaceFirst("^1/\\(([\\w^]+)/([\\w^]+)\\)$", "$2/$1")
-        .replaceAll("\\^2(?![0-9.])", "²")
-        .replaceAll("\\^3(?![0-9.])", "³");
   }
 }

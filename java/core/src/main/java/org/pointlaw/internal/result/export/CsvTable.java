@@ -19,10 +19,11 @@ import org.pointlaw.internal.support.netcdf.Variable;
 
 /**
  * Variables side by side, with a row for each point of their grid. A variable with fewer dimensions
- * is repeated down the rows. Each quantile and each threshold has a column.
+ * is repeated down the rows. Each quantile, threshold and input has a column.
  */
 public final class CsvTable {
-  private static final Set<String> SPREAD = Set.of(Layout.PROBABILITY, Layout.THRESHOLD);
+  private static final Set<String> SPREAD =
+      Set.of(Layout.PROBABILITY, Layout.THRESHOLD, Layout.INPUT);
 
   private final Extract extract;
   private final List<Variable> variables;
@@ -114,9 +115,9 @@ public final class CsvTable {
     if (gridOf(variable).equals(shape)) {
       return List.of(variable.name());
     }
-    return labels(shape.get(shape.size() - 1)).stream()
-        .map(label -> variable.name() + "_" + label)
-        .toList();
+    Dimension across = shape.get(shape.size() - 1);
+    List<String> labels = across.name().equals(Layout.INPUT) ? extract.inputs() : labels(across);
+    return labels.stream().map(label -> variable.name() + "_" + label).toList();
   }
 
   private List<String> labels(Dimension dimension) throws IOException {
@@ -130,8 +131,12 @@ public final class CsvTable {
   /** The dimensions that run down the rows. */
   private static List<Dimension> gridOf(Variable variable) {
     List<Dimension> shape = variable.dimensions();
-    boolean spread = shape.size() > 1 && SPREAD.contains(shape.get(shape.size() - 1).name());
+    boolean spread = shape.size() > 1 && isSpread(shape.get(shape.size() - 1).name());
     return spread ? shape.subList(0, shape.size() - 1) : shape;
+  }
+
+  private static boolean isSpread(String dimension) {
+    return SPREAD.contains(dimension) || dimension.endsWith(Layout.OWN_THRESHOLD);
   }
 
   private static String describe(Variable variable) {

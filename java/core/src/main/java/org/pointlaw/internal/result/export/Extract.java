@@ -21,16 +21,22 @@ public final class Extract {
 
   private final NetcdfReader netcdf;
   private final BitSet times;
+  private final List<String> inputs;
 
   /** Gives a variable's values one by one, in row-major order. */
   interface Values {
     double next() throws IOException;
   }
 
-  /** Keeps the output times whose indices are set. */
-  public Extract(NetcdfReader netcdf, BitSet times) {
+  /** Keeps the output times whose indices are set. The inputs are named as in the result. */
+  public Extract(NetcdfReader netcdf, BitSet times, List<String> inputs) {
     this.netcdf = netcdf;
     this.times = times;
+    this.inputs = List.copyOf(inputs);
+  }
+
+  List<String> inputs() {
+    return inputs;
   }
 
   public List<Variable> variables() {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.pointlaw.internal.result.Layout;
 import org.pointlaw.internal.support.netcdf.Variable;
 
 /** Writes variables in NumPy's format, version 1.0, as little-endian doubles in C order. */
@@ -25,8 +26,9 @@ public final class NumpyArrays {
   public static void writeNpy(Extract extract, Variable variable, OutputStream out)
       throws IOException {
     ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    byte[] header = header(extract, variable);
-    buffer.put(MAGIC_AND_VERSION).putShort((short) header.length).put(header);
+    String shape =
+        variable.dimensions().stream().map(axis -> extract.length(axis) + ",").collect(joining());
+    buffer.put(header("<f8", shape));
     Extract.Values values = extract.values(variable);
     for (long left = extract.size(variable.dimensions()); left > 0; left--) {
       if (!buffer.hasRemaining()) {
@@ -46,15 +48,35 @@ public final class NumpyArrays {
     for (Variable variable : extract.withCoordinates(variables)) {
       zip.putNextEntry(new ZipEntry(variable.name() + ".npy"));
       writeNpy(extract, variable, zip);
+      if (variable.name().equals(Layout.INPUT)) {
+        zip.putNextEntry(new ZipEntry(Layout.INPUT + "_names.npy"));
+        writeTexts(extract.inputs(), zip);
+      }
     }
     zip.finish();
   }
 
-  private static byte[] header(Extract extract, Variable variable) {
-    String shape =
-        variable.dimensions().stream().map(axis -> extract.length(axis) + ",").collect(joining());
-    String text = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + "), }";
+  /** As code points in fields of one width, which NumPy loads without unpickling. */
+  private static void writeTexts(List<String> texts, OutputStream out) throws IOException {
+    int width = texts.stream().mapToInt(String::length).reduce(1, Math::max);
+    out.write(header("<U" + width, texts.size() + ","));
+    for (String text : texts) {
+      ByteBuffer field = ByteBuffer.allocate(Integer.BYTES * width).order(ByteOrder.LITTLE_ENDIAN);
+      text.codePoints().forEach(field::putInt);
+      out.write(field.array());
+    }
+  }
+
+  private static byte[] header(String type, String shape) {
+    String text = "{'descr': '%s', 'fortran_order': False, 'shape': (%s), }".formatted(type, shape);
     int unpadded = MAGIC_AND_VERSION.length + Short.BYTES + text.length() + 1;
-    return (text + " ".repeat(Math.floorMod(-unpadded, ALIGNMENT)) + "\n").getBytes(ISO_8859_1);
+    int padding = Math.floorMod(-unpadded, ALIGNMENT);
+    byte[] padded = (text + " ".repeat(padding) + "\n").getBytes(ISO_8859_1);
+    return ByteBuffer.allocate(unpadded + padding)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put(MAGIC_AND_VERSION)
+        .putShort((short) padded.length)
+        .put(padded)
+        .array();
   }
 }

@@ -17,7 +17,7 @@ import org.pointlaw.internal.problem.Settings.Method;
  *
  * @param runs what was run
  * @param reference what the errors were measured against
- * @param curves for each component, one for each statistic
+ * @param curves for each component and quantity, one for each statistic
  * @param notes when the theory holds
  */
 public record Convergence(

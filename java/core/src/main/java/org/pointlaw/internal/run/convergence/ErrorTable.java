@@ -12,7 +12,10 @@ import org.pointlaw.internal.result.Selection;
 import org.pointlaw.internal.run.convergence.Convergence.Curve;
 import org.pointlaw.internal.run.convergence.Convergence.Theory;
 
-/** Errors by component, statistic and size, averaged over equally many runs at each size. */
+/**
+ * Errors by component or quantity, statistic and size, averaged over equally many runs at each
+ * size.
+ */
 final class ErrorTable {
   private final Map<String, Map<Statistic, double[]>> errors = new LinkedHashMap<>();
   private final Norm norm;
@@ -26,8 +29,11 @@ final class ErrorTable {
   }
 
   void add(int sizeIndex, Result run, Result reference) {
-    for (ComponentLaw component : run.components()) {
-      ComponentLaw wanted = Selection.component(reference, component.name());
+    List<ComponentLaw> found = Selection.withQuantities(run);
+    List<ComponentLaw> references = Selection.withQuantities(reference);
+    for (int k = 0; k < found.size(); k++) {
+      ComponentLaw component = found.get(k);
+      ComponentLaw wanted = references.get(k);
       Map<Statistic, double[]> rows =
           errors.computeIfAbsent(component.name(), name -> new EnumMap<>(Statistic.class));
       for (Statistic statistic : Statistic.values()) {

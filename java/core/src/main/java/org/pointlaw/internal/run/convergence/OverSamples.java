@@ -79,8 +79,9 @@ final class OverSamples {
       progress.advance(REFERENCE_FACTOR * largest);
       for (int trial = 0; trial < sizes.length * repeats; trial++) {
         int size = trial / repeats;
-        table.add(
-            size, trial == 0 ? first : trials.solve(run(sizes[size], trial)), reference.result);
+        Result found =
+            trial == 0 ? first : trials.solveWithQuantitiesLike(first, run(sizes[size], trial));
+        table.add(size, found, reference.result);
         progress.advance(sizes[size]);
       }
     }
@@ -114,6 +115,7 @@ final class OverSamples {
     // Sobol points would soon come down to the small error that scheme exact has with a flux.
     if (scheme.equals("exact")
         && isIndependent()
+        && sampled.quantities().isEmpty()
         && !problem.equations().areRandom()
         && Arrays.stream(sampled.shockProbability())
             .allMatch(chance -> chance <= Breaking.NEGLIGIBLE)) {
@@ -132,7 +134,9 @@ final class OverSamples {
       many = many.with(Option.BANDWIDTH, 0);
     }
     String kind = method == Method.QUANTILE ? "" : " Sobol";
-    return new Reference(trials.solve(many), samples + kind + " samples by the same scheme");
+    return new Reference(
+        trials.solveWithQuantitiesLike(sampled, many),
+        samples + kind + " samples by the same scheme");
   }
 
   private boolean isIndependent() {

@@ -1,14 +1,17 @@
 package org.pointlaw.internal.run.convergence;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.method.Observer;
+import org.pointlaw.internal.problem.Option;
 import org.pointlaw.internal.problem.Options;
 import org.pointlaw.internal.problem.Problem;
 import org.pointlaw.internal.result.ComponentLaw;
+import org.pointlaw.internal.result.QuantityLaw;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.Selection;
 import org.pointlaw.internal.run.Engine;
@@ -21,7 +24,9 @@ final class Trials {
   private final Problem base;
 
   Trials(Function<Options, Problem> problem, Observer observer) {
-    this.problem = problem;
+    // A study measures the errors itself, and reads no indices.
+    Options plain = Options.NONE.with(Option.NO_ERRORS, true).with(Option.SENSITIVITY, false);
+    this.problem = changes -> problem.apply(plain.over(changes));
     this.observer = observer;
     base = problem.apply(Options.NONE);
   }
@@ -48,12 +53,23 @@ final class Trials {
 
   /** Solves on another result's levels; those found from the data move a little with the cells. */
   Result solveLike(Result other, Options changes) {
-    Map<String, Interval> ranges = new HashMap<>();
-    for (ComponentLaw component : other.components()) {
+    return solveOnLevelsOf(Selection.withQuantities(other), changes);
+  }
+
+  /** The same for the quantities alone, whose levels move with the samples too. */
+  Result solveWithQuantitiesLike(Result other, Options changes) {
+    return solveOnLevelsOf(
+        other.quantities().stream().map(QuantityLaw::asComponent).toList(), changes);
+  }
+
+  private Result solveOnLevelsOf(List<ComponentLaw> laws, Options changes) {
+    Problem changed = problem.apply(changes);
+    Map<String, Interval> ranges = new HashMap<>(changed.output().ranges());
+    for (ComponentLaw component : laws) {
       double[] levels = component.levels();
       ranges.put(component.name(), new Interval(levels[0], levels[levels.length - 1]));
     }
-    return Engine.solve(problem.apply(changes).withRanges(ranges), Observer.SILENT);
+    return Engine.solve(changed.withRanges(ranges), Observer.SILENT);
   }
 
   Progress start(long units) {
