@@ -51,6 +51,8 @@ class GettingStartedTest {
     assertThat(complete(script, "que")).containsExactly("query");
     assertThat(complete(script, "query --abo")).containsExactly("--above");
     assertThat(complete(script, "run --method mon")).containsExactly("monte-carlo");
+    assertThat(complete(script, "run --sens")).containsExactly("--sensitivity");
+    assertThat(complete(script, "run --sensitivity --no-e")).containsExactly("--no-errors");
     assertThat(complete(script, "plot --kind ba")).containsExactly("bands");
     assertThat(complete(script, "examples flood")).containsExactly("flood-wave");
   }

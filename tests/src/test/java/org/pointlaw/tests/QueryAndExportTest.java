@@ -28,8 +28,9 @@ class QueryAndExportTest {
   void queryShowsWhatItInterpolated() {
     assertThat(pointlaw("query -t 1 -x 1 --above 0.52 --quantile 0.5").output())
         .contains("u at t = 1 s, x = 1 km, between the cells centred at 0.95 and 1.05")
-        .containsPattern("quantile 0.5 +1 mg/L +\\(between 0.975 and 1.025\\)")
-        .containsPattern("P\\(u > 0.52 mg/L\\) +0.7398\\d* +\\(between 0.692308 and 0.756098\\)");
+        .containsPattern("quantile 0.5 +1 ± \\S+ mg/L +\\(between 0.975 and 1.025\\)")
+        .containsPattern(
+            "P\\(u > 0.52 mg/L\\) +0.7398\\d* ± \\S+ +\\(between 0.692308 and 0.756098\\)");
     assertThat(pointlaw("query -t 1 -x 1.05").output()).doesNotContain("between", "centred");
     assertThat(pointlaw("query -t 1 -x 3").output()).contains("from the cell centred at 2.95");
   }
@@ -43,7 +44,7 @@ class QueryAndExportTest {
         .solve()
         .write(folder.resolve("large.nc"));
     assertThat(Outcome.inFolder(folder, "query @large.nc -x 1").output())
-        .containsPattern("quantile 0.25 +1.0000000025e8 mg/L");
+        .containsPattern("quantile 0.25 +1.0000000025e8 ± \\S+ mg/L");
   }
 
   @Test
@@ -104,6 +105,8 @@ class QueryAndExportTest {
       delimiter = '|',
       value = {
         "query -x 1,4 | x = 4 is outside",
+        "query | give one with --x",
+        "query --quantity peak | no quantity 'peak'",
         "query -x 1 -t 0.7 | no time 0.7",
         "query -x 1 --quantile 95 | between 0 and 1",
         "query -x 1 --component v | no component",

@@ -18,7 +18,7 @@ import org.pointlaw.internal.support.io.Text;
 /** What a run did and found, on one screen. */
 final class RunSummary {
   private static final int MOST_TIMES = 12;
-  private static final int MOST_TIMES_OF_A_QUANTITY = 4;
+  private static final int MOST_TIMES_OF_A_QUANTITY = 3;
   private static final int MOST_QUANTILES_OR_THRESHOLDS = 3;
   private static final int MOST_INPUTS = 6;
 

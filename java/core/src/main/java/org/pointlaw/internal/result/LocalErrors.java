@@ -13,12 +13,15 @@ public final class LocalErrors {
   private final PointLaw[] cells;
   private final AxisPlace place;
   private final double[] levels;
+  private final double[] probabilities;
 
-  LocalErrors(LocalLaw law, PointLaw[] cells, AxisPlace place, double[] levels) {
+  LocalErrors(
+      LocalLaw law, PointLaw[] cells, AxisPlace place, double[] levels, double[] probabilities) {
     this.law = law;
     this.cells = cells;
     this.place = place;
     this.levels = levels;
+    this.probabilities = probabilities;
   }
 
   public double mean() {
@@ -80,7 +83,7 @@ public final class LocalErrors {
             .orElse(0.0);
   }
 
-  /** How far it moves if the CDF is off by its error. */
+  /** How far it moves if the CDF is off by its error, within what the stored quantiles allow. */
   private double ofQuantile(PointLaw cell, Errors stated, double probability) {
     if (cell.variance() == 0) {
       return stated.mean();
@@ -90,12 +93,17 @@ public final class LocalErrors {
     if (Double.isNaN(shift)) {
       return Double.NaN;
     }
-    if (law.unreached() > 0 && probability + shift > 1 - law.unreached()) {
-      return Double.POSITIVE_INFINITY;
+    boolean mayNotHaveCome = law.unreached() > 0 && probability + shift > 1 - law.unreached();
+    double low = levelReaching(cell.cdf(), probability - shift);
+    double high =
+        mayNotHaveCome ? Double.POSITIVE_INFINITY : levelReaching(cell.cdf(), probability + shift);
+    for (int i = 0; i < probabilities.length; i++) {
+      double least = cell.quantiles()[i] - stated.quantiles()[i];
+      double most = cell.quantiles()[i] + stated.quantiles()[i];
+      low = probabilities[i] < probability && least > low ? least : low;
+      high = probabilities[i] > probability && most < high ? most : high;
     }
-    return Math.max(
-        levelReaching(cell.cdf(), probability + shift) - value,
-        value - levelReaching(cell.cdf(), probability - shift));
+    return Math.max(Math.abs(high - value), Math.abs(value - low));
   }
 
   /** A probability beyond the CDF's gives that end of the levels which hold any mass. */

@@ -59,7 +59,7 @@ public final class LocalLaw {
   }
 
   public LocalErrors errors() {
-    return new LocalErrors(this, cells, place, component.levels());
+    return new LocalErrors(this, cells, place, component.levels(), result.axes().probabilities());
   }
 
   /** In the order of the inputs; empty if the run did not find it. */

@@ -43,6 +43,48 @@ class ResultFileTest {
   }
 
   @Test
+  void errorsIndicesAndQuantitiesSurviveTheRoundTrip() {
+    Result plain = system();
+    Axes usual = plain.axes();
+    Axes axes =
+        new Axes(
+            usual.times(),
+            usual.x(),
+            usual.probabilities(),
+            usual.thresholds(),
+            List.of("a", "σ, \"b\""));
+    double[] levels = Results.levels(0, 1, 4);
+    ComponentLaw p =
+        new ComponentLaw("p", levels, new PointLaw[][] {stated(3, 1), stated(3, 1)}, true);
+    QuantityLaw peak =
+        new QuantityLaw("peak", "max of p", levels, new double[0], stated(2, 0), new double[0]);
+    QuantityLaw arrival =
+        new QuantityLaw(
+            "arrival",
+            "first time that p > 1",
+            levels,
+            new double[] {0.2, 0.4},
+            stated(2, 2),
+            new double[] {1, 0.25});
+    arrival.laws()[0].quantiles()[1] = Double.POSITIVE_INFINITY;
+    for (List<ComponentLaw> components : List.of(List.of(p), List.<ComponentLaw>of())) {
+      Result written =
+          new Result(
+              axes,
+              components,
+              plain.shockProbability(),
+              plain.attributes(),
+              List.of(),
+              List.of(peak, arrival));
+      ResultFile.write(written, file);
+      assertThat(ResultFile.read(file))
+          .usingRecursiveComparison()
+          .withEqualsForType(Double::equals, Double.class)
+          .isEqualTo(written);
+    }
+  }
+
+  @Test
   void leavesOutWhatThereIsNoneOf() throws IOException {
     ResultFile.write(scalar(Results.centres(0, 1, 3)), file);
     try (NetcdfReader netcdf = NetcdfReader.open(file)) {
@@ -177,5 +219,32 @@ class ResultFileTest {
                   random.doubles(1).toArray()));
     }
     return new ComponentLaw(name, Results.levels(0, 1, levels), laws, sampled);
+  }
+
+  /** Laws on four levels, with errors and the indices of two inputs. */
+  private PointLaw[] stated(int count, int thresholds) {
+    PointLaw[] laws = new PointLaw[count];
+    Arrays.setAll(
+        laws,
+        i -> {
+          double[] n = some(8);
+          return new PointLaw(
+              some(4),
+              some(4),
+              n[0],
+              n[1],
+              n[2],
+              n[3],
+              n[4],
+              some(2),
+              some(thresholds),
+              new Errors(n[5], n[6], n[7], some(2), some(thresholds)),
+              new SobolIndices(some(2), some(2), some(2), some(2)));
+        });
+    return laws;
+  }
+
+  private double[] some(int count) {
+    return random.doubles(count).toArray();
   }
 }

@@ -46,7 +46,7 @@ final class QuantityPanels {
                 curves.stream()
                     .map(c -> Framing.levels(c.quantity.levels(), new double[][] {c.law.cdf()}))
                     .reduce(Interval.EMPTY, Interval::hull));
-    String when = shown.length == 1 ? captions.when(shown[0]) : "";
+    String when = sources.size() > 1 ? captions.when(shown[0]) : "";
     List<Panel> row = new ArrayList<>(List.of(cdf(curves, level), density(curves, level, when)));
     if (first.laws().length > 1) {
       row.add(first.isFirstTime() ? notYet() : overTime());
@@ -74,7 +74,7 @@ final class QuantityPanels {
       Curve curve = curves.get(i);
       series.add(Series.line(curve.label, i, curve.quantity.levels(), curve.law.cdf()));
     }
-    // More bars than those of the latest law would hide the curves.
+    // More bars than those of the first result's last law would hide the curves.
     series.add(errorBars(curves.get(curves.size() - sources.size())));
     return new LinePanel(
         first.meaning(),
@@ -84,7 +84,7 @@ final class QuantityPanels {
   }
 
   /** Across at each quantile, and upright at each threshold. */
-  private static Series errorBars(Curve curve) {
+  private Series errorBars(Curve curve) {
     Strokes bars = new Strokes();
     LocalLaw law = curve.law;
     for (double p : curve.source.result().axes().probabilities()) {
@@ -99,7 +99,7 @@ final class QuantityPanels {
         bars.add(threshold, Math.max(0, p - error), threshold, Math.min(1, p + error));
       }
     }
-    return bars.series(ResultPanels.ERROR);
+    return bars.series(captions.prefix(curve.source) + ResultPanels.ERROR);
   }
 
   private Panel density(List<Curve> curves, Axis level, String title) {

@@ -158,10 +158,12 @@ public final class ResultPanels {
   }
 
   public Panel variance(double time) {
-    return profiles(
+    return profilesWithErrors(
         time,
         Axis.linear(Captions.label("variance of " + name, units.power(name, 2))),
-        source -> source.profile(name, time, PointLaw::variance));
+        source -> source.profile(name, time, PointLaw::variance),
+        LocalErrors::variance,
+        new Interval(0, Double.POSITIVE_INFINITY));
   }
 
   /** The covariance with another component, along x. */

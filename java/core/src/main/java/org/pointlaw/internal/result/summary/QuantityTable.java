@@ -58,7 +58,7 @@ public final class QuantityTable {
     }
     Estimate mean = new Estimate(law.statistic(PointLaw::mean).value(), errors.mean());
     row.add(value(mean.value(), mean.error() > 0 ? mean.error() : sd / 100) + mean.margin());
-    row.add(value(sd, 0));
+    row.add(value(sd, sd));
     for (double probability : probabilities) {
       row.add(value(law.quantile(probability).value(), sd / 10));
     }
