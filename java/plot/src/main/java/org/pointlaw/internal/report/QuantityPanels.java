@@ -43,15 +43,21 @@ final class QuantityPanels {
     Axis level =
         Axis.linear(Captions.label(name, captions.unit(name)))
             .over(
-                curves.stream()
-                    .map(c -> Framing.levels(c.quantity.levels(), new double[][] {c.law.cdf()}))
-                    .reduce(Interval.EMPTY, Interval::hull));
+                curves.stream().map(QuantityPanels::frame).reduce(Interval.EMPTY, Interval::hull));
     String when = sources.size() > 1 ? captions.when(shown[0]) : "";
     List<Panel> row = new ArrayList<>(List.of(cdf(curves, level), density(curves, level, when)));
     if (first.laws().length > 1) {
       row.add(first.isFirstTime() ? notYet() : overTime());
     }
     return row;
+  }
+
+  /** A first time that may not have come has no bulk to frame. */
+  private static Interval frame(Curve curve) {
+    double[] levels = curve.quantity.levels();
+    return curve.law.unreached() > 0
+        ? new Interval(levels[0], levels[levels.length - 1])
+        : Framing.levels(levels, new double[][] {curve.law.cdf()});
   }
 
   private List<Curve> curves(double[] times) {
