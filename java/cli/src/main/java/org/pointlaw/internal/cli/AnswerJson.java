@@ -31,7 +31,8 @@ final class AnswerJson {
           .number("shock_probability", place.shockProbability());
     } else if (answer.subject() instanceof OfQuantity quantity) {
       json.text("meaning", quantity.meaning())
-          .number("unreached", quantity.isFirstTime() ? law.unreached() : Double.NaN);
+          .number("unreached", quantity.isFirstTime() ? law.unreached() : Double.NaN)
+          .number("unreached_error", law.unreachedError());
     }
     return json.number("mean", law.statistic(PointLaw::mean).value())
         .number("mean_error", errors.mean())

@@ -64,7 +64,11 @@ final class AnswerText {
     } else if (answer.subject() instanceof OfQuantity quantity) {
       Fields.paragraph(when + (quantity.meaning().isEmpty() ? "" : ": " + quantity.meaning()), out);
       if (quantity.isFirstTime()) {
-        Fields.print("P(not yet)", Text.chance(law.unreached(), DIGITS), out);
+        Fields.print(
+            "P(not yet)",
+            Text.chance(law.unreached(), DIGITS)
+                + new Estimate(law.unreached(), law.unreachedError()).margin(),
+            out);
       }
     }
   }

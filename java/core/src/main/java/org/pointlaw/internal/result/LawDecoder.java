@@ -29,14 +29,19 @@ record LawDecoder(ResultVariables file, Axes axes, String name) {
 
   QuantityLaw statistic() throws IOException {
     ComponentLaw law = read(name + Layout.OWN_THRESHOLD);
-    String unreached = name + Layout.UNREACHED;
+
     return new QuantityLaw(
         name,
         file.attribute(name + Layout.LEVEL, Layout.QUANTITY),
         law.levels(),
         file.optionalAxis(name + Layout.OWN_THRESHOLD),
         Arrays.stream(law.laws()).map(cells -> cells[0]).toArray(PointLaw[]::new),
-        file.has(unreached) ? file.cursor(unreached, Layout.TIME).next(axes.times().length) : NONE);
+        series(name + Layout.UNREACHED),
+        series(name + Layout.UNREACHED + Layout.ERROR));
+  }
+
+  private double[] series(String variable) throws IOException {
+    return file.has(variable) ? file.cursor(variable, Layout.TIME).next(axes.times().length) : NONE;
   }
 
   private ComponentLaw read(String threshold) throws IOException {

@@ -25,6 +25,7 @@ public final class LocalLaw {
   private final AxisPlace place;
   private final double[] thresholds;
   private final double unreached;
+  private final double unreachedError;
 
   /** The law at the output time with that index. Beyond the outermost centre, it is that cell's. */
   public LocalLaw(Result result, ComponentLaw component, int time, double x) {
@@ -34,6 +35,7 @@ public final class LocalLaw {
     cells = component.laws()[time];
     thresholds = result.axes().thresholds();
     unreached = 0;
+    unreachedError = Double.NaN;
     double[] centres = result.axes().x();
     double first = centres[0];
     double last = centres[centres.length - 1];
@@ -55,6 +57,8 @@ public final class LocalLaw {
     cells = component.laws()[time];
     thresholds = quantity.thresholds();
     unreached = quantity.isFirstTime() ? quantity.unreached()[time] : 0;
+    unreachedError =
+        quantity.unreachedError().length > 0 ? quantity.unreachedError()[time] : Double.NaN;
     place = new AxisPlace(0, 0);
   }
 
@@ -74,6 +78,11 @@ public final class LocalLaw {
   /** The probability that a first time has not come; 0 for anything else. */
   public double unreached() {
     return unreached;
+  }
+
+  /** NaN if none was estimated. */
+  public double unreachedError() {
+    return unreachedError;
   }
 
   /** Whether a first time may yet come before a threshold, whose exceedance is then a bound. */

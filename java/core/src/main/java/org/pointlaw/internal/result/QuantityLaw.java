@@ -13,6 +13,7 @@ import java.util.Arrays;
  * @param laws by time
  * @param unreached for a first time, the probability that it has not come by each output time; else
  *     empty
+ * @param unreachedError empty too if the errors were not estimated
  */
 public record QuantityLaw(
     String name,
@@ -20,7 +21,8 @@ public record QuantityLaw(
     double[] levels,
     double[] thresholds,
     PointLaw[] laws,
-    double[] unreached) {
+    double[] unreached,
+    double[] unreachedError) {
   public boolean isFirstTime() {
     return unreached.length > 0;
   }

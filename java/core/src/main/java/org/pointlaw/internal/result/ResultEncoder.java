@@ -68,6 +68,12 @@ final class ResultEncoder {
           "probability that %s has not come".formatted(law.name()),
           law.unreached());
     }
+    if (law.unreachedError().length > 0) {
+      series(
+          law.name() + Layout.UNREACHED + Layout.ERROR,
+          "estimated error of " + law.name() + Layout.UNREACHED,
+          law.unreachedError());
+    }
   }
 
   /** The variables of a component or a quantity, whose laws lie along the given dimensions. */

@@ -131,15 +131,23 @@ public final class Engine {
       Quantity quantity, Levels levels, PointLaw[][] found, double[] times) {
     boolean first = quantity.isFirstTime();
     PointLaw[] laws = new PointLaw[times.length];
-    Arrays.setAll(laws, n -> first ? FirstTimes.censored(found[n][0], times[n]) : found[n][0]);
+    Arrays.setAll(
+        laws,
+        n ->
+            first
+                ? FirstTimes.censored(found[n][0], times[n], quantity.thresholds())
+                : found[n][0]);
     double[] unreached = new double[first ? times.length : 0];
     Arrays.setAll(unreached, n -> FirstTimes.unreached(found[n][0]));
+    double[] errors = new double[found[0][0].errors() == null ? 0 : unreached.length];
+    Arrays.setAll(errors, n -> FirstTimes.unreachedError(found[n][0]));
     return new QuantityLaw(
         quantity.name(),
         quantity.meaning(),
         levels.values(),
         quantity.thresholds(),
         laws,
-        unreached);
+        unreached,
+        errors);
   }
 }

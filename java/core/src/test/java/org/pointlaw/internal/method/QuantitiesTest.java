@@ -64,6 +64,8 @@ class QuantitiesTest {
     assertThat(last.cdf()[last.cdf().length - 1]).isCloseTo(0.8, within(0.01));
     assertThat(last.quantiles()[2]).isCloseTo(0.4, within(last.errors().quantiles()[2]));
     assertThat(last.quantiles()[4]).isInfinite();
+    assertThat(last.errors().exceedance()[1]).isGreaterThanOrEqualTo(law.unreached()[1]);
+    assertThat(law.unreached()[1]).isCloseTo(0.2, within(law.unreachedError()[1]));
   }
 
   @ParameterizedTest

@@ -26,7 +26,7 @@ class SensitivityTest {
   private static void assertCovered(
       Toml problem, String flags, double[] first, double[] total, double widest) {
     int missed = 0;
-    int seeds = 5;
+    int seeds = Integer.getInteger("coverage", 5);
     for (int seed = 0; seed < seeds; seed++) {
       SobolIndices found = indices(problem, flags + " --seed " + seed);
       for (int i = 0; i < first.length; i++) {
@@ -34,6 +34,10 @@ class SensitivityTest {
         missed += Math.abs(found.total()[i] - total[i]) <= found.totalError()[i] ? 0 : 1;
         assertThat(Math.max(found.firstError()[i], found.totalError()[i])).isLessThan(widest);
       }
+    }
+    if (Integer.getInteger("coverage") != null) {
+      System.out.printf(
+          "%s | %d of %d intervals missed%n", flags, missed, 2 * seeds * first.length);
     }
     assertThat(missed).isLessThanOrEqualTo(2 * seeds * first.length / 10);
   }
@@ -55,6 +59,13 @@ class SensitivityTest {
         new double[] {ofA / all, ofB / all, 0},
         new double[] {(ofA + ofBoth) / all, ofB / all, ofBoth / all},
         widest);
+  }
+
+  @Test
+  void aSumWithFewSamples() {
+    Toml problem =
+        STILL.random("a", "uniform(0, 1)").random("b", "uniform(0, 1)").initial("a + 2*b");
+    assertCovered(problem, "--samples 512", new double[] {0.2, 0.8}, new double[] {0.2, 0.8}, 0.1);
   }
 
   @Test

@@ -57,7 +57,8 @@ class ResultFileTest {
     ComponentLaw p =
         new ComponentLaw("p", levels, new PointLaw[][] {stated(3, 1), stated(3, 1)}, true);
     QuantityLaw peak =
-        new QuantityLaw("peak", "max of p", levels, new double[0], stated(2, 0), new double[0]);
+        new QuantityLaw(
+            "peak", "max of p", levels, new double[0], stated(2, 0), new double[0], new double[0]);
     QuantityLaw arrival =
         new QuantityLaw(
             "arrival",
@@ -65,7 +66,8 @@ class ResultFileTest {
             levels,
             new double[] {0.2, 0.4},
             stated(2, 2),
-            new double[] {1, 0.25});
+            new double[] {1, 0.25},
+            new double[] {0.01, 0.02});
     arrival.laws()[0].quantiles()[1] = Double.POSITIVE_INFINITY;
     for (List<ComponentLaw> components : List.of(List.of(p), List.<ComponentLaw>of())) {
       Result written =

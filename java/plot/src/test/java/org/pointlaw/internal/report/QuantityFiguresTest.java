@@ -102,6 +102,7 @@ class QuantityFiguresTest {
         LEVELS,
         THRESHOLDS,
         new PointLaw[] {law(shareOfA)},
+        new double[0],
         new double[0]);
   }
 

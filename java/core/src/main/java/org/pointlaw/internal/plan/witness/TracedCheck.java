@@ -63,7 +63,7 @@ final class TracedCheck {
       }
       if (error > NOTABLE * size) {
         return Testimony.disagreeing(
-            "the stencil gives u = %s where characteristics give %s, %s. Use --scheme exact"
+            "the stencil gives u = %s where characteristics give %s, %s. Use more --cells or, without quantities, --scheme exact"
                 .formatted(
                     Text.number(planned[n][worst * stride], 3),
                     Text.number(exact[worst], 3),

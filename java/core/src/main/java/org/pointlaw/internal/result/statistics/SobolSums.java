@@ -1,6 +1,7 @@
 package org.pointlaw.internal.result.statistics;
 
 import java.util.Arrays;
+import org.pointlaw.internal.expression.Interval;
 import org.pointlaw.internal.result.SobolIndices;
 
 /**
@@ -84,6 +85,7 @@ public record SobolSums(int inputs, double[] sums) {
     boolean enough = all[0] >= 2 * Tally.REPLICATES;
     Arrays.setAll(
         errors, i -> Double.isNaN(whole[i]) ? Double.NaN : enough ? halfWidth(without, i) : 1);
+    Arrays.setAll(whole, i -> new Interval(0, 1).clamp(whole[i]));
     return new SobolIndices(
         Arrays.copyOfRange(whole, 0, inputs),
         Arrays.copyOfRange(whole, inputs, 2 * inputs),
@@ -109,8 +111,8 @@ public record SobolSums(int inputs, double[] sums) {
     double[] indices = new double[2 * inputs];
     for (int input = 0; input < inputs; input++) {
       int at = SHARED + PER_INPUT * input;
-      indices[input] = Math.max(0, Math.min(1, (totals[at + 1] - mean * totals[at]) / scale));
-      indices[inputs + input] = Math.min(1, totals[at + 2] / (2 * scale));
+      indices[input] = (totals[at + 1] - mean * totals[at]) / scale;
+      indices[inputs + input] = totals[at + 2] / (2 * scale);
     }
     return indices;
   }

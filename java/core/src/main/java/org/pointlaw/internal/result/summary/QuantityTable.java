@@ -54,7 +54,9 @@ public final class QuantityTable {
     double sd = law.standardDeviation().value();
     List<String> row = new ArrayList<>(List.of(Text.among(times[time], times)));
     if (quantity.isFirstTime()) {
-      row.add(Text.chance(law.unreached()));
+      row.add(
+          Text.chance(law.unreached())
+              + new Estimate(law.unreached(), law.unreachedError()).margin());
     }
     Estimate mean = new Estimate(law.statistic(PointLaw::mean).value(), errors.mean());
     row.add(value(mean.value(), mean.error() > 0 ? mean.error() : sd / 100) + mean.margin());

@@ -16,10 +16,17 @@ public final class FirstTimes {
     return law.exceedance()[law.exceedance().length - 1];
   }
 
+  /** NaN if it was not estimated. */
+  public static double unreachedError(PointLaw law) {
+    return law.errors() == null
+        ? Double.NaN
+        : law.errors().exceedance()[law.exceedance().length - 1];
+  }
+
   /** With no moments if it may not have come, and infinite quantiles where it has not. */
-  public static PointLaw censored(PointLaw law, double time) {
+  public static PointLaw censored(PointLaw law, double time, double[] thresholds) {
     double blank = unreached(law) > 0 ? Double.NaN : 0;
-    int thresholds = law.exceedance().length - 1;
+
     double[] quantiles =
         Arrays.stream(law.quantiles()).map(q -> q > time ? Double.POSITIVE_INFINITY : q).toArray();
     Errors errors = law.errors();
@@ -27,13 +34,18 @@ public final class FirstTimes {
       double[] stated = errors.quantiles();
       double[] ofQuantiles = new double[stated.length];
       Arrays.setAll(ofQuantiles, i -> Double.isFinite(quantiles[i]) ? stated[i] : Double.NaN);
+      // Whether it comes between the output time and a later threshold is not known.
+      double[] ofShares = errors.exceedance();
+      double[] ofExceedance = new double[thresholds.length];
+      Arrays.setAll(
+          ofExceedance, i -> Math.max(ofShares[i], thresholds[i] > time ? unreached(law) : 0));
       errors =
           new Errors(
               errors.mean() + blank,
               errors.variance() + blank,
               errors.cdf(),
               ofQuantiles,
-              Arrays.copyOf(errors.exceedance(), thresholds));
+              ofExceedance);
     }
     return new PointLaw(
         law.cdf(),
@@ -44,7 +56,7 @@ public final class FirstTimes {
         law.kurtosis() + blank,
         law.meanStderr() + blank,
         quantiles,
-        Arrays.copyOf(law.exceedance(), thresholds),
+        Arrays.copyOf(law.exceedance(), thresholds.length),
         errors,
         law.sensitivity());
   }
