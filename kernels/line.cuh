@@ -26,6 +26,9 @@ __device__ inline int lineOfBlock() { return blockIdx.x / kTiles; }
 
 __device__ inline int tileOfBlock() { return blockIdx.x % kTiles; }
 
+// True in one thread of each line.
+__device__ inline bool leadsLine() { return tileOfBlock() == 0 && threadIdx.x == 0; }
+
 // One thread's part of a line.
 class Run {
  public:

@@ -1,8 +1,8 @@
 // Turns a batch's states at one time into its observables. Both lie by sample, then by component or
-// observable, and then by cell.
+// observable, and then by cell. A sample's observables are followed by room for its quantities.
 //
-// Expects what domain.cuh does; real, kStride, kComponents and kObservables; and the generated
-// observablesAt.
+// Expects what domain.cuh does; real, kStride, kComponents, kObservables and kQuantities; and the
+// generated observablesAt.
 #include "batch.cuh"
 #include "domain.cuh"
 
@@ -31,6 +31,6 @@ extern "C" __global__ void observe(long long threads, double time,
 #pragma unroll
   for (int k = 0; k < kObservables; k++) {
     if (!isfinite(values[k])) status->fail(sample);
-    observed[(sample * kObservables + k) * kCells + cell] = values[k];
+    observed[(sample * kObservables + k) * kCells + cell + sample * kQuantities] = values[k];
   }
 }

@@ -10,6 +10,12 @@ __device__ inline double midpoint(long long index, int count, int stride) {
   return (index * stride % count + 0.5) / count;
 }
 
+// The dimension of the doubled set from which a variant of a pair takes a coordinate of an input.
+// See PickFreeze.java.
+__device__ inline int pickedDimension(int variant, int dimension, int input) {
+  return 2 * dimension + (variant == 1 || variant == 2 + input);
+}
+
 // Philox4x64-10, of Salmon, Moraes, Dror and Shaw (2011).
 __device__ inline double philox(u64 seed, u64 index, int dimension) {
   constexpr u64 kFirstFactor = 0xD2E7470EE14C6C93, kSecondFactor = 0xCA5A826395121157;

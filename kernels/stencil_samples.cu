@@ -1,10 +1,12 @@
 // Solves a batch of samples by a stencil. Values lie by sample, component and cell.
 //
-// Expects what line.cuh and step_planner.cuh do; kStride; kLowestValue and kHighestValue;
-// kPlansOnChip (the line is in one piece, and each step is planned afresh); kLimits and
-// kLimitsChange (in time); and the generated initialState, limitsAt and limitsOfRun.
+// Expects what line.cuh, step_planner.cuh and step_log.cuh do; kStride; kLowestValue and
+// kHighestValue; kPlansOnChip (the line is in one piece, and each step is planned afresh);
+// kLogsSteps; kLimits and kLimitsChange (in time); and the generated initialState, limitsAt and
+// limitsOfRun. With quantities, the host adds the kernels of quantities.cuh.
 #include "batch.cuh"
 #include "line.cuh"
+#include "step_log.cuh"
 #include "step_planner.cuh"
 
 // A thread for each cell of each sample.
@@ -81,11 +83,12 @@ __device__ __forceinline__ Clock planOnChip(const Run& run, Clock clock, Goal go
 // A block for each tile of each sample. A line in one piece may be advanced in place.
 LINE_KERNEL stepSamples(double end, double ceiling, int mostSteps,
                         const double* __restrict__ variables, const real* values,
-                        const Clock* clocks, real* newValues, Clock* newClocks,
+                        const Clock* clocks, real* newValues, Clock* newClocks, StepLog* logs,
                         BatchStatus* status) {
   const long long sample = lineOfBlock();
   const double* w = variables + sample * kStride;
   Clock clock = clocks[sample];
+  if constexpr (kLogsSteps) logs[sample].clear();
   if (!kTiled && clock.time >= end) return;
   Run run(values + sample * kValues, w);
   for (int step = 0; step < mostSteps && clock.time < end; step++) {
@@ -96,9 +99,10 @@ LINE_KERNEL stepSamples(double end, double ceiling, int mostSteps,
     run.step(clock.time, clock.dt, clock.fastest,
              [=](Side side, int, double t, double* state) { inflowAt(side, t, w, state); });
     clock.tick(end);
+    if constexpr (kLogsSteps) logs[sample].add(step, clock.time, run);
   }
   run.store(newValues + sample * kValues);
-  if (tileOfBlock() == 0 && threadIdx.x == 0) {
+  if (leadsLine()) {
     newClocks[sample] = clock;
     if (clock.time < end) status->unfinished = 1;
   }

@@ -1,5 +1,5 @@
 // Adds a batch's values at one time to the statistics of its points. See Tally.java and
-// JointTallies.java. A point is an observable in a cell.
+// JointTallies.java. A point is an observable in a cell, or a quantity.
 //
 // Counts are whole numbers held as doubles, so their order can't matter. Sums run in the order of
 // the samples, so their bits don't depend on the size of a batch.

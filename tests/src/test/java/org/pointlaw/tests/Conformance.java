@@ -1,16 +1,22 @@
 package org.pointlaw.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Function;
 import org.pointlaw.internal.result.ComponentLaw;
+import org.pointlaw.internal.result.Errors;
 import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.QuantityLaw;
 import org.pointlaw.internal.result.Result;
 import org.pointlaw.internal.result.ResultFile;
+import org.pointlaw.internal.result.SobolIndices;
 
 /**
  * Solves a problem on the CPU and with CUDA, and compares all that the results hold.
@@ -89,31 +95,72 @@ final class Conformance {
   }
 
   static void assertAgree(Result cpu, Result cuda) {
-    boolean single = "single".equals(cpu.attributes().get("precision"));
+    assertThat(cuda.components()).hasSameSizeAs(cpu.components());
+    assertThat(cuda.quantities()).hasSameSizeAs(cpu.quantities());
     for (int c = 0; c < cpu.components().size(); c++) {
-      ComponentLaw expected = cpu.components().get(c);
-      ComponentLaw actual = cuda.components().get(c);
-      double[] levels = expected.levels();
-      double range = levels[levels.length - 1] - levels[0];
-      double tolerance = single ? IN_SINGLE : IN_DOUBLE;
-      // In single precision, rounding may carry a sample or two across a level.
-      String samples = cpu.attributes().get("samples");
-      double ofCdf = single && samples != null ? 2.01 / Long.parseLong(samples) : tolerance;
-      Comparer comparer = new Comparer(expected, actual);
-      comparer.check("mean", law -> new double[] {law.mean()}, tolerance * range);
-      comparer.check("variance", law -> new double[] {law.variance()}, tolerance * range * range);
-      comparer.check("cdf", PointLaw::cdf, ofCdf);
-      comparer.check("exceedance", PointLaw::exceedance, ofCdf);
-      if (!single) {
-        comparer.check("pdf", PointLaw::pdf, 1e-7 * levels.length / range);
-        comparer.check("quantiles", PointLaw::quantiles, 1e-7 * range);
-        comparer.check("stderr", law -> new double[] {law.meanStderr()}, tolerance * range);
-        comparer.check(
-            "higher moments",
-            Conformance::higherMoments,
-            tolerance * Math.pow(range, 3) * (1 + range));
-      }
+      assertAgree(cpu.components().get(c), cuda.components().get(c), cpu.attributes());
     }
+    for (int q = 0; q < cpu.quantities().size(); q++) {
+      QuantityLaw expected = cpu.quantities().get(q);
+      QuantityLaw actual = cuda.quantities().get(q);
+      assertAgree(expected.asComponent(), actual.asComponent(), cpu.attributes());
+      assertThat(actual.unreached())
+          .containsExactly(expected.unreached(), within(ofProbability(cpu.attributes())));
+    }
+  }
+
+  private static boolean isSingle(Map<String, String> run) {
+    return "single".equals(run.get("precision"));
+  }
+
+  /** In single precision, rounding may carry a sample or two across a level. */
+  private static double ofProbability(Map<String, String> run) {
+    String samples = run.get("samples");
+    return !isSingle(run) ? IN_DOUBLE : samples == null ? IN_SINGLE : 2.01 / Long.parseLong(samples);
+  }
+
+  private static void assertAgree(
+      ComponentLaw expected, ComponentLaw actual, Map<String, String> run) {
+    double[] levels = expected.levels();
+    double range = levels[levels.length - 1] - levels[0];
+    double tolerance = isSingle(run) ? IN_SINGLE : IN_DOUBLE;
+    Comparer comparer = new Comparer(expected, actual);
+    comparer.check("mean", law -> new double[] {law.mean()}, tolerance * range);
+    comparer.check("variance", law -> new double[] {law.variance()}, tolerance * range * range);
+    comparer.check("cdf", PointLaw::cdf, ofProbability(run));
+    comparer.check("exceedance", PointLaw::exceedance, ofProbability(run));
+    if (isSingle(run)) {
+      return;
+    }
+    comparer.check("pdf", PointLaw::pdf, 1e-7 * levels.length / range);
+    comparer.check("quantiles", PointLaw::quantiles, 1e-7 * range);
+    comparer.check("stderr", law -> new double[] {law.meanStderr()}, tolerance * range);
+    comparer.check(
+        "higher moments", Conformance::higherMoments, tolerance * Math.pow(range, 3) * (1 + range));
+    comparer.check("errors", law -> errors(law, range), 1e-7);
+    comparer.check("Sobol indices", Conformance::indices, 1e-7);
+  }
+
+  /** Without their units. */
+  private static double[] errors(PointLaw law, double range) {
+    Errors errors = law.errors();
+    return errors == null
+        ? new double[0]
+        : joined(
+            new double[] {errors.mean() / range, errors.variance() / range / range, errors.cdf()},
+            Arrays.stream(errors.quantiles()).map(error -> error / range).toArray(),
+            errors.exceedance());
+  }
+
+  private static double[] indices(PointLaw law) {
+    SobolIndices indices = law.sensitivity();
+    return indices == null
+        ? new double[0]
+        : joined(indices.first(), indices.total(), indices.firstError(), indices.totalError());
+  }
+
+  private static double[] joined(double[]... parts) {
+    return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
   }
 
   private static double[] higherMoments(PointLaw law) {
@@ -133,8 +180,8 @@ final class Conformance {
             if (!(Math.abs(found[k] - wanted[k]) <= tolerance)
                 && Double.compare(found[k], wanted[k]) != 0) {
               throw new AssertionError(
-                  "%s[%s] at time %s, cell %s is %s with CUDA and %s on the CPU"
-                      .formatted(name, k, time, cell, found[k], wanted[k]));
+                  "%s %s[%s] at time %s, cell %s is %s with CUDA and %s on the CPU"
+                      .formatted(expected.name(), name, k, time, cell, found[k], wanted[k]));
             }
           }
         }

@@ -12,6 +12,7 @@ import org.pointlaw.internal.problem.Settings.Precision;
 import org.pointlaw.internal.problem.sampling.MemberPoints;
 import org.pointlaw.internal.problem.sampling.Midpoints;
 import org.pointlaw.internal.problem.sampling.PhiloxPoints;
+import org.pointlaw.internal.problem.sampling.PickFreeze;
 import org.pointlaw.internal.problem.sampling.PointSet;
 import org.pointlaw.internal.problem.sampling.SobolPoints;
 
@@ -24,10 +25,7 @@ final class DeviceDraws {
     this.variables = variables;
     source.include("points.cuh");
     source.constant("kVariables", Math.max(1, count())).constant("kStride", stride());
-    String coordinate = coordinate(points);
-    source.add(
-        "__device__ inline double coordinate(long long index, int dimension) { return %s; }"
-            .formatted(coordinate));
+    define("coordinate", points);
     addQuantiles();
   }
 
@@ -52,6 +50,12 @@ final class DeviceDraws {
     return source;
   }
 
+  private void define(String function, PointSet points) {
+    source.add(
+        "__device__ inline double %s(long long index, int dimension) { return %s; }"
+            .formatted(function, coordinate(points)));
+  }
+
   /** Whatever depends on the seed is attached, so that a new seed needs no new compilation. */
   private String coordinate(PointSet points) {
     if (points instanceof PhiloxPoints philox) {
@@ -63,6 +67,13 @@ final class DeviceDraws {
     if (points instanceof MemberPoints member) {
       return "dimension == kVariables - 1 ? %s : (%s)"
           .formatted(coordinate(member.members()), coordinate(member.others()));
+    }
+    if (points instanceof PickFreeze design) {
+      define("doubled", design.doubled());
+      return "doubled(index / %1$s, pickedDimension(index %% %1$s, dimension, %2$s[dimension]))"
+          .formatted(
+              design.perPair(),
+              source.attach(Arrays.stream(design.inputOf()).asLongStream().toArray()));
     }
     SobolPoints sobol = (SobolPoints) points;
     return "dimension < %s ? Sobol{%s, %s, %s, %s, %s}.at(index, dimension) : %s"

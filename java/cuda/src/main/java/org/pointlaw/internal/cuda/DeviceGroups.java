@@ -38,7 +38,7 @@ final class DeviceGroups {
 
   DeviceGroups(Arena arena, Program program, JointTallies like, SampleJob job) {
     this.program = program;
-    width = job.observables().size() * job.grid().cells();
+    width = job.width();
     timeOf = new int[job.outputPoints()];
     valueOf = new int[timeOf.length];
     for (int n = 0; n < timeOf.length; n++) {

@@ -38,7 +38,7 @@ final class DeviceTallies {
   DeviceTallies(Arena arena, Tallies like, SampleJob job, Precision precision) {
     program = arena.load(source(precision));
     this.job = job;
-    width = job.observables().size() * job.grid().cells();
+    width = job.width();
     groups = like.joint().isEmpty() ? null : new DeviceGroups(arena, program, like.joint(), job);
     edgeBins = like.get(0).sums().edgeCounts().length;
     knots = like.get(0).knots().length;

@@ -20,7 +20,7 @@ import org.pointlaw.internal.support.io.Text;
  *
  * @param run the cells of a thread
  * @param halo the cells on each side of a tile that it shares; 0 for a line in one piece
- * @param mostSteps how many steps a launch can take before the halo is used up
+ * @param mostSteps how many steps a launch can take before the halo, or its log, is used up
  * @param costPerStep roughly the operations in a step of a line
  */
 record LineLayout(int threads, int run, int halo, int tiles, int mostSteps, long costPerStep) {
@@ -75,6 +75,18 @@ record LineLayout(int threads, int run, int halo, int tiles, int mostSteps, long
 
   boolean isTiled() {
     return halo > 0;
+  }
+
+  /** The same, where each step costs more and a launch may take no more than so many. */
+  LineLayout logging(int steps, long cost) {
+    return new LineLayout(
+        threads, run, halo, tiles, Math.min(mostSteps, steps), costPerStep + cost);
+  }
+
+  /** The warp that owns a cell, counted through the tiles. */
+  int warpOf(int cell) {
+    int owned = threads * run - 2 * halo;
+    return (cell / owned * threads + (cell % owned + halo) / run) / Gpu.WARP;
   }
 
   /** Enough lines to keep a device busy. */

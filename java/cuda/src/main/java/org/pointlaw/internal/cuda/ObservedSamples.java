@@ -17,9 +17,12 @@ final class ObservedSamples implements SampleKernels {
   private final int cells;
   private final KernelSource source;
 
-  /** The kernels for a job, whose values are by sample, observable and cell. */
+  /** The kernels for a job, whose values are {@link SampleJob#width} for each sample. */
   static SampleKernels of(SampleJob job) {
-    return job.observesItsState() && job.subsystems().size() == 1
+    if (job.observables().isEmpty()) {
+      return new QuantitiesAlone(SampleKernels.of(job.subsystems().get(0)), job.width());
+    }
+    return job.observesItsState() && job.subsystems().size() == 1 && job.reductions().isEmpty()
         ? SampleKernels.of(job.subsystems().get(0))
         : new ObservedSamples(job);
   }
@@ -34,6 +37,7 @@ final class ObservedSamples implements SampleKernels {
         .constant("kStride", DeviceDraws.stride(job.variables()))
         .constant("kComponents", job.components())
         .constant("kObservables", job.observables().size())
+        .constant("kQuantities", job.reductions().size())
         .procedure(
             "observablesAt(const double* state, int cell, double t, const double* w, double* out)",
             job.observables());
@@ -57,7 +61,7 @@ final class ObservedSamples implements SampleKernels {
   @Override
   public long bytesPerSample() {
     return kernels.stream().mapToLong(SampleKernels::bytesPerSample).sum()
-        + (long) Double.BYTES * (job.components() + job.observables().size()) * cells;
+        + Double.BYTES * ((long) job.components() * cells + job.width());
   }
 
   @Override
@@ -66,7 +70,8 @@ final class ObservedSamples implements SampleKernels {
     List<Solver> solvers = kernels.stream().map(each -> each.open(arena, batch)).toList();
     long places = (long) batch.capacity() * cells;
     DeviceArray states = arena.allocate(Element.of(source.precision()), places * job.components());
-    DeviceArray observed = arena.doubles(places * job.observables().size());
+    DeviceArray observed = arena.doubles((long) batch.capacity() * job.width());
+    DeviceArray quantities = observed.from((long) job.observables().size() * cells);
     return new Solver() {
       @Override
       public void start(int samples) {
@@ -91,6 +96,7 @@ final class ObservedSamples implements SampleKernels {
             states,
             observed,
             batch.status());
+        solvers.get(0).reportQuantities(time, samples, quantities, job.width());
         return observed;
       }
     };

@@ -60,7 +60,7 @@ final class SampleBatches implements SampleSolver {
     this.job = job;
     this.workers = workers;
     kernels = ObservedSamples.of(job);
-    width = job.observables().size() * job.grid().cells();
+    width = job.width();
     DeviceDraws draws = new DeviceDraws(job.variables(), job.points());
     devices = new PerDevice<>(gpus, arena -> new Part(arena, draws));
   }

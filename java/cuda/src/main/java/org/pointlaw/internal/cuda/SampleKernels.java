@@ -19,6 +19,9 @@ interface SampleKernels {
      * The values at the next output time, by sample, component and cell. They last until a call.
      */
     DeviceArray valuesAt(int time, int samples);
+
+    /** After those values, writes each sample's quantities, if any, {@code stride} numbers apart. */
+    default void reportQuantities(int time, int samples, DeviceArray reports, int stride) {}
   }
 
   static SampleKernels of(Subsystem subsystem) {

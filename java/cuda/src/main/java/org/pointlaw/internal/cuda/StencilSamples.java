@@ -26,6 +26,7 @@ final class StencilSamples implements SampleKernels {
   private final Domain domain;
   private final boolean replanned;
   private final Element real;
+  private final DeviceQuantities quantities;
   private final LineLayout layout;
   private final KernelSource source;
 
@@ -36,7 +37,8 @@ final class StencilSamples implements SampleKernels {
     domain = model.domain();
     replanned = stencil.plansEveryStep();
     real = Element.of(subsystem.stepping().precision());
-    layout = LineLayout.of(stencil, replanned);
+    quantities = new DeviceQuantities(subsystem.reductions(), LineLayout.of(stencil, replanned));
+    layout = quantities.layout();
     source = new KernelSource("stencil_samples.cu", subsystem.stepping().precision());
     boolean onChip = replanned && !layout.isTiled();
     List<Expr> limits = stencil.limits(subsystem.bounds());
@@ -59,6 +61,7 @@ final class StencilSamples implements SampleKernels {
         .constant("kPlansOnChip", onChip)
         .constant("kLimits", limits.size())
         .constant("kLimitsChange", limits.stream().anyMatch(limit -> limit.dependsOn(Kind.TIME)));
+    quantities.addTo(source);
   }
 
   private long valuesPerSample() {
@@ -83,7 +86,7 @@ final class StencilSamples implements SampleKernels {
   @Override
   public long bytesPerSample() {
     long state = real.bytes() * valuesPerSample() + Double.BYTES * CLOCK_DOUBLES;
-    return layout.isTiled() ? 2 * state : state;
+    return (layout.isTiled() ? 2 * state : state) + quantities.bytesPerSample();
   }
 
   @Override
@@ -97,6 +100,7 @@ final class StencilSamples implements SampleKernels {
     private final Gpu gpu;
     private final Batch batch;
     private final Program program;
+    private final DeviceQuantities.OnDevice kept;
     private State now;
 
     /** Tiles read each other's cells, so they write elsewhere. */
@@ -106,6 +110,7 @@ final class StencilSamples implements SampleKernels {
       gpu = arena.gpu();
       this.batch = batch;
       program = arena.load(source);
+      kept = quantities.open(arena, program, batch);
       now = newState(arena, batch.capacity());
       next = layout.isTiled() ? newState(arena, batch.capacity()) : now;
     }
@@ -124,6 +129,7 @@ final class StencilSamples implements SampleKernels {
           batch.variables(),
           now.values,
           now.clocks);
+      kept.start(samples, now.values);
       check(samples);
     }
 
@@ -134,6 +140,11 @@ final class StencilSamples implements SampleKernels {
         check(samples);
       }
       return now.values;
+    }
+
+    @Override
+    public void reportQuantities(int time, int samples, DeviceArray reports, int stride) {
+      kept.report(subsystem.times()[time], samples, now.values, reports, stride);
     }
 
     private void check(int samples) {
@@ -184,7 +195,9 @@ final class StencilSamples implements SampleKernels {
           now.clocks,
           next.values,
           next.clocks,
+          kept.logs(),
           batch.status());
+      kept.followSteps(samples);
       State stale = now;
       now = next;
       next = stale;

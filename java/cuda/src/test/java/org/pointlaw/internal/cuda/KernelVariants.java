@@ -74,6 +74,16 @@ final class KernelVariants {
           domain.boundary = 'wall'
           """);
 
+  private static final String QUANTITIES =
+      """
+      [quantity]
+      gauge = { of = 'u', x = 0.3, time = 'max' }
+      dose = { of = 'b*u^2*exp(-x^2)', x = [-0.7, 0.8], space = 'integral', time = 'integral' }
+      lowest = { of = 'u', time = 'min' }
+      arrival = { of = 'u > 0.5', x = [0.5, 1], time = 'first' }
+      mass = { of = 'u', space = 'integral' }
+      """;
+
   /** Carries a job out of the engine, unsolved. */
   private static final class Opened extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -114,6 +124,7 @@ final class KernelVariants {
             (name, lines) ->
                 all.put("flow-" + name + "-" + bits + "-" + cells, () -> flow(lines, bits, cells)));
       }
+      addQuantities(all, bits);
     }
     all.put("lax-oleinik", () -> source(BURGERS, "monte-carlo", "exact", "double", 400));
     all.put("traced-samples", () -> source(TRANSPORT, "monte-carlo", "exact", "double", 400));
@@ -158,6 +169,24 @@ final class KernelVariants {
     }
   }
 
+  /** Beside the plainest stencil, and beside those that need the most registers. */
+  private static void addQuantities(Map<String, Supplier<KernelSource>> all, String bits) {
+    for (int cells : new int[] {400, 2048, 4096, 10_000}) {
+      String size = "-" + bits + "-" + cells;
+      for (String scheme : List.of("central-upwind", "weno5")) {
+        Map.of("burgers", BURGERS, "forced", FORCED)
+            .forEach(
+                (name, equation) ->
+                    all.put(
+                        "quantities-" + name + "-" + scheme + size,
+                        () -> stencil(text(equation, "monte-carlo", scheme, bits, cells) + QUANTITIES)));
+      }
+      for (String name : List.of("river", "euler")) {
+        all.put("quantities-" + name + size, () -> flow(FLOWS.get(name) + QUANTITIES, bits, cells));
+      }
+    }
+  }
+
   private static KernelSource flow(String lines, String precision, int cells) {
     String common =
         """
@@ -168,19 +197,23 @@ final class KernelVariants {
         domain.cells = %s
         """
             .formatted(precision, cells);
-    SampleJob job = (SampleJob) job(common + lines);
+    return stencil(common + lines);
+  }
+
+  private static KernelSource stencil(String problem) {
+    SampleJob job = (SampleJob) job(problem);
     return SampleKernels.of(job.subsystems().get(0)).source();
   }
 
   private static KernelSource draws() {
-    Object job = job(BURGERS, "monte-carlo", "exact", "double", 400);
+    Object job = job(text(BURGERS, "monte-carlo", "exact", "double", 400));
     SampleJob samples = (SampleJob) job;
     return new DeviceDraws(samples.variables(), samples.points()).source();
   }
 
   private static KernelSource source(
       String equation, String method, String scheme, String precision, int cells) {
-    Object job = job(equation, method, scheme, precision, cells);
+    Object job = job(text(equation, method, scheme, precision, cells));
     if (job instanceof SampleJob samples) {
       return ObservedSamples.of(samples).source();
     }
@@ -193,8 +226,7 @@ final class KernelVariants {
     return TracedProbes.source((CharacteristicJob) job);
   }
 
-  /** The job that the engine would hand to a back end. */
-  private static Object job(
+  private static String text(
       String equation, String method, String scheme, String precision, int cells) {
     String text =
         """
@@ -213,9 +245,10 @@ final class KernelVariants {
                 cells,
                 equation.equals(FORCED) ? "left = 'a*cos(t)^2'" : "boundary = 'periodic'",
                 equation);
-    return job(equation.equals(LAYERS) ? "initial.v = 0\n" + text : text);
+    return equation.equals(LAYERS) ? "initial.v = 0\n" + text : text;
   }
 
+  /** The job that the engine would hand to a back end. */
   private static Object job(String text) {
     Backend interceptor =
         (Backend)

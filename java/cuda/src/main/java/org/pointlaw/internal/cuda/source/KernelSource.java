@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import org.pointlaw.internal.expression.Expr;
 import org.pointlaw.internal.expression.Shifts;
 import org.pointlaw.internal.expression.Symbol.Kind;
@@ -102,6 +103,15 @@ public final class KernelSource {
    * {@code state}, {@code cell}, {@code t} and {@code w} must be among its parameters.
    */
   public KernelSource procedure(String head, List<Expr> values) {
+    return procedure(head, values, node -> false);
+  }
+
+  /** The same, with what depends on the state computed as {@code real}. */
+  public KernelSource realProcedure(String head, List<Expr> values) {
+    return procedure(head, values, node -> node.dependsOn(Kind.UNKNOWN) && !node.op().looksUp());
+  }
+
+  private KernelSource procedure(String head, List<Expr> values, Predicate<Expr> isReal) {
     Map<Expr, String> given = new HashMap<>();
     Shifts.Leaves named =
         (leaf, offset) -> {
@@ -115,7 +125,7 @@ public final class KernelSource {
           return leaf.shifted(offset);
         };
     List<Expr> direct = values.stream().map(e -> Shifts.resolve(e, node -> false, named)).toList();
-    FunctionBody body = new FunctionBody(this, given, node -> false);
+    FunctionBody body = new FunctionBody(this, given, isReal);
     for (int n = 0; n < direct.size(); n++) {
       body.assign("out[" + n + "]", direct.get(n));
     }

@@ -1,0 +1,71 @@
+// What a launch notes after each step of a sample, for quantities.cuh.
+//
+// The tiles of a line can't wait for each other, so no block knows a whole reading. Each warp with
+// some of a quantity's cells logs its share, which needs no barrier and no shared memory.
+//
+// Expects what line.cuh does; kLoggedSteps and kShares (of all the quantities, in a step); and the
+// generated forEachReduction. See DeviceQuantities.java.
+#pragma once
+
+#include "line.cuh"
+
+// A sum or a maximum, as the reduction says. Either passes a NaN on.
+template <class Reduction>
+struct Reading {
+  double value = Reduction::kSums ? 0 : -infinity();
+
+  __device__ void include(double more) {
+    value = Reduction::kSums ? value + more : greater(value, more);
+  }
+
+  __device__ __forceinline__ void includeCell(const real* state, int cell, double t,
+                                              const double* w) {
+    real term;
+    Reduction::term(state, cell, t, w, &term);
+    include(term);
+  }
+
+  // Joins those of the whole warp, in a fixed order.
+  __device__ void gather() {
+#pragma unroll
+    for (int lanes = kWarpSize / 2; lanes > 0; lanes /= 2) {
+      include(__shfl_xor_sync(kWholeWarp, value, lanes));
+    }
+  }
+};
+
+struct StepLog {
+  long long steps;
+  struct Entry {
+    double time;
+    double shares[kShares];
+  } entries[kLoggedSteps];
+
+  __device__ void clear() {
+    if (leadsLine()) steps = 0;
+  }
+
+  __device__ __forceinline__ void add(int step, double time, const Run& run) {
+    if (leadsLine()) steps = step + 1, entries[step].time = time;
+    const int warp = (tileOfBlock() * kThreads + threadIdx.x) / kWarpSize;
+    forEachReduction([&](auto reduction) {
+      using Reduction = decltype(reduction);
+      const int share = warp - Reduction::kFirstWarp;
+      if (share < 0 || share >= Reduction::kWarps) return;
+      Reading<Reduction> reading;
+#pragma unroll
+      for (int k = 0; k < kRun; k++) {
+        const int cell = run.first + k;
+        if (!run.owns(k) || cell < Reduction::kFirstCell || cell >= Reduction::kEndCell) continue;
+        real state[kComponents];
+#pragma unroll
+        for (int c = 0; c < kComponents; c++) state[c] = run.u[c][k];
+        reading.includeCell(state, cell, time, run.parts.w);
+      }
+      reading.gather();
+      if (threadIdx.x % kWarpSize == 0) {
+        entries[step].shares[Reduction::kFirstShare + share] = reading.value;
+      }
+    });
+  }
+};
