@@ -29,6 +29,8 @@ __device__ inline int tileOfBlock() { return blockIdx.x % kTiles; }
 // True in one thread of each line.
 __device__ inline bool leadsLine() { return tileOfBlock() == 0 && threadIdx.x == 0; }
 
+__shared__ real slots[kComponents][kSlots];
+
 // One thread's part of a line.
 class Run {
  public:
@@ -57,6 +59,14 @@ class Run {
       if (owns(k)) values[c * kCells + first + k] = u[c][k];
     });
   }
+
+  // With the whole block, copies the run to shared memory, where a loop can index it.
+  __device__ __forceinline__ void share() const {
+    __syncthreads();
+    forEachValue([&](int c, int k) { slots[c][k * kThreads + threadIdx.x] = u[c][k]; });
+  }
+
+  __device__ static real shared(int c, int k) { return slots[c][k * kThreads + threadIdx.x]; }
 
   // Takes a step with the whole block. inflow(side, stage, time, state) gives the state at an end,
   // and `fastest` bounds the speeds.
@@ -109,7 +119,7 @@ class Run {
 
   // A thread for each ghost of an end with a rule makes its state from that of the cell it folds
   // onto.
-  __device__ __forceinline__ void makeGhosts(real (&slots)[kComponents][kSlots], double t) const {
+  __device__ __forceinline__ void makeGhosts(double t) const {
     const bool right = threadIdx.x % 2;
     if (threadIdx.x < 2 * kRadius && (right ? kRightRule : kLeftRule)) {
       const int cell = right ? kCells + threadIdx.x / 2 : -1 - int(threadIdx.x / 2);
@@ -128,7 +138,6 @@ class Run {
   template <class Inflow>
   __device__ __forceinline__ void exchange(real (&window)[kComponents][kWindow], double t,
                                            Inflow inflow) const {
-    __shared__ real slots[kComponents][kSlots];
     __syncthreads();
     forEachValue([&](int c, int k) {
       slots[c][k * kThreads + threadIdx.x] = window[c][kRadius + k] = u[c][k];
@@ -142,7 +151,7 @@ class Run {
     if (kLeftInflow && threadIdx.x == 0) feed(kLeft);
     if (kRightInflow && threadIdx.x == kThreads - 1) feed(kRight);
     __syncthreads();
-    if (kLeftRule || kRightRule) makeGhosts(slots, t);
+    if (kLeftRule || kRightRule) makeGhosts(t);
 #pragma unroll
     for (int c = 0; c < kComponents; c++) {
 #pragma unroll

@@ -90,8 +90,10 @@ final class Conformance {
     return result;
   }
 
+  /** Leaves out the errors, which the CPU estimates for both. */
   static void assertAgrees(Path folder, String problem, String options) {
-    assertAgree(solve(folder, problem, options, "cpu"), solve(folder, problem, options, "cuda"));
+    String quick = options + " --no-errors";
+    assertAgree(solve(folder, problem, quick, "cpu"), solve(folder, problem, quick, "cuda"));
   }
 
   static void assertAgree(Result cpu, Result cuda) {

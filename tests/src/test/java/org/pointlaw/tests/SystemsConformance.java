@@ -25,8 +25,8 @@ class SystemsConformance {
 
   private void agrees(String problem, String options) {
     String coarse = problem.replace("[output]", "[output]\nbins = 6");
-    Result cpu = Conformance.solve(folder, coarse, options, "cpu");
-    Result cuda = Conformance.solve(folder, coarse, options, "cuda");
+    Result cpu = Conformance.solve(folder, coarse, options + " --no-errors", "cpu");
+    Result cuda = Conformance.solve(folder, coarse, options + " --no-errors", "cuda");
     Conformance.assertAgree(cpu, cuda);
     assertThat(cuda.joint()).hasSameSizeAs(cpu.joint()).isNotEmpty();
     double tolerance = options.contains("single") ? 1e-4 : 1e-9;

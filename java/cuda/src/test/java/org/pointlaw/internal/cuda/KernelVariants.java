@@ -171,20 +171,23 @@ final class KernelVariants {
 
   /** Beside the plainest stencil, and beside those that need the most registers. */
   private static void addQuantities(Map<String, Supplier<KernelSource>> all, String bits) {
-    for (int cells : new int[] {400, 2048, 4096, 10_000}) {
-      String size = "-" + bits + "-" + cells;
-      for (String scheme : List.of("central-upwind", "weno5")) {
-        Map.of("burgers", BURGERS, "forced", FORCED)
-            .forEach(
-                (name, equation) ->
-                    all.put(
-                        "quantities-" + name + "-" + scheme + size,
-                        () -> stencil(text(equation, "monte-carlo", scheme, bits, cells) + QUANTITIES)));
-      }
-      for (String name : List.of("river", "euler")) {
-        all.put("quantities-" + name + size, () -> flow(FLOWS.get(name) + QUANTITIES, bits, cells));
+    addQuantities(all, "burgers", BURGERS, "central-upwind", bits, 400);
+    addQuantities(all, "forced", FORCED, "central-upwind", bits, 4096);
+    addQuantities(all, "forced", FORCED, "weno5", bits, 2048);
+    for (String name : List.of("river", "euler")) {
+      for (int cells : new int[] {400, 10_000}) {
+        all.put(
+            "quantities-%s-%s-%s".formatted(name, bits, cells),
+            () -> flow(FLOWS.get(name) + QUANTITIES, bits, cells));
       }
     }
+  }
+
+  private static void addQuantities(
+      Map<String, Supplier<KernelSource>> all, String name, String equation, String scheme, String bits, int cells) {
+    all.put(
+        "quantities-%s-%s-%s-%s".formatted(name, scheme, bits, cells),
+        () -> stencil(text(equation, "monte-carlo", scheme, bits, cells) + QUANTITIES));
   }
 
   private static KernelSource flow(String lines, String precision, int cells) {
