@@ -118,7 +118,9 @@ final class Conformance {
   /** In single precision, rounding may carry a sample or two across a level. */
   private static double ofProbability(Map<String, String> run) {
     String samples = run.get("samples");
-    return !isSingle(run) ? IN_DOUBLE : samples == null ? IN_SINGLE : 2.01 / Long.parseLong(samples);
+    return !isSingle(run)
+        ? IN_DOUBLE
+        : samples == null ? IN_SINGLE : 2.01 / Long.parseLong(samples);
   }
 
   private static void assertAgree(

@@ -16,11 +16,14 @@ final class Batch {
   private final FieldSynthesis fields;
   private long first;
 
-  Batch(Arena arena, DeviceDraws draws, int capacity) {
-    this.capacity = capacity;
+  /** As many samples as keep the kernels busy, if they fit beside any solver that is open. */
+  Batch(Arena arena, DeviceDraws draws, SampleKernels kernels) {
     this.draws = draws;
     drawing = arena.load(draws.source());
     fields = new FieldSynthesis(arena, draws.fields());
+    // Only now, since the points' tables and the fields' modes have taken their room.
+    long bytes = kernels.bytesPerSample() + (long) Double.BYTES * draws.stride();
+    capacity = arena.gpu().batchSize(kernels.fullBatch(arena.gpu()), bytes);
     variables = arena.doubles((long) capacity * draws.stride());
     status = new BatchStatus(arena);
   }

@@ -34,8 +34,7 @@ final class SampleBatches implements SampleSolver {
 
     Part(Arena arena, DeviceDraws draws) {
       this.arena = arena;
-      long bytes = kernels.bytesPerSample() + (long) Double.BYTES * draws.stride();
-      batch = new Batch(arena, draws, arena.gpu().batchSize(kernels.fullBatch(arena.gpu()), bytes));
+      batch = new Batch(arena, draws, kernels);
       solver = kernels.open(arena, batch);
     }
 

@@ -20,7 +20,9 @@ interface SampleKernels {
      */
     DeviceArray valuesAt(int time, int samples);
 
-    /** After those values, writes each sample's quantities, if any, {@code stride} numbers apart. */
+    /**
+     * After those values, writes each sample's quantities, if any, {@code stride} numbers apart.
+     */
     default void reportQuantities(int time, int samples, DeviceArray reports, int stride) {}
   }
 

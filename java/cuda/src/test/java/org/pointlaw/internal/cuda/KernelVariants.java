@@ -184,7 +184,12 @@ final class KernelVariants {
   }
 
   private static void addQuantities(
-      Map<String, Supplier<KernelSource>> all, String name, String equation, String scheme, String bits, int cells) {
+      Map<String, Supplier<KernelSource>> all,
+      String name,
+      String equation,
+      String scheme,
+      String bits,
+      int cells) {
     all.put(
         "quantities-%s-%s-%s-%s".formatted(name, scheme, bits, cells),
         () -> stencil(text(equation, "monte-carlo", scheme, bits, cells) + QUANTITIES));
