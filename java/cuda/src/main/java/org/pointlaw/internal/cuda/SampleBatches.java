@@ -34,8 +34,7 @@ final class SampleBatches implements SampleSolver {
 
     Part(Arena arena, DeviceDraws draws) {
       this.arena = arena;
-      long bytes = kernels.bytesPerSample() + (long) Double.BYTES * draws.stride();
-      batch = new Batch(arena, draws, arena.gpu().batchSize(kernels.fullBatch(arena.gpu()), bytes));
+      batch = new Batch(arena, draws, kernels);
       solver = kernels.open(arena, batch);
     }
 
@@ -60,7 +59,7 @@ final class SampleBatches implements SampleSolver {
     this.job = job;
     this.workers = workers;
     kernels = ObservedSamples.of(job);
-    width = job.observables().size() * job.grid().cells();
+    width = job.width();
     DeviceDraws draws = new DeviceDraws(job.variables(), job.points());
     devices = new PerDevice<>(gpus, arena -> new Part(arena, draws));
   }
