@@ -153,7 +153,10 @@ public abstract sealed class Study permits ScalarStudy, SystemStudy, LawStudy {
     Grid grid = whole.model().domain().grid();
     List<Reduction> reductions =
         output.quantities().stream()
-            .map(each -> Reduction.of(each, bounded, grid, each.never(output)))
+            .map(
+                each ->
+                    Reduction.of(
+                        each, bounded, grid, whole.stepping().precision(), each.never(output)))
             .toList();
     return new SampleJob(
         List.of(whole.with(reductions)),

@@ -9,6 +9,7 @@ import org.pointlaw.internal.problem.Grid;
 import org.pointlaw.internal.problem.Quantity;
 import org.pointlaw.internal.problem.Quantity.Space;
 import org.pointlaw.internal.problem.Quantity.Time;
+import org.pointlaw.internal.problem.Settings.Precision;
 
 /**
  * How a back end keeps a {@link Quantity} up to date. At time 0 and after every step it takes the
@@ -40,16 +41,20 @@ public record Reduction(
   /** An interval that reaches less far into a cell, in cells, ends at its face. */
   private static final double SLIVER = 1e-9;
 
+  /** In units of the last place. */
+  private static final double TIE = 8;
+
   /**
    * For a quantity on a grid.
    *
    * @param components in the unknowns
    * @param never what stands for a first time that has not come
    */
-  public static Reduction of(Quantity quantity, List<Expr> components, Grid grid, double never) {
+  public static Reduction of(
+      Quantity quantity, List<Expr> components, Grid grid, Precision precision, double never) {
     Interval place = quantity.place();
     Expr value = quantity.of();
-    value = (quantity.isFirstTime() ? margin(value) : value).at(components);
+    value = (quantity.isFirstTime() ? margin(value, precision) : value).at(components);
     Interval cells = cells(place, grid);
     double sliver = SLIVER * Math.min(1, cells.width());
     int first = (int) Math.floor(cells.low() + sliver);
@@ -88,12 +93,14 @@ public record Reduction(
   /**
    * Positive where a condition holds. That of a comparison tells when, within a step, it began to.
    */
-  private static Expr margin(Expr condition) {
-    return switch (condition.op()) {
-      case LESS -> condition.operand(1).minus(condition.operand(0));
-      case LESS_OR_EQUAL -> condition.operand(1).minus(condition.operand(0)).plus(Float.MIN_NORMAL);
-      default -> condition.plus(-0.5);
-    };
+  private static Expr margin(Expr condition, Precision precision) {
+    if (condition.op() != Op.LESS && condition.op() != Op.LESS_OR_EQUAL) {
+      return condition.plus(-0.5);
+    }
+    // Sides that only rounding keeps apart are equal, as a depth at rest and its threshold may be.
+    Expr tie = condition.operand(0).map(Op.ABS).times(TIE * precision.ulp(1));
+    Expr excess = condition.operand(1).minus(condition.operand(0));
+    return condition.op() == Op.LESS ? excess.minus(tie) : excess.plus(tie.plus(Float.MIN_NORMAL));
   }
 
   private static double start(@Nullable Time time, double never) {

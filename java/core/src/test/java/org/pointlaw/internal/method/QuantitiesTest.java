@@ -84,6 +84,14 @@ class QuantitiesTest {
         .isCloseTo(time, within(tolerance));
   }
 
+  @ParameterizedTest
+  @CsvSource({"single, >, 1", "double, >, 1", "single, <=, 0"})
+  void aValueAtRestIsEqualToItsThreshold(String precision, String relation, double unreached) {
+    String keys = "of = 'u %s 0.1', x = 0.33, time = 'first'".formatted(relation);
+    assertThat(law(RAMP.initial("0.1"), keys, "--precision " + precision).unreached())
+        .containsOnly(unreached);
+  }
+
   /** A peak that passes between the output times, in a system whose waves are independent. */
   @Test
   void aPeakOfASystemOnEveryKindOfKernel() {

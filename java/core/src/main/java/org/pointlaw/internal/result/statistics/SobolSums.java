@@ -22,8 +22,10 @@ public record SobolSums(int inputs, double[] sums) {
   private static final int PER_INPUT = 3;
 
   /**
-   * Student's t for 97.5% and 15 degrees of freedom is 2.13. Sobol points' errors have longer tails. */
-private static final double INTERVAL = 2.5;
+   * Student's t for 97.5% and 15 degrees of freedom is 2.13. Sobol points' errors have longer
+   * tails.
+   */
+  private static final double INTERVAL = 2.5;
 
   public SobolSums(int inputs) {
     this(inputs, new double[width(inputs)]);
