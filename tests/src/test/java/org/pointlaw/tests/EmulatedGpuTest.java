@@ -43,6 +43,7 @@ class EmulatedGpuTest {
   @CsvSource({
     "MEMORY=600K DEVICES=3, --method monte-carlo --scheme upwind --samples 7000 --times 0.02",
     "MEMORY=300K, --method monte-carlo --scheme upwind --samples 1100",
+    "MEMORY=300K, --scheme upwind --samples 300 --times 0.02 --sensitivity",
     "MEMORY=12K, --method cdf",
     "HIDE_CUBLAS=1, --method characteristics --cells 4 --levels 9 --times 0.1"
   })

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pointlaw.internal.cli.Main;
+import org.pointlaw.internal.result.PointLaw;
+import org.pointlaw.internal.result.ResultFile;
 import org.pointlaw.internal.spark.LoopbackCluster.Logged;
 import org.pointlaw.internal.support.netcdf.NetcdfReader;
 import org.pointlaw.internal.support.netcdf.Variable;
@@ -77,7 +79,9 @@ class ClusterTest {
 
   @Test
   void samplesSurviveAKilledExecutorAndNeedNoSharedFiles() throws Exception {
-    String flags = "--method monte-carlo --scheme upwind --samples 5000";
+    String peak = "quantity.peak = { of = 'u', x = 0.2, time = 'max' }";
+    Files.writeString(folder.resolve("problem.toml"), PROBLEM + peak);
+    String flags = "--method monte-carlo --scheme upwind --samples 5000 --sensitivity";
     runHere(flags);
     Logged job = cluster.submit(List.of(), arguments(flags + " --tasks 18", "there.nc"));
     job.await("Starting job");
@@ -85,6 +89,11 @@ class ClusterTest {
     cluster.killExecutor(job.await("Finished task .* \\(executor (\\d+)\\) \\(2/18\\)").group(1));
     assertSameResult(job);
     assertThat(job.log()).contains("Lost executor", "Resubmitted");
+    PointLaw here = ResultFile.read(folder.resolve("here.nc")).quantities().get(0).laws()[1];
+    PointLaw there = ResultFile.read(folder.resolve("there.nc")).quantities().get(0).laws()[1];
+    assertThat(there.errors().mean()).isCloseTo(here.errors().mean(), within(1e-10));
+    assertThat(there.sensitivity().first())
+        .containsExactly(here.sensitivity().first(), within(1e-10));
   }
 
   @ParameterizedTest
