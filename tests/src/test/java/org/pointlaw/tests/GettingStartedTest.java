@@ -54,7 +54,7 @@ class GettingStartedTest {
     assertThat(complete(script, "run --sens")).containsExactly("--sensitivity");
     assertThat(complete(script, "run --sensitivity --no-e")).containsExactly("--no-errors");
     assertThat(complete(script, "plot --kind ba")).containsExactly("bands");
-    assertThat(complete(script, "examples flood")).containsExactly("flood-wave");
+    assertThat(complete(script, "examples flood-wav")).containsExactly("flood-wave");
   }
 
   private static List<String> complete(Path script, String typed) {

@@ -58,7 +58,7 @@ class QuantityCommandsTest {
         .doesNotContain("sampling error", "NaN", "infinity")
         .containsPattern("gauge +u at x = 1")
         .containsPattern("1.2 +1.(7|69)\\d* ± \\S+ +0.64\\d* .* 0.\\d+ ± ")
-        .containsPattern("0.5 +0.75\\d* +- +- +0.\\d+ +not yet +not yet +-")
+        .containsPattern("0.5 +0.75\\d* ± \\S+ +- +-  +0.\\d+ +not yet +not yet +-")
         .containsPattern("gauge +b +0.(7[89]|8[01])\\d ± 0.0\\d\\d .*\\R +a +0.(19|20)\\d ±");
     assertThat(summary.lines().filter(line -> !line.startsWith("Wrote")))
         .hasSizeLessThan(45)

@@ -193,9 +193,13 @@ public final class Scope {
     }
   }
 
+  public boolean knows(String name) {
+    return variables.containsKey(name) || definitions.containsKey(name) || name.equals("pi");
+  }
+
   private void requireUnused(String name) {
     requireName(name);
-    if (variables.containsKey(name) || definitions.containsKey(name) || name.equals("pi")) {
+    if (knows(name)) {
       throw new ExpressionException("the name '" + name + "' is already taken");
     }
   }

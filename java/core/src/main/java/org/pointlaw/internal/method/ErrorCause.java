@@ -7,6 +7,8 @@ public enum ErrorCause {
   MEMBERS,
   /** The cells and the steps. */
   GRID,
+  /** What a stencil adds to an extreme after a jump, on any grid. */
+  OVERSHOOT,
   /** Quadrature rules, tabulated laws, and the tolerances of exact solvers. */
   TABLES,
   /** A direct method is used where samples may have broken. */

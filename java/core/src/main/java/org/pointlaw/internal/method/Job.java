@@ -15,16 +15,16 @@ public interface Job {
    * @param components the laws by component, time and cell, and then those of the quantities, with
    *     one cell each
    * @param facts about the run, for the result's attributes
-   * @param errors those that the method has measured, laid out as the laws are
+   * @param errors those that the method has measured: by law, cause, time and cell; or none
    */
   record Outcome(
       List<PointLaw[][]> components,
       List<JointVariable> joint,
       Map<String, String> facts,
-      Map<ErrorCause, List<Errors[][]>> errors) {
+      List<Map<ErrorCause, Errors[][]>> errors) {
     public Outcome(
         List<PointLaw[][]> components, List<JointVariable> joint, Map<String, String> facts) {
-      this(components, joint, facts, Map.of());
+      this(components, joint, facts, List.of());
     }
 
     /** Of a scalar equation. */

@@ -43,6 +43,9 @@ final class TrialRanges {
   /** A trial has few samples, and its stencil lowers peaks. */
   private static final double MARGIN = 0.05;
 
+  /** A quantity has one value in each sample, and not one in each cell. */
+  private static final double MARGIN_OF_QUANTITIES = 0.2;
+
   private final Study study;
   private final Problem problem;
   private final int ordinary;
@@ -112,7 +115,8 @@ final class TrialRanges {
               .flatMapToDouble(Arrays::stream)
               .summaryStatistics();
       Interval likelyRange = new Interval(found.getMin(), found.getMax());
-      likelyRanges.add(likelyRange.padded(MARGIN * likelyRange.width()));
+      double margin = k < job.observables().size() ? MARGIN : MARGIN_OF_QUANTITIES;
+      likelyRanges.add(likelyRange.padded(margin * likelyRange.width()));
     }
     return likelyRanges;
   }

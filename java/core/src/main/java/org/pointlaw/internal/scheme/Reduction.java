@@ -81,6 +81,15 @@ public record Reduction(
         update(time, READING.times(sign), EARLIER_READING.times(sign), never));
   }
 
+  /** The same extreme over time, but of the readings at whole multiples of a period alone. */
+  public Reduction readEvery(double period) {
+    Expr since = Expr.T.minus(Expr.T.times(1 / period).map(Op.FLOOR).times(period));
+    Expr then = READING.minus(READING.minus(EARLIER_READING).times(since.over(STEP)));
+    Expr later = since.isBelow(STEP).choose(update.substitute(READING, then), VALUE);
+    return new Reduction(
+        term, firstCell, endCell, sums, everyStep, start, Expr.T.choose(later, update));
+  }
+
   /** In cells from the left end. The mean over one cell's width interpolates at its middle. */
   private static Interval cells(Interval place, Grid grid) {
     double low = (place.low() - grid.extent().low()) / grid.dx();

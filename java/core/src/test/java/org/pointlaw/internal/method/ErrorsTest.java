@@ -1,6 +1,7 @@
 package org.pointlaw.internal.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,5 +84,27 @@ class ErrorsTest {
     assertThat(
             Run.withErrors(DAM_BREAK.raw("output.quantiles", "[0.995]"), "").attribute("samples"))
         .isEqualTo("4096");
+  }
+
+  /**
+   * The slug covers x if its start is before x, and its end, whose law is triangular, is beyond.
+   */
+  @Test
+  void aRuleAcrossRandomJumpsOwnsUpToThem() {
+    Toml slug =
+        Toml.velocity("0")
+            .raw("domain.x", "[1.25, 1.85]")
+            .raw("domain.cells", "6")
+            .random("w", "uniform(5, 15)")
+            .random("start", "uniform(0.8, 1.2)")
+            .random("length", "uniform(0.3, 0.7)")
+            .initial("if(start < x < start + length, w, 0)");
+    Run run = Run.withErrors(slug, "");
+    for (int cell = 0; cell < 6; cell++) {
+      double z = (run.x()[cell] - 1.5) / 0.4;
+      double beyond = 0.5 - z + z * Math.abs(z) / 2;
+      assertThat(run.laws()[cell].mean())
+          .isCloseTo(10 * beyond, within(run.laws()[cell].errors().mean()));
+    }
   }
 }

@@ -142,7 +142,8 @@ class QuantitiesTest {
         "of = 'u', x = 0, time = 'first' | | needs a condition",
         "of = 'u > 0', space = 'mean', time = 'first' | | anywhere",
         "of = 'u', x = 0, time = 'peak' | | integral, max, min",
-        "of = 'u', x = 0, y = 1 | | y",
+        "of = 'u', x = 0, unit = 'm' | | [units]",
+        "of = 'u == 1', x = 0, time = 'first' | | in place of ==",
         "of = 'sqrt(u)', x = 0.3, time = 'max' | | quantity.q is not finite by t = 0.5",
         "of = 'sqrt(u) > 9', x = [0.3, 1], time = 'first' | | quantity.q is not finite",
         "of = 'u', x = 0 | --method cdf | quantity.q needs whole samples",
@@ -158,5 +159,40 @@ class QuantitiesTest {
   void aNameIsUsedOnce() {
     assertThatThrownBy(() -> Run.parse(RAMP.raw("quantity.u", "{ of = 'u', x = 0 }"), ""))
         .hasMessageContaining("'u' is already taken");
+  }
+
+  /**
+   * A gate stops a flow of 1.5 m/s. The scheme overshoots the bore's depth by 2.6%, on any grid.
+   */
+  @Test
+  void anOvershootAfterASuddenClosureIsWithinTheError() {
+    Toml gate =
+        Flows.water(0, 1000, 50, 150)
+            .initial("1.5")
+            .text("initial.h", "2")
+            .raw("domain.boundary", "{ right = 'wall' }");
+    Run run =
+        Run.withErrors(
+            gate.raw("quantity.q", "{ of = 'stage', x = 1000, time = 'max' }")
+                .raw("output.components", "[]"),
+            "");
+    assertThat(run.attribute(Result.ERROR_ESTIMATE)).contains("overshoot");
+    PointLaw law = run.result().quantities().get(0).laws()[0];
+    double depth = Flows.zero(h -> (h - 2) * Math.sqrt(Flows.G / 2 * (1 / h + 0.5)) - 1.5, 2, 4);
+    assertThat(law.mean()).isCloseTo(depth, within(law.errors().mean()));
+    assertThat(law.errors().mean()).isLessThan(0.1 * depth);
+  }
+
+  @Test
+  void samplesThatHaveNotArrivedDoNotSwellTheErrors() {
+    Toml dam =
+        Flows.water(-10, 10, 50, 2)
+            .times("1.3, 20")
+            .random("w", "uniform(1, 2)")
+            .text("initial.h", "if(x < 0, w, 0.3)");
+    QuantityLaw law = law(dam, "of = 'h > 0.45', x = 5, time = 'first'", "");
+    assertThat(law.unreached()[0]).isBetween(0.1, 0.9);
+    assertThat(law.laws()[0].errors().quantiles()[0])
+        .isLessThan(2 * law.laws()[1].errors().quantiles()[0]);
   }
 }

@@ -1,15 +1,18 @@
 package org.pointlaw.internal.method.sampled;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.pointlaw.internal.backend.Backend;
 import org.pointlaw.internal.backend.SampleJob;
 import org.pointlaw.internal.backend.SampleSolver;
 import org.pointlaw.internal.backend.cpu.CpuBackend;
+import org.pointlaw.internal.method.ErrorCause;
 import org.pointlaw.internal.result.Errors;
 import org.pointlaw.internal.result.PointLaw;
 import org.pointlaw.internal.result.statistics.Levels;
+import org.pointlaw.internal.result.statistics.Sorted;
 import org.pointlaw.internal.support.parallel.Progress;
 import org.pointlaw.internal.support.parallel.Workers;
 
@@ -20,6 +23,9 @@ import org.pointlaw.internal.support.parallel.Workers;
 final class FinerSamples {
   /** An error of order p is 1 / (1 − 2^−p) times the difference: 2 at a shock, 2.7 at a contact. */
   private static final double SAFETY = 3;
+
+  /** With that factor, an overshoot counts one and a half times. */
+  private static final double SHARE_OF_OVERSHOOTS = 0.5;
 
   /** The cells on either side over which a difference is averaged, until it stands out. */
   private static final int[] REACHES = {0, 1, 4, 13};
@@ -41,14 +47,17 @@ final class FinerSamples {
   /** By point: how much more the samples rise across the cell on the finer grid. */
   private final double[] steepening;
 
+  private final Set<Integer> overshooting;
+
   /** Throws a {@link SampleFault} if a sample fails. */
-  FinerSamples(SampleJob job, SampleJob refined, int count, Workers workers) {
+  FinerSamples(
+      SampleJob job, SampleJob refined, Overshoots overshoots, int count, Workers workers) {
     this.job = job;
     this.workers = workers;
     this.count = count;
     try (Backend cpu = new CpuBackend(workers);
-        SampleSolver asPlanned = cpu.open(job);
-        SampleSolver asRefined = cpu.open(refined)) {
+        SampleSolver asPlanned = cpu.open(overshoots.watching(job));
+        SampleSolver asRefined = cpu.open(overshoots.watching(refined))) {
       planned = asPlanned.solve(0, count, Progress.SILENT);
       double[][] halves = asRefined.solve(0, count, Progress.SILENT);
       steepening =
@@ -57,6 +66,7 @@ final class FinerSamples {
               .toArray();
       finer = onPlannedCells(halves);
     }
+    overshooting = overshoots.takeOff(SHARE_OF_OVERSHOOTS, job, planned, finer);
   }
 
   /** In the middle of a smeared jump the two grids agree on the value, and both are wrong. */
@@ -87,7 +97,7 @@ final class FinerSamples {
 
   private double[][] onPlannedCells(double[][] halves) {
     int inCells = job.pointOfQuantity(0, 0);
-    double[][] values = new double[job.outputPoints()][];
+    double[][] values = new double[planned.length][];
     for (int point = 0; point < values.length; point++) {
       values[point] = halves[point < inCells ? 2 * point : inCells + point];
       for (int n = 0; n < count && point < inCells; n++) {
@@ -97,14 +107,22 @@ final class FinerSamples {
     return values;
   }
 
-  /** Those of the run's laws of an observable or a quantity, by time and cell. */
-  Errors[][] errors(int number, Levels levels, PointLaw[][] laws) {
+  /** What mostly causes the errors of an observable or a quantity. */
+  ErrorCause cause(int number) {
+    return overshooting.contains(number) ? ErrorCause.OVERSHOOT : ErrorCause.GRID;
+  }
+
+  /**
+   * Those of the run's laws of an observable or a quantity, by time and cell.
+   *
+   * @param ceilings by point, what a value counts as at most
+   */
+  Errors[][] errors(int number, Levels levels, PointLaw[][] laws, double[] ceilings) {
     Errors[][] errors = new Errors[laws.length][];
-    Arrays.setAll(
-        errors,
-        time ->
-            new Row(job.firstPoint(number) + time * laws[time].length, levels, laws[time])
-                .errors());
+    for (int time = 0; time < laws.length; time++) {
+      int first = job.firstPoint(number) + time * laws[time].length;
+      errors[time] = new Row(first, levels, laws[time], ceilings[first]).errors();
+    }
     return errors;
   }
 
@@ -113,6 +131,7 @@ final class FinerSamples {
     private final int first;
     private final Levels levels;
     private final PointLaw[] laws;
+    private final double ceiling;
 
     /**
      * By cell and sample, the differences in all the cells before it: of values, and of squares.
@@ -126,15 +145,16 @@ final class FinerSamples {
      */
     private final int[][] crossings;
 
-    Row(int first, Levels levels, PointLaw[] laws) {
+    Row(int first, Levels levels, PointLaw[] laws, double ceiling) {
+      this.ceiling = ceiling;
       this.first = first;
       this.levels = levels;
       this.laws = laws;
       values = new double[laws.length + 1][count];
       squares = new double[laws.length + 1][count];
       for (int cell = 0; cell < laws.length; cell++) {
-        double[] own = planned[first + cell];
-        double[] other = finer[first + cell];
+        double[] own = capped(planned[first + cell]);
+        double[] other = capped(finer[first + cell]);
         double shift = 0;
         for (int n = 0; n < count; n++) {
           shift += (other[n] - own[n]) / count;
@@ -147,6 +167,12 @@ final class FinerSamples {
         }
       }
       crossings = workers.fill(new int[laws.length][], this::crossings);
+    }
+
+    private double[] capped(double[] samples) {
+      double[] copy = new double[count];
+      Arrays.setAll(copy, n -> Math.min(samples[n], ceiling));
+      return copy;
     }
 
     private int[] crossings(int cell) {
@@ -181,8 +207,8 @@ final class FinerSamples {
     }
 
     private Errors at(int cell) {
-      double[] own = planned[first + cell].clone();
-      double[] other = finer[first + cell].clone();
+      double[] own = capped(planned[first + cell]);
+      double[] other = capped(finer[first + cell]);
       Arrays.sort(own);
       Arrays.sort(other);
       PointLaw law = laws[cell];
@@ -201,7 +227,8 @@ final class FinerSamples {
         exceedance[i] =
             Math.max(
                 shareCrossing(levels.count() + 1 + i, cell),
-                levels.densityAt(law, levels.thresholds()[i]) * shift);
+                levels.densityAt(law, Math.min(levels.thresholds()[i], ceiling - levels.spacing()))
+                    * shift);
       }
       return new Errors(mean, ofMean(squares, cell), cdf, quantiles, exceedance);
     }
@@ -235,8 +262,11 @@ final class FinerSamples {
 
     /** Of the sorted samples on either side of a probability. */
     private double shiftAt(double probability, double[] own, double[] other) {
-      int below = (int) Math.max(0, Math.min(count - 1, probability * count - 0.5));
-      int above = Math.min(count - 1, below + 1);
+      int last =
+          Math.max(
+              0, Math.min(Sorted.countBelow(own, ceiling), Sorted.countBelow(other, ceiling)) - 1);
+      int below = (int) Math.max(0, Math.min(last, probability * count - 0.5));
+      int above = Math.min(last, below + 1);
       return (Math.abs(own[below] - other[below]) + Math.abs(own[above] - other[above])) / 2;
     }
   }

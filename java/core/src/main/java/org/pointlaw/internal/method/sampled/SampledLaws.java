@@ -39,6 +39,7 @@ final class SampledLaws {
   private final Workers workers;
   private final List<Integer> reported;
   private final List<Levels> levels;
+  private final double[] ceilings;
 
   /** The law at a point, given its place. */
   private interface AtPoint<T> {
@@ -52,6 +53,7 @@ final class SampledLaws {
     workers = plan.study().workers();
     reported = problem.output().reported();
     levels = plan.reportedLevels();
+    ceilings = findCeilings();
   }
 
   /** With no samples yet; they will begin with sample {@code first}. */
@@ -71,6 +73,10 @@ final class SampledLaws {
 
   /** By point: the output time for a first time, and else infinity. */
   double[] ceilings() {
+    return ceilings;
+  }
+
+  private double[] findCeilings() {
     double[] ceilings = new double[job.outputPoints()];
     Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
     List<Quantity> quantities = problem.output().quantities();
@@ -132,7 +138,7 @@ final class SampledLaws {
   private PointLaw[][] laws(int law, TalliedSamples tallied, boolean smooths) {
     Estimator estimator = problem.settings().estimator();
     boolean replicated = job.points() instanceof SobolPoints;
-    double[] ceilings = ceilings();
+
     return fill(
         new PointLaw[job.times().length][cellsOf(law)],
         law,
@@ -159,7 +165,9 @@ final class SampledLaws {
                   : new SamplingErrors((double) tallied.size());
           return errors.of(
               own,
-              new EmpiricalLaw(levels.get(k), tallied.tallies().get(point)).cdf(),
+              new EmpiricalLaw(levels.get(k), tallied.tallies().get(point))
+                  .cdf()
+                  .cappedAt(ceilings[point]),
               levels.get(k).probabilities());
         });
   }
@@ -172,7 +180,7 @@ final class SampledLaws {
     for (int law = 0; law < levels.size(); law++) {
       PointLaw[][] laws = laws(law, tallied, false);
       Errors[][] ofSamples = samplingErrors(law, tallied, laws);
-      Errors[][] ofGrid = finer.errors(law, levels.get(law), laws);
+      Errors[][] ofGrid = finer.errors(law, levels.get(law), laws, ceilings);
       double rounding = levels.get(law).rounding() * laws.length * cellsOf(law);
       if (!(sum(ofSamples, Errors::mean) <= share * sum(ofGrid, Errors::mean) + rounding
           && sum(ofSamples, Errors::cdf) <= share * sum(ofGrid, Errors::cdf))) {
@@ -214,7 +222,7 @@ final class SampledLaws {
       @Nullable FinerSamples finer,
       Map<String, String> facts) {
     LawCollector collector = new LawCollector(plan);
-    Map<ErrorCause, List<Errors[][]>> errors = new EnumMap<>(ErrorCause.class);
+    List<Map<ErrorCause, Errors[][]>> errors = new ArrayList<>();
     boolean drawn = plan.method() == Method.MONTE_CARLO && !job.usedVariables().isEmpty();
     ErrorCause ofSamples = problem.hasEnsemble() ? ErrorCause.MEMBERS : ErrorCause.SAMPLES;
     for (int law = 0; law < levels.size(); law++) {
@@ -228,15 +236,12 @@ final class SampledLaws {
                 laws[time][cell].withSensitivity(paired.indices(point, levels.get(k).rounding())));
       }
       collector.setLaws(law, laws);
+      errors.add(new EnumMap<>(ErrorCause.class));
       if (drawn && problem.settings().errors()) {
-        errors
-            .computeIfAbsent(ofSamples, unused -> new ArrayList<>())
-            .add(samplingErrors(law, tallied, laws));
+        errors.get(law).put(ofSamples, samplingErrors(law, tallied, laws));
       }
       if (finer != null) {
-        errors
-            .computeIfAbsent(ErrorCause.GRID, unused -> new ArrayList<>())
-            .add(finer.errors(law, levels.get(law), laws));
+        errors.get(law).put(finer.cause(law), finer.errors(law, levels.get(law), laws, ceilings));
       }
     }
     collectJoint(tallied.tallies().joint(), tallied.size(), collector);

@@ -152,6 +152,8 @@ public final class Sampling implements DivisibleJob {
           new FinerSamples(
               job.with(points),
               job(halved, 2 * problem.domain().cells(), points),
+              new Overshoots(
+                  problem.output().quantities(), problem.domain().dx() / study.fastest()),
               job.usedVariables().isEmpty() ? 1 : count,
               study.workers()));
     } catch (SampleFault fault) {

@@ -15,6 +15,7 @@ import org.pointlaw.internal.expression.Functions;
 import org.pointlaw.internal.expression.Op;
 import org.pointlaw.internal.expression.RandomField;
 import org.pointlaw.internal.expression.Readings;
+import org.pointlaw.internal.expression.Symbol.Kind;
 import org.pointlaw.internal.expression.enclosure.BreakPoints;
 import org.pointlaw.internal.problem.RandomVariable;
 import org.pointlaw.internal.problem.distribution.Distribution;
@@ -52,6 +53,7 @@ final class Conditioning {
   private static final double ERROR_ON_ONE_AXIS = 2e-5;
   private static final double ERROR_ON_TWO_AXES = 5e-4;
   private static final double SMOOTHING = 3;
+  private static final double ERROR_ACROSS_JUMPS = 3e-3;
   private static final double SMOOTHING_OF_FEW = 10;
 
   private final Data data;
@@ -177,6 +179,11 @@ final class Conditioning {
 
   /** About the largest error of a CDF. Along the pivot it is integrated, which smooths it. */
   double error() {
+    boolean jumps =
+        data.sample().nodes().stream().anyMatch(node -> node.dependsOn(Kind.RANDOM) && jumps(node));
+    if (jumps && continuous.size() > 1) { // then not along every variable
+      return onAxes ? ERROR_ACROSS_JUMPS : Quadrature.error(points.length, continuous.size());
+    }
     if (onAxes) {
       return continuous.isEmpty()
           ? 0
@@ -184,6 +191,10 @@ final class Conditioning {
     }
     return Quadrature.error(points.length, continuous.size())
         / (pivots.isEmpty() ? 1 : widened ? SMOOTHING_OF_FEW : SMOOTHING);
+  }
+
+  static boolean jumps(Expr node) {
+    return node.op().compares() || node.op() == Op.SIGN || node.op() == Op.FLOOR;
   }
 
   /** The least probability in a tail that is resolved. */

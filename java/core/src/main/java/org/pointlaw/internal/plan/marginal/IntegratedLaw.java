@@ -66,9 +66,7 @@ final class IntegratedLaw implements LawField {
     parts.removeIf(part -> part.dependsOn(Kind.RANDOM) || !part.dependsOn(Kind.SPACE));
     profiles = (parts.size() > 64 ? Set.of(Expr.X) : parts).stream().map(Formula::of).toList();
     jumpsMove =
-        random.stream()
-            .filter(node -> node.dependsOn(Kind.SPACE))
-            .anyMatch(n -> n.op().compares() || n.op() == Op.SIGN || n.op() == Op.FLOOR);
+        random.stream().filter(node -> node.dependsOn(Kind.SPACE)).anyMatch(Conditioning::jumps);
     // Positions that the data can't tell apart share one law.
     double[] some = data.positions();
     double distinct = Arrays.stream(some).mapToObj(this::keyOf).distinct().count();

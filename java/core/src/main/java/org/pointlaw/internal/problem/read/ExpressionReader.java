@@ -65,6 +65,13 @@ final class ExpressionReader {
     located(section, key, () -> scope.declare(name, value));
   }
 
+  /** Makes a name stand for a value, unless the user has given it another meaning. */
+  void offer(String name, Expr value) {
+    if (!scope.knows(name)) {
+      scope.declare(name, value);
+    }
+  }
+
   /** Makes a name, which a key gives, stand for a function. */
   void define(Section section, String key, String name, UnaryOperator<Expr> function) {
     located(section, key, () -> scope.define(name, function));

@@ -50,6 +50,14 @@ record LawReader(Section equation, Section initial, ExpressionReader expressions
     return name;
   }
 
+  /** Lets output fields and quantities name what the data of shallow water can. */
+  void offerDerivedNames() {
+    if (name(equation) == Name.SHALLOW_WATER) {
+      expressions.offer("stage", Expr.unknown(0).plus(parameter("bed", 0)));
+      expressions.offer("q", Expr.unknown(0).times(Expr.unknown(1)));
+    }
+  }
+
   /** Of each component, where an ensemble does not give it. */
   List<Expr> data(Map<String, Expr> drawn) {
     Name name = name(equation);

@@ -172,6 +172,9 @@ public final class ProblemReader {
     Equations stated =
         model != null ? null : system != null ? system.equations(ends.hasWall()) : scalarEquation();
     Domain place = domain(options);
+    if (model != null) {
+      model.offerDerivedNames();
+    }
     Output wanted =
         new OutputReader(
                 output, root.section("quantity"), root.section("units"), expressions, components)

@@ -17,6 +17,11 @@ import org.pointlaw.internal.support.io.Text;
 /** Reads one table of {@code [quantity]}. */
 record QuantityReader(Section table, ExpressionReader expressions, Domain domain) {
   Quantity read(String name) {
+    if (table.has("unit") || table.has("units")) {
+      throw table.fault(
+          table.has("unit") ? "unit" : "units",
+          "give it in [units], as %s = \"...\"".formatted(name));
+    }
     table.allowing(List.of("of", "x", "space", "time", "thresholds", "range"));
     Expr of = expressions.expression(table, "of", Kind.UNKNOWN, Kind.SPACE, Kind.TIME, Kind.RANDOM);
     Time time = time();
@@ -25,6 +30,9 @@ record QuantityReader(Section table, ExpressionReader expressions, Domain domain
     if (time == Time.FIRST && !isCondition(of)) {
       throw table.fault(
           "of", "a first time needs a condition, such as \"%s > 1\"".formatted(table.text("of")));
+    }
+    if (time == Time.FIRST && of.op() == Op.EQUAL) {
+      throw table.fault("of", "no step lands on a value exactly; write > or < in place of ==");
     }
     return new Quantity(
         name,

@@ -68,6 +68,14 @@ public record PiecewiseCdf(double[] knots, double[] values) {
     return knots[i - 1] + share * (knots[i] - knots[i - 1]);
   }
 
+  /** That of the lesser of the value and a ceiling. */
+  public PiecewiseCdf cappedAt(double ceiling) {
+    return knots[knots.length - 1] <= ceiling
+        ? this
+        : new PiecewiseCdf(
+            Arrays.stream(knots).map(knot -> Math.min(knot, ceiling)).toArray(), values);
+  }
+
   public double[] quantiles(double[] probabilities) {
     return Arrays.stream(probabilities).map(this::quantile).toArray();
   }

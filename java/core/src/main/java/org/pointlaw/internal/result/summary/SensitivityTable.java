@@ -17,7 +17,7 @@ public final class SensitivityTable {
   /** Says what the table's numbers are. */
   public static String caption(Result result) {
     double[] times = result.axes().times();
-    return "shares of the variance at t = %s%s, with 95%% intervals"
+    return "shares of the variance at t = %s%s, with 95%% intervals of sampling alone"
         .formatted(
             Text.among(times[times.length - 1], times),
             result.components().isEmpty() ? "" : " (a component's is summed over x)");

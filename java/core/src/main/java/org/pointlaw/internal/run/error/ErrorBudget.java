@@ -8,7 +8,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -47,7 +46,10 @@ public final class ErrorBudget {
   private final Output output;
   private final List<Levels> levels;
   private final List<PointLaw[][]> laws;
-  private final Map<ErrorCause, List<Errors[][]>> parts = new EnumMap<>(ErrorCause.class);
+
+  /** By law, cause, time and cell. */
+  private final List<Map<ErrorCause, Errors[][]>> parts = new ArrayList<>();
+
   private final List<Errors[][]> whole;
 
   /** The errors at one point. */
@@ -68,11 +70,16 @@ public final class ErrorBudget {
     output = plan.problem().output();
     levels = plan.reportedLevels();
     laws = outcome.components();
-    parts.putAll(outcome.errors());
-    if (plan.stepping().scheme() != Scheme.EXACT && !parts.containsKey(ErrorCause.GRID)) {
+    for (int k = 0; k < laws.size(); k++) {
+      parts.add(new EnumMap<>(ErrorCause.class));
+      parts.get(k).putAll(outcome.errors().isEmpty() ? Map.of() : outcome.errors().get(k));
+    }
+    if (plan.stepping().scheme() != Scheme.EXACT
+        && !has(ErrorCause.GRID)
+        && !has(ErrorCause.OVERSHOOT)) {
       Optional<List<Errors[][]>> found =
           plan.method().solvesSamples() ? Optional.empty() : CoarserLaws.errors(plan, laws, jobs);
-      parts.put(
+      add(
           ErrorCause.GRID,
           found.orElseGet(() -> everywhere((k, n, j) -> Errors.all(Double.NaN, law(k, n, j)))));
     }
@@ -81,9 +88,19 @@ public final class ErrorBudget {
     whole =
         everywhere(
             (k, n, j) ->
-                parts.values().stream()
-                    .map(part -> part.get(k)[n][j])
+                parts.get(k).values().stream()
+                    .map(part -> part[n][j])
                     .reduce(Errors.all(0, law(k, n, j)), Errors::plus));
+  }
+
+  private boolean has(ErrorCause cause) {
+    return parts.get(0).containsKey(cause);
+  }
+
+  private void add(ErrorCause cause, List<Errors[][]> byLaw) {
+    for (int k = 0; k < byLaw.size(); k++) {
+      parts.get(k).put(cause, byLaw.get(k));
+    }
   }
 
   private PointLaw law(int number, int time, int cell) {
@@ -112,7 +129,7 @@ public final class ErrorBudget {
             && plan.stepping().scheme() == Scheme.EXACT
             && plan.study().models().stream().anyMatch(model -> model.equation().canShock());
     double share = cutsData ? Refinement.TOLERANCE / 4 : OF_TRACING;
-    parts.put(
+    add(
         ErrorCause.TABLES,
         everywhere(
             (k, n, j) -> {
@@ -128,7 +145,7 @@ public final class ErrorBudget {
               .map(scalar::shockProbability)
               .map(p -> p > 0 ? p : 0)
               .toArray();
-      parts.put(
+      add(
           ErrorCause.SHOCKS,
           everywhere(
               (k, n, j) ->
@@ -139,9 +156,9 @@ public final class ErrorBudget {
 
   /** An ensemble is a sample itself, whatever the method. */
   private void addMembers() {
-    if (plan.problem().hasEnsemble() && !parts.containsKey(ErrorCause.MEMBERS)) {
+    if (plan.problem().hasEnsemble() && !has(ErrorCause.MEMBERS)) {
       SamplingErrors members = new SamplingErrors(plan.problem().model().members());
-      parts.put(
+      add(
           ErrorCause.MEMBERS,
           everywhere(
               (k, n, j) ->
@@ -185,15 +202,15 @@ public final class ErrorBudget {
   }
 
   private Row row(int law, int time) {
-    DoubleSummaryStatistics errors = ofMean(whole, law, time);
+    DoubleSummaryStatistics errors = ofMean(whole.get(law)[time]);
     double sd =
         Arrays.stream(laws.get(law)[time]).mapToDouble(each -> Math.sqrt(each.variance())).sum();
     double least = NEGLIGIBLE * levels.get(law).range().width() * errors.getCount();
     return new Row(law, time, errors.getSum(), sd > least ? sd : 0, errors.getMax());
   }
 
-  private static DoubleSummaryStatistics ofMean(List<Errors[][]> errors, int law, int time) {
-    return Arrays.stream(errors.get(law)[time]).mapToDouble(Errors::mean).summaryStatistics();
+  private static DoubleSummaryStatistics ofMean(Errors[] cells) {
+    return Arrays.stream(cells).mapToDouble(Errors::mean).summaryStatistics();
   }
 
   /** Beside its spread or, if nothing has one, beside its range. */
@@ -223,9 +240,9 @@ public final class ErrorBudget {
 
   private ErrorCause cause(Row row) {
     return Collections.max(
-        parts.keySet(),
-        Comparator.comparingDouble(
-            cause -> ofMean(Objects.requireNonNull(parts.get(cause)), row.law, row.time).getSum()));
+            parts.get(row.law).entrySet(),
+            Comparator.comparingDouble(part -> ofMean(part.getValue()[row.time]).getSum()))
+        .getKey();
   }
 
   private String describe(Row row) {
@@ -254,6 +271,8 @@ public final class ErrorBudget {
       case GRID ->
           "the grid, which more --cells reduce"
               + (plan.method().solvesSamples() ? "" : ", with more --levels");
+      case OVERSHOOT ->
+          "the scheme's overshoot at a jump, which stays on any grid; let the data change over a few cells or steps";
       case TABLES ->
           plan.method().solvesSamples() || !plan.problem().hasSamples()
               ? "the solver's tolerances"

@@ -15,8 +15,8 @@ import org.pointlaw.internal.result.statistics.SamplingErrors;
  *     within the law
  */
 record Tolerance(double probability, double value, double reach) {
-  /** In standard deviations. A rule's errors at different levels mostly cancel in a moment. */
-  private static final double DISTANCE = 0.7;
+  /** In standard deviations. It is the gap between two equally likely values. */
+  private static final double DISTANCE = 2;
 
   Errors of(PointLaw law, Levels levels) {
     double sd = Math.sqrt(law.variance());
