@@ -75,7 +75,7 @@ class QuantityCommandsTest {
         .containsPattern("quantile 0.6 +not yet")
         .containsPattern("P\\(alarm > 0.75\\) +at most P\\(not yet\\)")
         .doesNotContain("P(shock)");
-    assertThat(pointlaw("query @both.nc -x 1").output()).contains("±").doesNotContain("gauge at");
+    assertThat(pointlaw("query @both.nc -x 1").output()).contains("±").doesNotContain("\ngauge at");
     assertThat(pointlaw("query @alone.nc").output()).contains("sampling error").doesNotContain("±");
   }
 

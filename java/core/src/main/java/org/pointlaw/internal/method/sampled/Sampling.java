@@ -49,7 +49,7 @@ public final class Sampling implements DivisibleJob {
   private static final long CEILING_WITH_TOLERANCE = 1 << 24;
 
   /** A sample on two grids costs as much as five. */
-  private static final int SAMPLES_PER_FINER = 32;
+  private static final int SAMPLES_PER_FINER = 64;
 
   private static final int FEWEST_FINER = 8;
   private static final int MOST_FINER = 128;
